@@ -1,0 +1,10 @@
+package org.broadbill.core;
+
+/** Where a model tells the user what it made of the inputs. Each entry is a whole sentence. */
+public interface Notes {
+  /** A fact about the inputs as they were understood: years, series, counts, ranges. */
+  void describe(String fact);
+
+  /** Something the user did not ask for and should check. It is kept with the results. */
+  void warn(String warning);
+}
