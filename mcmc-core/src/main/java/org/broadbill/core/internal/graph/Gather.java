@@ -1,0 +1,45 @@
+package org.broadbill.core.internal.graph;
+
+import java.util.List;
+import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.kernel.Slot;
+import org.broadbill.core.internal.kernel.Step;
+
+/** y[i] = x[index[i]]. */
+public record Gather(Index index) implements Operation {
+  public static Node of(Node x, Index index) {
+    Node single = Broadcast.strip(x);
+    int size = index.positions.length;
+    return single.size() == 1 ? Broadcast.of(single, size) : new Gather(index).node(size, x);
+  }
+
+  /**
+   * Whether x repeats a shorter array, so that work on x is cheaper done on that. An element that x
+   * leaves out must not be worked on: its NaN would reach the derivatives.
+   */
+  static boolean repeatsAll(Node x) {
+    return x.operation() instanceof Gather gather && gather.index.repeatsAll;
+  }
+
+  @Override
+  public Node on(List<Node> operands) {
+    return of(operands.get(0), index);
+  }
+
+  @Override
+  public Node pullBack(Node y, int operand, Node adjoint) {
+    return Scatter.of(adjoint, index);
+  }
+
+  @Override
+  public Step step(Kernels kernels, List<Slot> in, Slot out) {
+    int[] positions = index.positions;
+    int from = in.get(0).at();
+    int to = out.at();
+    return m -> {
+      for (int i = 0; i < positions.length; i++) {
+        m[to + i] = m[from + positions[i]];
+      }
+    };
+  }
+}

@@ -1,0 +1,77 @@
+package org.broadbill.core.internal.graph;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Steps that turn one graph into another. */
+public final class Graphs {
+  private Graphs() {}
+
+  /** The outputs with some nodes replaced, every rule applied again, and equal parts made one. */
+  public static List<Node> substitute(List<Node> outputs, Map<Node, Node> replacements) {
+    Map<Node, Node> rebuilt = new HashMap<>(replacements);
+    for (Node node : Node.inOrder(outputs)) {
+      if (!rebuilt.containsKey(node) && !node.operands().isEmpty()) {
+        rebuilt.put(node, node.operation().on(current(node.operands(), rebuilt)));
+      }
+    }
+    return share(current(outputs, rebuilt));
+  }
+
+  /** The outputs with each repeated computation made one node. */
+  static List<Node> share(List<Node> outputs) {
+    record Key(Operation operation, List<Node> operands) {}
+    Map<Key, Node> known = new HashMap<>();
+    Map<Node, Node> shared = new HashMap<>();
+    for (Node node : Node.inOrder(outputs)) {
+      List<Node> operands = current(node.operands(), shared);
+      Node first =
+          known.computeIfAbsent(
+              new Key(node.operation(), operands),
+              key ->
+                  operands.equals(node.operands())
+                      ? node
+                      : new Node(key.operation, node.size(), operands.toArray(Node[]::new)));
+      shared.put(node, first);
+    }
+    return current(outputs, shared);
+  }
+
+  /**
+   * The derivatives of a scalar with respect to some inputs, by reverse accumulation. They are
+   * graphs like any other, so they can be differentiated again.
+   */
+  public static List<Node> gradient(Node scalar, List<Node> inputs) {
+    if (scalar.size() != 1) {
+      throw new IllegalArgumentException("only a single number has a gradient");
+    }
+    List<Node> order = Node.inOrder(List.of(scalar));
+    Set<Node> varies = new HashSet<>(inputs);
+    for (Node node : order) {
+      if (node.operands().stream().anyMatch(varies::contains)) {
+        varies.add(node);
+      }
+    }
+    Map<Node, Node> adjoints = new HashMap<>(Map.of(scalar, Node.constant(1)));
+    for (int i = order.size() - 1; i >= 0; i--) {
+      Node node = order.get(i);
+      Node adjoint = adjoints.get(node);
+      for (int k = 0; adjoint != null && !adjoint.is(0) && k < node.operands().size(); k++) {
+        if (varies.contains(node.operand(k))) {
+          adjoints.merge(
+              node.operand(k), node.operation().pullBack(node, k, adjoint), Binary.ADD::of);
+        }
+      }
+    }
+    return inputs.stream()
+        .map(x -> adjoints.getOrDefault(x, Broadcast.of(Node.constant(0), x.size())))
+        .toList();
+  }
+
+  private static List<Node> current(List<Node> nodes, Map<Node, Node> changes) {
+    return nodes.stream().map(node -> changes.getOrDefault(node, node)).toList();
+  }
+}

@@ -1,0 +1,116 @@
+package org.broadbill.core.internal.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.kernel.Slot;
+import org.broadbill.core.internal.kernel.Step;
+
+/**
+ * Gives each node of a graph its place in one block of memory and lists the steps that fill it. An
+ * array's place is used again after its last reader, which keeps a gradient in the fastest cache.
+ */
+final class Layout {
+  final List<Step> steps = new ArrayList<>();
+
+  private final Kernels kernels;
+  private final Map<Node, Slot> slots = new HashMap<>();
+  private final Map<Node, Integer> repeats = new HashMap<>();
+  private final Map<Node, Integer> readers = new HashMap<>();
+  private final Map<Integer, Deque<Integer>> vacant = new HashMap<>();
+  private final Map<Integer, double[]> constants = new HashMap<>();
+  private int size;
+
+  Layout(List<Node> inputs, List<Node> outputs, Kernels kernels) {
+    this.kernels = kernels;
+    inputs.forEach(input -> slots.put(input, Slot.of(reserve(input.size()), input.size())));
+    List<Node> order = Node.inOrder(outputs);
+    outputs.forEach(output -> readers.merge(owner(output), 1, Integer::sum));
+    for (Node node : order) {
+      if (owner(node) == node) {
+        node.operands().forEach(operand -> readers.merge(owner(operand), 1, Integer::sum));
+      }
+    }
+    order.forEach(this::place);
+  }
+
+  Slot slot(Node node) {
+    return requireNonNull(slots.get(node), "the graph reads an input that was not listed");
+  }
+
+  /** A fresh block holding the constants. Its slack lets a vector read past the last array. */
+  double[] memory() {
+    double[] memory = new double[size + Kernels.LANES];
+    constants.forEach((at, values) -> System.arraycopy(values, 0, memory, at, values.length));
+    return memory;
+  }
+
+  private void place(Node node) {
+    if (node.isConstant()) {
+      slots.put(node, Slot.of(store(node.values()), node.size()));
+    } else if (node.operation() instanceof Slice slice) {
+      slots.put(node, Slot.of(slot(node.operand(0)).at() + slice.from(), node.size()));
+    } else if (!node.operands().isEmpty()) {
+      boolean repeatScalars = node.size() > 1 && node.operation().isElementwise();
+      List<Slot> in =
+          node.operands().stream()
+              .map(x -> repeatScalars && x.size() == 1 ? repeat(x, node.size()) : slot(x))
+              .toList();
+      Integer reused = vacancies(node).poll();
+      Slot out = Slot.of(reused != null ? reused : reserve(node.size()), node.size());
+      slots.put(node, out);
+      steps.add(node.operation().step(kernels, in, out));
+      node.operands().forEach(operand -> release(owner(operand)));
+    }
+  }
+
+  /** A scalar as a vector loop reads it: once in each lane. */
+  private Slot repeat(Node scalar, int length) {
+    Integer at = repeats.get(scalar);
+    if (at == null) {
+      if (scalar.isConstant()) {
+        at = store(Broadcast.of(scalar, Kernels.LANES).values());
+      } else {
+        at = reserve(Kernels.LANES);
+        steps.add(kernels.fill(slot(scalar), Slot.of(at, Kernels.LANES)));
+      }
+      repeats.put(scalar, at);
+    }
+    return Slot.repeated(at, length);
+  }
+
+  private void release(Node node) {
+    boolean computed = !node.operands().isEmpty() && !node.isConstant();
+    if (readers.merge(node, -1, Integer::sum) == 0 && computed && node.size() > 1) {
+      vacancies(node).push(slot(node).at());
+    }
+  }
+
+  private Deque<Integer> vacancies(Node node) {
+    return vacant.computeIfAbsent(
+        node.size() == 1 ? 1 : Kernels.padded(node.size()), n -> new ArrayDeque<>());
+  }
+
+  private int store(double[] values) {
+    int at = reserve(values.length);
+    constants.put(at, values);
+    return at;
+  }
+
+  private int reserve(int length) {
+    int at = length == 1 ? size : Kernels.padded(size);
+    size = at + (length == 1 ? 1 : Kernels.padded(length));
+    return at;
+  }
+
+  /** The node whose memory this one lies in. */
+  private static Node owner(Node node) {
+    return node.operation() instanceof Slice ? node.operand(0) : node;
+  }
+}

@@ -1,0 +1,103 @@
+package org.broadbill.core.internal.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** An immutable array of doubles, given as an operation on other nodes. Equality is identity. */
+public final class Node {
+  private final Operation operation;
+  private final List<Node> operands;
+  private final int size;
+
+  Node(Operation operation, int size, Node... operands) {
+    if (size < 1) {
+      throw new IllegalArgumentException("an array needs at least one element");
+    }
+    this.operation = operation;
+    this.operands = List.of(operands);
+    this.size = size;
+  }
+
+  /** An array whose values are given when a program runs. */
+  public static Node input(int size) {
+    return new Node(new Leaf.Input(), size);
+  }
+
+  public static Node constant(double... values) {
+    if (values.length > 1
+        && Arrays.stream(values).allMatch(v -> Double.compare(v, values[0]) == 0)) {
+      return Broadcast.of(constant(values[0]), values.length);
+    }
+    return new Node(new Leaf.Constant(values.clone()), values.length);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  Operation operation() {
+    return operation;
+  }
+
+  List<Node> operands() {
+    return operands;
+  }
+
+  Node operand(int position) {
+    return operands.get(position);
+  }
+
+  boolean is(Operation other) {
+    return operation.equals(other);
+  }
+
+  /** Whether every element is this constant. */
+  boolean is(double value) {
+    Node single = Broadcast.strip(this);
+    return single.size == 1 && single.operation instanceof Leaf.Constant c && c.values[0] == value;
+  }
+
+  /** Whether the values are known without running a program. */
+  public boolean isConstant() {
+    return Broadcast.strip(this).operation instanceof Leaf.Constant;
+  }
+
+  /** The values of a node that {@link #isConstant()}. */
+  public double[] values() {
+    double[] stored = ((Leaf.Constant) Broadcast.strip(this).operation).values;
+    double[] values = new double[size];
+    Arrays.setAll(values, i -> stored[i % stored.length]);
+    return values;
+  }
+
+  /** Every node that these need, operands first. Graphs can be deep, so this does not recurse. */
+  public static List<Node> inOrder(List<Node> roots) {
+    record Visit(Node node, int next) {}
+    List<Node> order = new ArrayList<>();
+    Set<Node> seen = new HashSet<>();
+    Deque<Visit> path = new ArrayDeque<>();
+    for (Node root : roots) {
+      if (seen.add(root)) {
+        path.push(new Visit(root, 0));
+      }
+      while (!path.isEmpty()) {
+        Visit visit = path.pop();
+        if (visit.next == visit.node.operands.size()) {
+          order.add(visit.node);
+          continue;
+        }
+        path.push(new Visit(visit.node, visit.next + 1));
+        Node operand = visit.node.operand(visit.next);
+        if (seen.add(operand)) {
+          path.push(new Visit(operand, 0));
+        }
+      }
+    }
+    return order;
+  }
+}

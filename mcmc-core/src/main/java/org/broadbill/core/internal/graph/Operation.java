@@ -1,0 +1,31 @@
+package org.broadbill.core.internal.graph;
+
+import java.util.List;
+import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.kernel.Slot;
+import org.broadbill.core.internal.kernel.Step;
+
+/** What a node does. Equal operations on the same operands give the same values. */
+interface Operation {
+  /** This operation on these operands, simplified where a rule applies. */
+  Node on(List<Node> operands);
+
+  /**
+   * The chain rule, as a graph: given the derivative of some scalar with respect to {@code result},
+   * this node's share of its derivative with respect to one operand.
+   */
+  Node pullBack(Node result, int operand, Node adjoint);
+
+  Step step(Kernels kernels, List<Slot> in, Slot out);
+
+  /** Whether element i of the result needs only element i of each operand. */
+  default boolean isElementwise() {
+    return false;
+  }
+
+  /** A node for this operation with no rule applied, or its value if the operands are constants. */
+  default Node node(int size, Node... operands) {
+    Node node = new Node(this, size, operands);
+    return node.operands().stream().allMatch(Node::isConstant) ? Program.fold(node) : node;
+  }
+}

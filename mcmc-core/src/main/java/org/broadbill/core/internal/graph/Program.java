@@ -1,0 +1,87 @@
+package org.broadbill.core.internal.graph;
+
+import java.util.List;
+import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.kernel.Slot;
+import org.broadbill.core.internal.kernel.Step;
+
+/** A graph compiled to a list of steps. It is immutable: each thread runs it in its own frame. */
+public final class Program {
+  private final Step[] steps;
+  private final Slot[] inputs;
+  private final Slot[] outputs;
+  private final double[] constants;
+
+  private Program(List<Node> inputs, List<Node> outputs, Kernels kernels) {
+    Layout layout = new Layout(inputs, outputs, kernels);
+    this.steps = layout.steps.toArray(Step[]::new);
+    this.inputs = inputs.stream().map(layout::slot).toArray(Slot[]::new);
+    this.outputs = outputs.stream().map(layout::slot).toArray(Slot[]::new);
+    this.constants = layout.memory();
+  }
+
+  public static Program compile(List<Node> inputs, List<Node> outputs, Kernels kernels) {
+    return new Program(inputs, MultiplyAdd.fuse(Graphs.share(outputs)), kernels);
+  }
+
+  /** The value of an operation on constants, by the same step that would compute it later. */
+  static Node fold(Node node) {
+    Program program = new Program(List.of(), List.of(node), Kernels.plain());
+    double[] values = new double[node.size()];
+    program.newFrame().run(new double[0], values);
+    return Node.constant(values);
+  }
+
+  public int steps() {
+    return steps.length;
+  }
+
+  public Frame newFrame() {
+    return new Frame();
+  }
+
+  /** The memory of one thread's runs. Running allocates nothing. */
+  public final class Frame {
+    private final double[] memory = constants.clone();
+
+    /** Runs on the inputs, which lie end to end in {@code values}. */
+    public void run(double[] values) {
+      int from = 0;
+      for (Slot input : inputs) {
+        copy(values, from, memory, input.at(), input.size());
+        from += input.size();
+      }
+      for (Step step : steps) {
+        step.run(memory);
+      }
+    }
+
+    /** Runs, and writes all the outputs end to end. */
+    public void run(double[] values, double[] results) {
+      run(values);
+      read(0, results);
+    }
+
+    /** The first element of one output. */
+    public double scalar(int output) {
+      return memory[outputs[output].at()];
+    }
+
+    /** Writes the outputs from {@code first} on, end to end. */
+    public void read(int first, double[] results) {
+      int to = 0;
+      for (int i = first; i < outputs.length; i++) {
+        copy(memory, outputs[i].at(), results, to, outputs[i].size());
+        to += outputs[i].size();
+      }
+    }
+  }
+
+  private static void copy(double[] source, int from, double[] target, int to, int n) {
+    if (n == 1) {
+      target[to] = source[from];
+    } else {
+      System.arraycopy(source, from, target, to, n);
+    }
+  }
+}
