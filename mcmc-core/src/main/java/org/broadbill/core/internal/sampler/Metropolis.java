@@ -1,0 +1,137 @@
+package org.broadbill.core.internal.sampler;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.broadbill.core.internal.kernel.Exp;
+
+/**
+ * Adaptive Metropolis (Haario, Saksman and Tamminen 2001), which needs no gradient. Moves along one
+ * coordinate at a time find the bulk and its scales. Then the chains' pooled draws give the
+ * proposal's covariance, and its scale is steered to the best acceptance. All is frozen afterwards.
+ *
+ * @param largestDense the most dimensions for which the covariance is dense
+ */
+public record Metropolis(int largestDense) implements Sampler {
+  /** Shares of the warm-up. The rest learns the covariance. */
+  private static final double APPROACH = 0.15;
+
+  private static final double SCALE = 0.1;
+
+  /** The best acceptances in one dimension and in many (Gelman, Roberts and Gilks 1996). */
+  private static final double BEST_IN_ONE = 0.44;
+
+  private static final double BEST_IN_MANY = 0.234;
+
+  /** The best proposal for a normal target has its covariance times this squared over dimension. */
+  private static final double BEST_SCALE = 2.38;
+
+  /** The most points that one chain gives to a window. */
+  private static final int POINTS = 2000;
+
+  @Override
+  public int usualWarmUp(int dimension) {
+    return (int) Math.min(2_000_000, 10_000 + 100L * dimension * dimension);
+  }
+
+  @Override
+  public int iterationsPerDraw(int dimension) {
+    return 4 * dimension;
+  }
+
+  @Override
+  public List<String> columns() {
+    return MetropolisChain.COLUMNS;
+  }
+
+  @Override
+  public Tuned warmUp(Team team, int iterations) {
+    int dimension = team.target().dimension();
+    List<Learner> learners =
+        team.workers()
+            .map(team.streams(), random -> new Learner(new MetropolisChain(team.target(), random)));
+    int approach = (int) (APPROACH * iterations);
+    int settle = (int) (SCALE * iterations);
+
+    team.iterate(learners, approach, Learner::approach);
+    learners.forEach(
+        learner ->
+            learner.restart(
+                new Metric.Diagonal(
+                    Arrays.stream(learner.jumps).map(sd -> sd / BEST_SCALE).toArray())));
+    for (int window : Team.doublingWindows(iterations - approach - settle, 50 * dimension)) {
+      int spacing = 1 + window / POINTS;
+      team.iterate(
+          learners,
+          window,
+          (learner, i) -> {
+            learner.adapt(i);
+            if (i % spacing == 0) {
+              learner.points.add(learner.chain.position());
+            }
+          });
+      Cloud points = Cloud.drain(learners.stream().map(learner -> learner.points).toList());
+      Metric metric = covariance(points).orElse(learners.get(0).chain.metric);
+      learners.forEach(learner -> learner.restart(metric));
+    }
+    team.iterate(learners, settle, Learner::adapt);
+
+    List<MetropolisChain> chains = learners.stream().map(learner -> learner.chain).toList();
+    double scale =
+        StrictMath.exp(
+            chains.stream().mapToDouble(chain -> StrictMath.log(chain.scale)).sum()
+                / chains.size());
+    chains.forEach(chain -> chain.scale = scale);
+    return new Tuned(chains, iterations, chains.get(0).metric.form(), scale, 0);
+  }
+
+  private Optional<Metric> covariance(Cloud points) {
+    double[] sd = points.standardDeviations();
+    if (!Arrays.stream(sd).allMatch(s -> s > 0 && s < Double.POSITIVE_INFINITY)) {
+      return Optional.empty();
+    }
+    if (sd.length > largestDense || points.size() < 10 * sd.length) {
+      return Optional.of(new Metric.Diagonal(sd));
+    }
+    double[] standardise = Arrays.stream(sd).map(s -> 1 / s).toArray();
+    return Optional.of(new Metric.Dense(Cloud.factor(points.covariance(standardise, 1e-8), sd)));
+  }
+
+  /** A chain, and what warm-up collects from it. */
+  private static final class Learner {
+    final MetropolisChain chain;
+    final Cloud points;
+
+    /** The SD of a move along each coordinate alone. */
+    final double[] jumps;
+
+    Learner(MetropolisChain chain) {
+      this.chain = chain;
+      points = new Cloud(chain.position().length);
+      jumps = new double[chain.position().length];
+      Arrays.fill(jumps, 0.1);
+    }
+
+    void approach(long iteration) {
+      int coordinate = (int) (iteration % jumps.length);
+      long sweep = iteration / jumps.length;
+      chain.advance(coordinate, jumps[coordinate]);
+      jumps[coordinate] *= nudge(BEST_IN_ONE, sweep);
+    }
+
+    void restart(Metric metric) {
+      chain.metric = metric;
+      chain.scale = BEST_SCALE / Math.sqrt(jumps.length);
+    }
+
+    void adapt(long iteration) {
+      chain.advance();
+      chain.scale *= nudge(BEST_IN_MANY + (BEST_IN_ONE - BEST_IN_MANY) / jumps.length, iteration);
+    }
+
+    /** Robbins-Monro on the log scale. */
+    private double nudge(double best, long count) {
+      return Exp.of((chain.acceptance() - best) / Math.sqrt(1 + count / 4.0));
+    }
+  }
+}

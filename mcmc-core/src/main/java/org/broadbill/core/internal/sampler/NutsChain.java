@@ -1,0 +1,172 @@
+package org.broadbill.core.internal.sampler;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.broadbill.core.Target;
+import org.broadbill.core.internal.kernel.Exp;
+
+/** The multinomial no-U-turn transition (Hoffman and Gelman 2014; Betancourt 2017). */
+final class NutsChain implements Chain {
+  static final List<String> COLUMNS =
+      List.of(
+          "lp__",
+          "accept_stat__",
+          "stepsize__",
+          "treedepth__",
+          "n_leapfrog__",
+          "divergent__",
+          "energy__");
+  static final int MAX_DEPTH = 10;
+
+  /** An energy error beyond this is a divergence. */
+  private static final double DIVERGENCE = 1000;
+
+  Metric metric;
+  double stepSize = 1;
+  int maxDepth = MAX_DEPTH;
+
+  private final Target.Evaluator density;
+  private final UniformRandomProvider random;
+  private final NormalizedGaussianSampler normal;
+  private final Particle current;
+  private final Particle forwardEnd;
+  private final Particle backwardEnd;
+  private final Span trajectory;
+
+  /** Workspace: the span at index d holds a subtree of depth d that waits to be joined. */
+  private final Span[] subtrees = new Span[MAX_DEPTH];
+
+  private double initialEnergy;
+  private double acceptanceSum;
+  private int depth;
+  private int leapfrogs;
+  private boolean diverged;
+  private long evaluations;
+
+  NutsChain(Target target, UniformRandomProvider random) {
+    int dimension = target.dimension();
+    this.density = target.newEvaluator();
+    this.random = random;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
+    metric = Metric.Diagonal.unit(dimension);
+    current = new Particle(dimension);
+    forwardEnd = new Particle(dimension);
+    backwardEnd = new Particle(dimension);
+    trajectory = new Span(dimension);
+    Arrays.setAll(subtrees, d -> new Span(dimension));
+    System.arraycopy(
+        Starts.find(density, dimension, true, random), 0, current.position, 0, dimension);
+    current.logDensity = density.logDensity(current.position, current.gradient);
+  }
+
+  @Override
+  public Outcome advance() {
+    launch();
+    backwardEnd.become(current, metric);
+    trajectory.hold(current, initialEnergy, initialEnergy);
+    acceptanceSum = 0;
+    leapfrogs = 0;
+    diverged = false;
+    boolean facingForward = true;
+    boolean growing = true;
+    for (depth = 0; growing && depth < maxDepth; depth++) {
+      boolean forward = random.nextBoolean();
+      if (forward != facingForward) {
+        trajectory.turnAround();
+        facingForward = forward;
+      }
+      Span added = subtrees[depth];
+      if (!build(
+          added, depth, forward ? forwardEnd : backwardEnd, forward ? stepSize : -stepSize)) {
+        growing = false;
+        break;
+      }
+      // Favouring the new half moves further, and leaves the target unchanged.
+      if (random.nextDouble() < Exp.of(added.logWeight - trajectory.logWeight)) {
+        trajectory.takeChoice(added);
+      }
+      growing = trajectory.extend(added);
+    }
+    current.moveTo(trajectory.chosen);
+    evaluations += leapfrogs;
+    return diverged ? Outcome.DIVERGED : growing ? Outcome.CUT_SHORT : Outcome.REGULAR;
+  }
+
+  /** Fills a span with 2^height further states; false if they diverge or turn back. */
+  private boolean build(Span span, int height, Particle end, double step) {
+    if (height == 0) {
+      end.leapfrog(step, metric, density);
+      double energy = end.energy();
+      leapfrogs++;
+      acceptanceSum += Exp.of(Math.min(0, initialEnergy - energy));
+      diverged = energy - initialEnergy > DIVERGENCE;
+      span.hold(end, energy, initialEnergy);
+      return !diverged;
+    }
+    Span second = subtrees[height - 1];
+    if (!build(span, height - 1, end, step)
+        || !build(second, height - 1, end, step)
+        || !span.extend(second)) {
+      return false;
+    }
+    if (random.nextDouble() < Exp.of(second.logWeight - span.logWeight)) {
+      span.takeChoice(second);
+    }
+    return true;
+  }
+
+  /** Doubles or halves the step until the acceptance of one leapfrog crosses the target. */
+  void findStepSize() {
+    boolean tooSmall = oneStepIsAccepted();
+    for (int i = 0; i < 100 && oneStepIsAccepted() == tooSmall; i++) {
+      stepSize *= tooSmall ? 2 : 0.5;
+    }
+  }
+
+  private boolean oneStepIsAccepted() {
+    launch();
+    forwardEnd.leapfrog(stepSize, metric, density);
+    evaluations++;
+    return Exp.of(initialEnergy - forwardEnd.energy()) > DualAveraging.TARGET;
+  }
+
+  private void launch() {
+    for (int i = 0; i < current.position.length; i++) {
+      current.momentum[i] = normal.sample();
+    }
+    initialEnergy = current.energy();
+    forwardEnd.become(current, metric);
+  }
+
+  double acceptance() {
+    return acceptanceSum / leapfrogs;
+  }
+
+  double[] gradient() {
+    return current.gradient;
+  }
+
+  @Override
+  public double[] position() {
+    return current.position;
+  }
+
+  @Override
+  public void describe(double[] row) {
+    row[0] = current.logDensity;
+    row[1] = acceptance();
+    row[2] = stepSize;
+    row[3] = depth;
+    row[4] = leapfrogs;
+    row[5] = diverged ? 1 : 0;
+    row[6] = trajectory.chosenEnergy;
+  }
+
+  @Override
+  public long evaluations() {
+    return evaluations;
+  }
+}

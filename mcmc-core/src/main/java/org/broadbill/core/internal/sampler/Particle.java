@@ -1,0 +1,71 @@
+package org.broadbill.core.internal.sampler;
+
+import java.util.Arrays;
+import org.broadbill.core.Target;
+import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.kernel.Sums;
+
+/** A position with a momentum, which has unit mass in the metric's whitened coordinates. */
+final class Particle {
+  final double[] position;
+  final double[] gradient;
+  final double[] momentum;
+  double logDensity;
+
+  /** The gradient in whitened coordinates. */
+  private final double[] force;
+
+  private final double[] scratch;
+
+  Particle(int dimension) {
+    position = new double[dimension];
+    gradient = new double[dimension];
+    momentum = new double[Kernels.padded(dimension)];
+    force = new double[momentum.length];
+    scratch = new double[momentum.length];
+  }
+
+  /** Takes another's place and speed. */
+  void become(Particle other, Metric metric) {
+    moveTo(other);
+    System.arraycopy(other.momentum, 0, momentum, 0, momentum.length);
+    updateForce(metric);
+  }
+
+  /** Takes another's place alone. */
+  void moveTo(Particle other) {
+    System.arraycopy(other.position, 0, position, 0, position.length);
+    System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
+    logDensity = other.logDensity;
+  }
+
+  void leapfrog(double step, Metric metric, Target.Evaluator density) {
+    kick(step / 2);
+    metric.stretch(momentum, scratch);
+    for (int i = 0; i < position.length; i++) {
+      position[i] += step * scratch[i];
+    }
+    logDensity = density.logDensity(position, gradient);
+    updateForce(metric);
+    kick(step / 2);
+  }
+
+  /** The Hamiltonian; infinite where it cannot be computed. */
+  double energy() {
+    double energy = Sums.dot(momentum, 0, momentum, 0, position.length) / 2 - logDensity;
+    return Double.isFinite(energy) ? energy : Double.POSITIVE_INFINITY;
+  }
+
+  private void kick(double time) {
+    for (int i = 0; i < position.length; i++) {
+      momentum[i] += time * force[i];
+    }
+  }
+
+  private void updateForce(Metric metric) {
+    // The padding is cleared so that no NaN from a failed trajectory outlives it.
+    System.arraycopy(gradient, 0, scratch, 0, gradient.length);
+    Arrays.fill(scratch, gradient.length, scratch.length, 0);
+    metric.whiten(scratch, force);
+  }
+}

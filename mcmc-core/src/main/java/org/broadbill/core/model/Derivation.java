@@ -1,0 +1,68 @@
+package org.broadbill.core.model;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.broadbill.core.Draws;
+import org.broadbill.core.internal.graph.Program;
+import org.broadbill.core.internal.kernel.Kernels;
+
+/** Computes named quantities from the natural values of a model's unknowns. */
+final class Derivation {
+  private final List<String> inputs;
+  private final List<String> wanted;
+  private final int[] positions;
+  private final double[] results;
+  private final Program.Frame frame;
+
+  Derivation(List<Unknown> unknowns, List<Labelled> available, List<String> wanted) {
+    Set<String> lookup = Set.copyOf(wanted);
+    List<Labelled> needed =
+        available.stream().filter(block -> !Collections.disjoint(lookup, block.names())).toList();
+    Map<String, Integer> position = new HashMap<>();
+    for (String name : needed.stream().flatMap(block -> block.names().stream()).toList()) {
+      if (position.put(name, position.size()) != null) {
+        throw new IllegalArgumentException("two quantities are named " + name);
+      }
+    }
+    if (!position.keySet().containsAll(lookup)) {
+      throw new IllegalArgumentException("the model lacks some of " + wanted);
+    }
+    this.inputs = unknowns.stream().flatMap(block -> block.names().stream()).toList();
+    this.wanted = wanted;
+    this.positions = wanted.stream().mapToInt(position::get).toArray();
+    this.results = new double[position.size()];
+    this.frame =
+        Program.compile(
+                Expr.nodes(unknowns.stream().map(Unknown::value).toList()),
+                Expr.nodes(needed.stream().map(Labelled::values).toList()),
+                Kernels.fastest())
+            .newFrame();
+  }
+
+  /** The wanted quantities for each draw; NaN where one is not finite. */
+  Draws over(Draws unknowns) {
+    double[][][] from = inputs.stream().map(unknowns::of).toArray(double[][][]::new);
+    double[][][] to = new double[wanted.size()][unknowns.chains()][unknowns.iterations()];
+    double[] point = new double[from.length];
+    for (int chain = 0; chain < unknowns.chains(); chain++) {
+      for (int i = 0; i < unknowns.iterations(); i++) {
+        deriveDraw(from, to, chain, i, point);
+      }
+    }
+    return new Draws(wanted, to);
+  }
+
+  private void deriveDraw(double[][][] from, double[][][] to, int chain, int i, double[] point) {
+    for (int k = 0; k < point.length; k++) {
+      point[k] = from[k][chain][i];
+    }
+    frame.run(point, results);
+    for (int k = 0; k < positions.length; k++) {
+      double value = results[positions[k]];
+      to[k][chain][i] = Double.isFinite(value) ? value : Double.NaN;
+    }
+  }
+}

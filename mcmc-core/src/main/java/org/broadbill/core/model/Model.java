@@ -1,0 +1,141 @@
+package org.broadbill.core.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Target;
+import org.broadbill.core.internal.kernel.Kernels;
+
+/** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
+public final class Model {
+  /** The variable that holds -2 times the log density of the observations. */
+  public static final String DEVIANCE = "deviance";
+
+  final List<Unknown> blocks;
+  final List<Observation> observed;
+  final List<Labelled> factors;
+  private final List<Labelled> covariates;
+  private final List<Labelled> variables;
+  private final List<Labelled> events;
+  private final Map<String, Prior> priors;
+  private final Map<String, String> headlines;
+  private final List<String> countedInBic;
+
+  Model(ModelBuilder declared) {
+    blocks = List.copyOf(declared.unknowns);
+    observed = List.copyOf(declared.observations);
+    factors = List.copyOf(declared.factors);
+    covariates = List.copyOf(declared.covariates);
+    events = List.copyOf(declared.events);
+    priors = Collections.unmodifiableMap(new LinkedHashMap<>(declared.priors));
+    headlines = Collections.unmodifiableMap(new LinkedHashMap<>(declared.headlines));
+    List<String> counted = declared.countedInBic;
+    countedInBic =
+        freeParameters().stream()
+            .filter(name -> counted == null || counted.contains(name))
+            .toList();
+    Expr logLikelihood =
+        observed.stream().map(o -> o.logLikelihood().values().sum()).reduce(Expr.of(0), Expr::plus);
+    variables =
+        Stream.concat(
+                declared.variables.stream(),
+                Stream.of(new Labelled(List.of(DEVIANCE), logLikelihood.times(-2))))
+            .toList();
+    if (!variables().containsAll(headlines.keySet())) {
+      throw new IllegalArgumentException("a headline is not a variable: " + headlines.keySet());
+    }
+  }
+
+  /** The posterior as a sampler sees it. Its draws are the {@link #unknowns()}. */
+  public Target posterior() {
+    return new Posterior(this, Kernels.fastest());
+  }
+
+  /** The parameters, fixed ones too, and the latent states: all else follows from them. */
+  public List<String> unknowns() {
+    return blocks.stream().flatMap(block -> block.names().stream()).toList();
+  }
+
+  /** Everything that is reported for a draw, in order. */
+  public List<String> variables() {
+    return names(variables);
+  }
+
+  /** The statements whose probabilities are reported. {@link #derive} gives each as 0 or 1. */
+  public List<String> events() {
+    return names(events);
+  }
+
+  /** The observations. {@link #derive} gives each one's log-likelihood under its name. */
+  public List<String> observations() {
+    return names(observed.stream().map(Observation::data).toList());
+  }
+
+  /** The variables that decisions rest on, each with its meaning. */
+  public Map<String, String> headlines() {
+    return headlines;
+  }
+
+  /** The variables that must converge: the headlines and the free parameters. */
+  public List<String> watched() {
+    return Stream.concat(headlines.keySet().stream(), freeParameters().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The prior of each parameter, as it is used. */
+  public Map<String, Prior> priors() {
+    return priors;
+  }
+
+  /** The parameters that BIC counts. */
+  public List<String> countedInBic() {
+    return countedInBic;
+  }
+
+  /** Every datum by name. Likelihoods of two models compare only if these are equal. */
+  public Map<String, Double> data() {
+    Map<String, Double> data = new HashMap<>();
+    for (Labelled block :
+        Stream.concat(covariates.stream(), observed.stream().map(Observation::data)).toList()) {
+      double[] values = block.values().values();
+      for (int i = 0; i < values.length; i++) {
+        data.put(block.names().get(i), values[i]);
+      }
+    }
+    return data;
+  }
+
+  /** The named variables, events or observations' log-likelihoods, for draws of the unknowns. */
+  public Draws derive(Draws unknowns, List<String> names) {
+    List<Labelled> all = new ArrayList<>(variables);
+    all.addAll(events);
+    observed.forEach(observation -> all.add(observation.logLikelihood()));
+    return new Derivation(blocks, all, names).over(unknowns);
+  }
+
+  /**
+   * One random draw of every unknown and observation, by name. Unknowns that are given keep their
+   * values: none makes a prior predictive draw, and a posterior draw a posterior predictive one.
+   */
+  public Map<String, Double> simulate(Map<String, Double> given, UniformRandomProvider random) {
+    return new Simulation(this, given, random).run();
+  }
+
+  private List<String> freeParameters() {
+    return priors.entrySet().stream()
+        .filter(e -> !e.getValue().isFixed())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private static List<String> names(List<Labelled> blocks) {
+    return blocks.stream().flatMap(block -> block.names().stream()).toList();
+  }
+}

@@ -1,0 +1,169 @@
+package org.broadbill.core.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Declares a model: parameters, latent states, observations and derived quantities, in the order
+ * they are reported. A prior that does not suit its parameter is blamed on {@code priors.<name>}.
+ */
+public final class ModelBuilder {
+  final List<Unknown> unknowns = new ArrayList<>();
+  final List<Observation> observations = new ArrayList<>();
+  final List<Labelled> factors = new ArrayList<>();
+  final List<Labelled> covariates = new ArrayList<>();
+  final List<Labelled> variables = new ArrayList<>();
+  final List<Labelled> events = new ArrayList<>();
+  final Map<String, Prior> priors = new LinkedHashMap<>();
+  final Map<String, String> headlines = new LinkedHashMap<>();
+  @Nullable List<String> countedInBic;
+
+  /** One parameter. A prior that reaches outside the domain is truncated to it. */
+  public Expr parameter(String name, Domain domain, Prior prior) {
+    return reported(List.of(name), block(List.of(name), within(domain, prior, name), null));
+  }
+
+  /** A parameter with one element a label. */
+  public Expr parameters(String name, List<String> labels, Domain domain, PriorsByLabel priors) {
+    return elements(name, labels, domain, priors, null);
+  }
+
+  /**
+   * Positive parameters whose rough size follows from the data and earlier parameters. They start
+   * there and are sampled as multiples of it, which removes a ridge and changes no density.
+   */
+  public Expr scaledParameters(String name, List<String> labels, PriorsByLabel priors, Expr scale) {
+    return elements(name, labels, Domain.POSITIVE, priors, scale.sized(labels.size()));
+  }
+
+  /**
+   * A Markov chain of latent states, one a label, starting at {@code first}. The transition takes
+   * all states but the last and gives the distribution of all but the first.
+   */
+  public Expr states(
+      String name, List<String> labels, Expr first, Function<Expr, Distribution> transition) {
+    int steps = labels.size() - 1;
+    List<String> names = Labelled.indexed(name, labels);
+    Expr later = Unknown.placeholder(steps);
+    Expr all = Expr.concat(first.sized(1), later);
+    unknowns.add(
+        new Unknown.States(
+            names.subList(1, names.size()), later, transition.apply(all.slice(0, steps)), first));
+    return reported(names, all);
+  }
+
+  /** Data that the model takes as given, such as catches. */
+  public Expr given(String name, List<String> labels, double[] values) {
+    Labelled data = new Labelled(Labelled.indexed(name, labels), Expr.of(values));
+    covariates.add(data);
+    return data.values();
+  }
+
+  /** Data that the model explains. These terms make the deviance. */
+  public void observe(
+      String name, List<String> labels, double[] values, Distribution distribution) {
+    observations.add(
+        new Observation(
+            new Labelled(Labelled.indexed(name, labels), Expr.of(values)), distribution));
+  }
+
+  /**
+   * A term of the log density that is neither a prior nor an observation. Its elements are summed.
+   */
+  public void factor(String name, Expr logDensity) {
+    factors.add(new Labelled(List.of(name), logDensity.sum()));
+  }
+
+  /** A quantity to report for each draw. Where it is not finite, it does not exist in that draw. */
+  public Expr derive(String name, Expr value) {
+    return reported(List.of(name), value);
+  }
+
+  public Expr derive(String name, List<String> labels, Expr values) {
+    return reported(Labelled.indexed(name, labels), values);
+  }
+
+  /** A statement whose posterior probability is reported: true where the indicator is 1. */
+  public void event(String statement, Expr indicator) {
+    events.add(new Labelled(List.of(statement), indicator));
+  }
+
+  /** Marks a variable as one that decisions rest on, with its meaning in a few words. */
+  public void headline(String variable, String meaning) {
+    headlines.put(variable, meaning);
+  }
+
+  /** The parameters that BIC counts where they are free. By default it counts them all. */
+  public void countInBic(String... parameters) {
+    countedInBic = List.of(parameters);
+  }
+
+  public Model build() {
+    return new Model(this);
+  }
+
+  private Expr elements(
+      String name, List<String> labels, Domain domain, PriorsByLabel given, @Nullable Expr scale) {
+    List<String> names = Labelled.indexed(name, labels);
+    List<Prior> each = given.forLabels(labels, "priors." + name);
+    // Neighbours with one prior form one block, so that their density is one array operation.
+    List<Expr> blocks = new ArrayList<>();
+    int from = 0;
+    for (int to = 1; to <= labels.size(); to++) {
+      if (to == labels.size() || !each.get(to).equals(each.get(from))) {
+        String key =
+            given.own().containsKey(labels.get(from)) ? name + "." + labels.get(from) : name;
+        blocks.add(
+            block(
+                names.subList(from, to),
+                within(domain, each.get(from), key),
+                scale == null ? null : scale.slice(from, to)));
+        from = to;
+      }
+    }
+    return reported(names, Expr.concat(blocks.toArray(Expr[]::new)));
+  }
+
+  private Expr block(List<String> names, Prior prior, @Nullable Expr scale) {
+    Expr value = Unknown.placeholder(names.size());
+    unknowns.add(
+        prior.isFixed()
+            ? new Unknown.Fixed(names, value, prior)
+            : new Unknown.Parameter(names, value, prior, scale));
+    names.forEach(name -> priors.put(name, prior));
+    return value;
+  }
+
+  private Expr reported(List<String> names, Expr values) {
+    variables.add(new Labelled(names, values));
+    return values;
+  }
+
+  private static Prior within(Domain domain, Prior prior, String name) {
+    String key = "priors." + name;
+    if (prior.isFixed()) {
+      double value = prior.mean();
+      if (value < domain.lower() || (value == 0 && domain == Domain.POSITIVE)) {
+        throw InputException.atKey(
+            key,
+            "it is fixed at "
+                + Numbers.exact(value)
+                + ". Give a value "
+                + (domain == Domain.POSITIVE ? "above 0" : "of 0 or more")
+                + ", or a distribution.");
+      }
+      return prior;
+    }
+    try {
+      return prior.above(domain.lower());
+    } catch (InputException e) {
+      throw InputException.atKey(key, "it must be positive, and " + e.problem());
+    }
+  }
+}

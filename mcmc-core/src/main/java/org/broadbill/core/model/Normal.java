@@ -1,0 +1,52 @@
+package org.broadbill.core.model;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** The normal distribution. */
+public final class Normal implements Distribution {
+  private static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
+
+  private final Expr mean;
+  private final Expr variance;
+
+  private Normal(Expr mean, Expr variance) {
+    this.mean = mean;
+    this.variance = variance;
+  }
+
+  public static Normal of(Expr mean, Expr sd) {
+    return new Normal(mean, sd.square());
+  }
+
+  public static Normal withVariance(Expr mean, Expr variance) {
+    return new Normal(mean, variance);
+  }
+
+  @Override
+  public Expr logDensity(Expr x) {
+    return x.minus(mean)
+        .square()
+        .over(variance)
+        .plus(variance.log())
+        .times(-0.5)
+        .minus(LOG_SQRT_2PI);
+  }
+
+  @Override
+  public Domain domain() {
+    return Domain.REAL;
+  }
+
+  @Override
+  public List<Expr> arguments() {
+    return List.of(mean, variance);
+  }
+
+  @Override
+  public double draw(double[] arguments, UniformRandomProvider random) {
+    return arguments[0]
+        + Math.sqrt(arguments[1]) * ZigguratSampler.NormalizedGaussian.of(random).sample();
+  }
+}

@@ -1,0 +1,177 @@
+package org.broadbill.core.model;
+
+import static java.util.Objects.requireNonNull;
+import static org.broadbill.core.model.PriorForms.LOWER;
+import static org.broadbill.core.model.PriorForms.UPPER;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is believed of a parameter beforehand: a fixed value, or a distribution with named arguments
+ * that {@code lower} and {@code upper} may truncate.
+ */
+public final class Prior {
+  private static final String FIXED = "fixed";
+
+  private final String dist;
+  private final Map<String, Double> arguments;
+  private final @Nullable Truncated density;
+
+  private Prior(String dist, Map<String, Double> arguments, @Nullable Truncated density) {
+    this.dist = dist;
+    this.arguments = Collections.unmodifiableMap(new LinkedHashMap<>(arguments));
+    this.density = density;
+  }
+
+  /** A prior as a config gives it, such as "lognormal" with "mean" and "cv". */
+  public static Prior of(String dist, Map<String, Double> arguments) {
+    Shape shape = PriorForms.shape(dist, arguments);
+    double lower = Math.max(PriorForms.lowest(dist), arguments.getOrDefault(LOWER, shape.lower()));
+    return new Prior(
+        dist, arguments, new Truncated(shape, lower, arguments.getOrDefault(UPPER, shape.upper())));
+  }
+
+  public static Prior fixed(double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException("a fixed value must be a finite number, not " + value + ".");
+    }
+    return new Prior(FIXED, Map.of("value", value), null);
+  }
+
+  public static Prior lognormalWithMean(double mean, double cv) {
+    return of("lognormal", pair("mean", mean, "cv", cv));
+  }
+
+  public static Prior lognormalWithMedian(double median, double cv) {
+    return of("lognormal", pair("median", median, "cv", cv));
+  }
+
+  public static Prior lognormalWithLogSd(double median, double logSd) {
+    return of("lognormal", pair("median", median, "log_sd", logSd));
+  }
+
+  public static Prior normal(double mean, double sd) {
+    return of("normal", pair("mean", mean, "sd", sd));
+  }
+
+  public static Prior halfNormal(double sd) {
+    return of("half-normal", Map.of("sd", sd));
+  }
+
+  public static Prior studentT(double df, double location, double scale) {
+    Map<String, Double> arguments = pair("df", df, "location", location);
+    arguments.put("scale", scale);
+    return of("student-t", arguments);
+  }
+
+  public static Prior gamma(double shape, double rate) {
+    return of("gamma", pair("shape", shape, "rate", rate));
+  }
+
+  public static Prior inverseGamma(double shape, double scale) {
+    return of("inverse-gamma", pair("shape", shape, "scale", scale));
+  }
+
+  public static Prior beta(double a, double b) {
+    return of("beta", pair("a", a, "b", b));
+  }
+
+  public static Prior exponential(double rate) {
+    return of("exponential", Map.of("rate", rate));
+  }
+
+  /** Flat; improper until it has both bounds. */
+  public static Prior uniform() {
+    return of("uniform", Map.of());
+  }
+
+  /** Flat on the logarithm; improper until it has both bounds. */
+  public static Prior logUniform() {
+    return of("log-uniform", Map.of());
+  }
+
+  /** This prior with nothing below the bound. */
+  public Prior above(double bound) {
+    return bound > density().lower() ? with(LOWER, bound) : this;
+  }
+
+  /** This prior with nothing above the bound. */
+  public Prior below(double bound) {
+    return bound < density().upper() ? with(UPPER, bound) : this;
+  }
+
+  /** The distribution's name, or "fixed". */
+  public String dist() {
+    return dist;
+  }
+
+  /** The arguments as they were given. */
+  public Map<String, Double> arguments() {
+    return arguments;
+  }
+
+  public boolean isFixed() {
+    return density == null;
+  }
+
+  /** Whether the density integrates to 1. An improper prior has no mean or quantiles: NaN. */
+  public boolean isProper() {
+    return density == null || density.isProper();
+  }
+
+  /** The mean after truncation; infinite or NaN where a tail is too heavy for one. */
+  public double mean() {
+    return density == null ? requireNonNull(arguments.get("value")) : density.mean();
+  }
+
+  public double quantile(double probability) {
+    return density == null ? mean() : density.quantile(probability);
+  }
+
+  Truncated density() {
+    return requireNonNull(density, "a fixed value has no density");
+  }
+
+  private Prior with(String name, double value) {
+    Map<String, Double> changed = new LinkedHashMap<>(arguments);
+    changed.put(name, value);
+    return of(dist, changed);
+  }
+
+  private static Map<String, Double> pair(String first, double a, String second, double b) {
+    Map<String, Double> arguments = new LinkedHashMap<>();
+    arguments.put(first, a);
+    arguments.put(second, b);
+    return arguments;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Prior that
+        && dist.equals(that.dist)
+        && arguments.equals(that.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * dist.hashCode() + arguments.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    if (isFixed()) {
+      return "fixed at " + Numbers.exact(mean());
+    }
+    String list =
+        arguments.entrySet().stream()
+            .map(e -> e.getKey() + " " + Numbers.rounded(e.getValue()))
+            .collect(Collectors.joining(", "));
+    return list.isEmpty() ? dist : dist + "(" + list + ")";
+  }
+}

@@ -1,0 +1,97 @@
+package org.broadbill.core.model;
+
+import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Numbers;
+
+/** A shape cut to an interval and scaled back to a total probability of 1, where it has one. */
+final class Truncated {
+  private final Shape shape;
+  private final double lower;
+  private final double upper;
+
+  /** The tail in which the interval's probabilities are small, and so accurate. */
+  private final Shape.Tail tail;
+
+  private final double atLower;
+  private final double atUpper;
+
+  Truncated(Shape shape, double from, double to) {
+    this.shape = shape;
+    this.lower = Math.max(from, shape.lower());
+    this.upper = Math.min(to, shape.upper());
+    if (!(lower < upper)) {
+      throw new InputException(
+          "no values are left between "
+              + Numbers.exact(lower)
+              + " and "
+              + Numbers.exact(upper)
+              + ". Give a lower bound below the upper one, within the values that are possible.");
+    }
+    this.tail =
+        shape.fromBelow().probability().applyAsDouble(lower) > 0.5
+            ? shape.fromAbove()
+            : shape.fromBelow();
+    this.atLower = tail.probability().applyAsDouble(lower);
+    this.atUpper = tail.probability().applyAsDouble(upper);
+    if (!(mass() > 0)) {
+      throw new InputException(
+          "the distribution has no probability between "
+              + Numbers.exact(lower)
+              + " and "
+              + Numbers.exact(upper)
+              + ". Move the bounds or the distribution, and check that they are in the same unit.");
+    }
+  }
+
+  double lower() {
+    return lower;
+  }
+
+  double upper() {
+    return upper;
+  }
+
+  boolean isProper() {
+    return Double.isFinite(mass());
+  }
+
+  /** The log density within the bounds. */
+  Expr logDensity(Expr x) {
+    return shape.logDensity().apply(x).minus(isProper() ? StrictMath.log(mass()) : 0);
+  }
+
+  double quantile(double p) {
+    if (!isProper()) {
+      return Double.NaN;
+    }
+    double value = tail.value().applyAsDouble(atLower + p * (atUpper - atLower));
+    return Math.min(Math.max(value, lower), upper);
+  }
+
+  /** A value to start from; NaN if nothing favours one. */
+  double typical() {
+    return lower < shape.typical() && shape.typical() < upper ? shape.typical() : quantile(0.5);
+  }
+
+  double mean() {
+    if (!isProper() || (lower == shape.lower() && upper == shape.upper())) {
+      return shape.mean();
+    }
+    if (!Double.isFinite(shape.mean()) && Double.isInfinite(upper - lower)) {
+      return Double.isInfinite(upper) ? upper : lower;
+    }
+    // The integral of the quantile function, by the tanh-sinh rule, which copes with endless tails.
+    double step = 1.0 / 32;
+    double total = 0;
+    for (int i = -96; i <= 96; i++) {
+      double p = 1 / (1 + StrictMath.exp(-Math.PI * StrictMath.sinh(i * step)));
+      double value = quantile(p);
+      total += Double.isFinite(value) ? value * p * (1 - p) * StrictMath.cosh(i * step) : 0;
+    }
+    return total * Math.PI * step;
+  }
+
+  private double mass() {
+    return Math.abs(atUpper - atLower);
+  }
+}

@@ -1,0 +1,125 @@
+package org.broadbill.core.sampling;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to sample. Start from {@link #withSeed}; a null leaves the choice to the sampler.
+ *
+ * @param stream which of the seed's independent families of random streams to use
+ * @param warmup iterations of each chain that tune the sampler and are thrown away
+ * @param draws draws to keep from each chain; if null, sampling goes on until the stopping rule
+ *     holds
+ * @param thin iterations for each kept draw
+ * @param minEss the effective sample size aimed at, which sets how many draws are worth keeping
+ * @param maxIterations where each chain gives up on the stopping rule
+ */
+public record SamplerSettings(
+    Algorithm algorithm,
+    MetricForm metric,
+    long seed,
+    int stream,
+    int chains,
+    int threads,
+    @Nullable Integer warmup,
+    @Nullable Integer draws,
+    @Nullable Integer thin,
+    int minEss,
+    @Nullable Long maxIterations) {
+
+  public enum Algorithm {
+    NUTS,
+    METROPOLIS
+  }
+
+  public enum MetricForm {
+    /** Dense up to a few hundred dimensions, then diagonal. */
+    AUTO,
+    DIAGONAL,
+    DENSE
+  }
+
+  public SamplerSettings {
+    if (chains < 1
+        || threads < 1
+        || minEss < 1
+        || stream < 0
+        || (warmup != null && warmup < 0)
+        || (draws != null && draws < 1)
+        || (thin != null && thin < 1)
+        || (maxIterations != null && maxIterations < 1)) {
+      throw new IllegalArgumentException("a sampler setting is below its least value");
+    }
+  }
+
+  /** Four chains of NUTS on every processor, to an effective sample size of 1,000. */
+  public static SamplerSettings withSeed(long seed) {
+    return new SamplerSettings(
+        Algorithm.NUTS,
+        MetricForm.AUTO,
+        seed,
+        0,
+        4,
+        Runtime.getRuntime().availableProcessors(),
+        null,
+        null,
+        null,
+        1000,
+        null);
+  }
+
+  public SamplerSettings algorithm(Algorithm value) {
+    return new SamplerSettings(
+        value, metric, seed, stream, chains, threads, warmup, draws, thin, minEss, maxIterations);
+  }
+
+  public SamplerSettings metric(MetricForm value) {
+    return new SamplerSettings(
+        algorithm,
+        value,
+        seed,
+        stream,
+        chains,
+        threads,
+        warmup,
+        draws,
+        thin,
+        minEss,
+        maxIterations);
+  }
+
+  public SamplerSettings stream(int value) {
+    return new SamplerSettings(
+        algorithm,
+        metric,
+        seed,
+        value,
+        chains,
+        threads,
+        warmup,
+        draws,
+        thin,
+        minEss,
+        maxIterations);
+  }
+
+  public SamplerSettings threads(int value) {
+    return new SamplerSettings(
+        algorithm, metric, seed, stream, chains, value, warmup, draws, thin, minEss, maxIterations);
+  }
+
+  /** Exactly so many draws from each chain, one in every {@code spacing} iterations. */
+  public SamplerSettings keeping(int count, int spacing) {
+    return new SamplerSettings(
+        algorithm,
+        metric,
+        seed,
+        stream,
+        chains,
+        threads,
+        warmup,
+        count,
+        spacing,
+        minEss,
+        maxIterations);
+  }
+}
