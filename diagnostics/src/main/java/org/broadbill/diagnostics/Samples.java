@@ -1,0 +1,102 @@
+package org.broadbill.diagnostics;
+
+import java.util.Arrays;
+
+/** Plain statistics of a sample. */
+final class Samples {
+  private Samples() {}
+
+  /** The length that the chains share. */
+  static int iterations(double[][] chains) {
+    int iterations = chains.length == 0 ? 0 : chains[0].length;
+    for (double[] chain : chains) {
+      if (chain.length != iterations) {
+        throw new IllegalArgumentException(
+            "chains differ in length: " + iterations + " and " + chain.length);
+      }
+    }
+    return iterations;
+  }
+
+  /** The chains end to end. */
+  static double[] pooled(double[][] chains) {
+    int n = iterations(chains);
+    double[] pooled = new double[chains.length * n];
+    for (int chain = 0; chain < chains.length; chain++) {
+      System.arraycopy(chains[chain], 0, pooled, chain * n, n);
+    }
+    return pooled;
+  }
+
+  /** The values that are not NaN. */
+  static double[] defined(double[] x) {
+    double[] kept = new double[x.length];
+    int count = 0;
+    for (double value : x) {
+      if (!Double.isNaN(value)) {
+        kept[count++] = value;
+      }
+    }
+    return count == x.length ? kept : Arrays.copyOf(kept, count);
+  }
+
+  static boolean allFinite(double[] x) {
+    for (double value : x) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Summed about the first value, so that the mean of a constant is exact. */
+  static double mean(double[] x) {
+    double origin = x.length > 0 && Double.isFinite(x[0]) ? x[0] : 0;
+    double sum = 0;
+    for (double value : x) {
+      sum += value - origin;
+    }
+    return origin + sum / x.length;
+  }
+
+  /** With divisor n - 1; exactly 0 for a constant. */
+  static double variance(double[] x) {
+    double mean = mean(x);
+    double sum = 0;
+    for (double value : x) {
+      sum += (value - mean) * (value - mean);
+    }
+    return x.length < 2 ? Double.NaN : sum / (x.length - 1);
+  }
+
+  static double[] squaredDeviations(double[] x) {
+    double mean = mean(x);
+    double[] squares = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      squares[i] = (x[i] - mean) * (x[i] - mean);
+    }
+    return squares;
+  }
+
+  /** Linear between order statistics, R's type 7. */
+  static double quantile(double[] sorted, double p) {
+    requireProbability(p);
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    double position = (sorted.length - 1) * p;
+    int below = (int) position;
+    return between(sorted[below], sorted[(int) Math.ceil(position)], position - below);
+  }
+
+  /** The point this share of the way from low to high; exact where the two are equal. */
+  static double between(double low, double high, double share) {
+    return low == high ? low : (1 - share) * low + share * high;
+  }
+
+  static void requireProbability(double p) {
+    if (!(p >= 0 && p <= 1)) {
+      throw new IllegalArgumentException("not a probability: " + p);
+    }
+  }
+}
