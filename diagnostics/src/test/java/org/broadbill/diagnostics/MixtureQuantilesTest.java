@@ -69,6 +69,14 @@ class MixtureQuantilesTest {
   }
 
   @Test
+  void anAtomIsNotBlurredWithTheDrawsBesideIt() {
+    double[][] x = even(10_000, p -> p < 0.3 ? p : Math.max(0.3, p - 0.4));
+    var mixture = new MixtureQuantiles(x);
+    mixture.add(x, 1);
+    assertThat(quantiles(mixture, 0.301, 0.5, 0.699)).containsOnly(0.3);
+  }
+
+  @Test
   void undefinedDrawsTakeTheirWeightWithThem() {
     var mixture = new MixtureQuantiles(new double[][] {{1, NaN, 2}});
     assertThat(mixture.quantile(0.5)).isNaN();
