@@ -1,0 +1,126 @@
+package org.broadbill.runs.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Table;
+
+/** Reads a delimited text file as people save it, or says on which line it cannot. */
+public final class TableReader {
+  private TableReader() {}
+
+  /** The table in these bytes. {@code source} is what messages call the file. */
+  public static Table read(byte[] bytes, String source) {
+    String text = Text.decode(bytes, source);
+    Separator separator = Separator.of(text, source);
+    List<Row> rows = separator.split(text, source);
+    for (Row row : rows) {
+      if (separator.swallowsRows(row)) {
+        throw error(source, row, "opens a quote that takes in later rows. Close or remove it.");
+      }
+    }
+    int at = headerPosition(rows, source);
+    Row written = rows.get(at);
+    List<Row> body = rows.stream().skip(at + 1L).filter(row -> !isRemark(row)).toList();
+    if (body.isEmpty()) {
+      throw error(source, written, "is a header with no rows below it. Add the data.");
+    }
+    Row header = RowNames.shiftHeader(written, body) ? shifted(written) : written;
+    checkWidths(header, body, source);
+
+    int[] kept =
+        IntStream.range(RowNames.areRedundant(header, body) ? 1 : 0, header.size())
+            .filter(c -> c == 0 || !header.cell(c).isEmpty())
+            .toArray();
+    Row names = names(select(header, kept), source);
+    List<Row> data = body.stream().map(row -> select(row, kept)).toList();
+    Numbers numbers = new Numbers(source, names, data, separator);
+    return Table.of(
+        source,
+        names.cells(),
+        data.stream().map(numbers::plain).toList(),
+        data.stream().mapToInt(Row::line).toArray());
+  }
+
+  private static int headerPosition(List<Row> rows, String source) {
+    Row first =
+        rows.stream()
+            .filter(row -> !row.isComment())
+            .filter(row -> row.excerpt().chars().anyMatch(Character::isLetterOrDigit))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(source + " is empty. It needs a header and rows of data."));
+    int at = Header.find(rows);
+    if (at < 0) {
+      throw error(
+          source, first, "is data with no header above it. Add a row of column names, without #.");
+    }
+    return at;
+  }
+
+  /** A comment among the data is passed over only if it cannot be a row of data. */
+  private static boolean isRemark(Row row) {
+    return row.isComment() && row.numbers() == 0;
+  }
+
+  private static void checkWidths(Row header, List<Row> body, String source) {
+    int width = header.size();
+    while (header.cell(width - 1).isEmpty()) {
+      width--;
+    }
+    for (Row row : body) {
+      if (row.size() < width) {
+        throw error(
+            source,
+            row,
+            "has %s of the %s cells that the header on line %s names."
+                    .formatted(row.size(), width, header.line())
+                + " Write NA for a missing value, or delete the line if it is not data.");
+      }
+      for (int c = 1; c < row.size(); c++) {
+        if (header.cell(c).isEmpty() && !row.cell(c).isEmpty()) {
+          throw error(
+              source,
+              row,
+              "has '%s' in column %s, which the header on line %s does not name."
+                      .formatted(row.cell(c), c + 1, header.line())
+                  + " Name the column, or put quotes round a value that holds the separator.");
+        }
+      }
+    }
+  }
+
+  private static Row names(Row header, String source) {
+    List<String> names = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (String cell : header.cells()) {
+      String name = cell.isEmpty() ? "row_names" : cell.replaceAll("\\s+", " ");
+      if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw Row.error(
+            source, header.line(), "two columns are named '" + name + "'. Rename or remove one.");
+      }
+      names.add(name);
+    }
+    return new Row(header.line(), names);
+  }
+
+  private static Row shifted(Row header) {
+    return new Row(header.line(), Stream.concat(Stream.of(""), header.cells().stream()).toList());
+  }
+
+  private static Row select(Row row, int[] columns) {
+    return columns.length == row.size()
+        ? row
+        : new Row(row.line(), IntStream.of(columns).mapToObj(row::cell).toList());
+  }
+
+  private static InputException error(String source, Row row, String problem) {
+    return Row.error(source, row.line(), row.excerpt() + " " + problem);
+  }
+}
