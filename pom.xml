@@ -125,7 +125,7 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>3.11.0</version>
           <configuration>
             <java>
               <includes>
@@ -142,6 +142,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on main sources. Warnings fail the build. -->
     <profile>
       <id>lint</id>

@@ -25,4 +25,20 @@
       <type>test-jar</type>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What "broadbill init" writes. -->
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/broadbill/examples</targetPath>
+        <includes>
+          <include>*/*</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -2,6 +2,7 @@ package org.broadbill.core.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Numbers {
@@ -23,6 +24,15 @@ public final class Numbers {
       return Long.toString(Math.round(value));
     }
     return text(BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros());
+  }
+
+  /** A share as a percentage, with two digits of a small one. */
+  public static String percent(double share) {
+    if (share > 0 && share < 0.01) {
+      return text(BigDecimal.valueOf(100 * share).round(new MathContext(2)).stripTrailingZeros())
+          + "%";
+    }
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
   private static String text(BigDecimal value) {

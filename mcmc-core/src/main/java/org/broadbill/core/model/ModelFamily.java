@@ -11,7 +11,7 @@ import org.broadbill.core.Notes;
  *     are its component names; a component may be a {@code Table}, a {@link Prior} or a {@link
  *     PriorsByLabel}, and is null where the config leaves it out.
  */
-public interface ModelFamily<S> {
+public interface ModelFamily<S extends Record> {
   /** The config's {@code model}. */
   String name();
 
@@ -32,5 +32,5 @@ public interface ModelFamily<S> {
   }
 
   /** A model, and the settings that made it with every default filled in. */
-  record Setup<S>(Model model, S settings) {}
+  record Setup<S extends Record>(Model model, S settings) {}
 }

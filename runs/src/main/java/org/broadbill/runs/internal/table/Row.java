@@ -28,11 +28,11 @@ record Row(int line, List<String> cells) {
   }
 
   long numbers() {
-    return cells.stream().filter(Numbers::isNumber).count();
+    return cells.stream().filter(NumberForms::isNumber).count();
   }
 
   boolean startsWithNumber() {
-    return cells.stream().filter(cell -> !cell.isEmpty()).limit(1).anyMatch(Numbers::isNumber);
+    return cells.stream().filter(cell -> !cell.isEmpty()).limit(1).anyMatch(NumberForms::isNumber);
   }
 
   boolean hasMissingMark() {

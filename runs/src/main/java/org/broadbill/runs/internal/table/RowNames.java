@@ -30,7 +30,7 @@ final class RowNames {
 
   /** A subset keeps its old numbers, so gaps are allowed. Four digits throughout may be years. */
   private static boolean areRowNumbers(List<Row> rows) {
-    return rows.stream().allMatch(row -> Numbers.isDigits(row.cell(0)))
+    return rows.stream().allMatch(row -> NumberForms.isDigits(row.cell(0)))
         && rows.stream().anyMatch(row -> row.cell(0).length() != 4)
         && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
   }

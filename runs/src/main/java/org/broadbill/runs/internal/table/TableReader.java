@@ -39,7 +39,7 @@ public final class TableReader {
             .toArray();
     Row names = names(select(header, kept), source);
     List<Row> data = body.stream().map(row -> select(row, kept)).toList();
-    Numbers numbers = new Numbers(source, names, data, separator);
+    NumberForms numbers = new NumberForms(source, names, data, separator);
     return Table.of(
         source,
         names.cells(),

@@ -1,0 +1,125 @@
+package org.broadbill.models.internal.production;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.internal.Spelling;
+
+/** Finds the SEs of each index in use. The lists follow its order, and are empty without SEs. */
+final class SePairing {
+  private SePairing() {}
+
+  /** From a table of SEs: by name or, where that is safe, by position. */
+  static List<Series> from(Layout table, Indices indices, Notes notes) {
+    List<Series> errors = table.errors().isEmpty() ? table.series() : table.errors();
+    List<Series> paired = new ArrayList<>();
+    for (Series index : indices.used()) {
+      Optional<Series> match = byName(errors, index);
+      if (match.isEmpty()) {
+        return byPosition(table, indices, index, notes);
+      }
+      paired.add(match.get());
+    }
+    return paired;
+  }
+
+  /** From the table of indices itself. */
+  static List<Series> beside(Indices indices, Notes notes) {
+    Layout layout = indices.layout();
+    if (!layout.wide() && layout.errors().isEmpty() && layout.table().find("cv").isPresent()) {
+      notes.warn(
+          "The CVs in %s are not used. Give log-scale SEs in a column named 'se'."
+              .formatted(layout.source()));
+    }
+    List<Optional<Series>> found =
+        indices.used().stream().map(index -> beside(indices, index, notes)).toList();
+    if (found.stream().flatMap(Optional::stream).allMatch(se -> se.present().isEmpty())) {
+      return List.of();
+    }
+    int lacking = found.indexOf(Optional.<Series>empty());
+    if (lacking >= 0) {
+      String name = indices.used().get(lacking).name();
+      throw new InputException(
+          "%s has SEs for some indices but not for '%s'. Add 'se_%s', with 0 where there is no SE."
+              .formatted(layout.source(), name, name));
+    }
+    return found.stream().flatMap(Optional::stream).toList();
+  }
+
+  private static Optional<Series> beside(Indices indices, Series index, Notes notes) {
+    Layout layout = indices.layout();
+    List<Series> spare = new ArrayList<>(layout.series());
+    spare.removeAll(indices.used());
+    Optional<Series> named =
+        Series.find(layout.errors(), index.name())
+            .or(() -> spare.stream().filter(series -> series.isSeOf(index)).findFirst());
+    Optional<Series> bare = Series.find(spare, "se");
+    if (named.isPresent() || bare.isEmpty()) {
+      return named;
+    }
+    if (indices.used().size() > 1) {
+      throw new InputException(
+          "%s has several indices and one column 'se'. Give each its own, such as 'se_%s'."
+              .formatted(layout.source(), index.name()));
+    }
+    if (indices.offered().size() > 1) {
+      notes.warn(
+          "The column 'se' in %s is taken to belong to '%s'. Rename it 'se_%s' to confirm that."
+              .formatted(layout.source(), index.name(), index.name()));
+    }
+    return bare;
+  }
+
+  private static Optional<Series> byName(List<Series> errors, Series index) {
+    return errors.stream()
+        .filter(series -> series.isSeOf(index))
+        .findFirst()
+        .or(() -> Series.find(errors, index.name()));
+  }
+
+  private static List<Series> byPosition(
+      Layout table, Indices indices, Series unmatched, Notes notes) {
+    if (!linesUp(table, indices)) {
+      throw InputException.atKey(
+          "data.se",
+          ("%s has no SEs named '%s', and they cannot be paired by position."
+                  + " Give them the names in %s. %s")
+              .formatted(
+                  table.source(),
+                  unmatched.name(),
+                  indices.layout().source(),
+                  Spelling.suggest(unmatched.name(), Series.names(table.series()))));
+    }
+    List<Series> paired = new ArrayList<>();
+    List<String> pairs = new ArrayList<>();
+    for (Series index : indices.used()) {
+      Series se = table.series().get(indices.offered().indexOf(index));
+      paired.add(se);
+      pairs.add("'" + se.name() + "' with '" + index.name() + "'");
+    }
+    notes.warn(
+        "The columns of %s are not named as in %s, so they are paired by position: %s."
+            .formatted(table.source(), indices.layout().source(), String.join(", ", pairs)));
+    return paired;
+  }
+
+  /** Whether the counts agree, no name points elsewhere, and every value in use gets an SE. */
+  private static boolean linesUp(Layout table, Indices indices) {
+    List<Series> errors = table.series();
+    if (!table.wide() || !indices.layout().wide() || errors.size() != indices.offered().size()) {
+      return false;
+    }
+    for (int i = 0; i < errors.size(); i++) {
+      Series index = indices.offered().get(i);
+      Series se = errors.get(i);
+      if (!byName(errors, index).orElse(se).equals(se)
+          || (indices.used().contains(index)
+              && !se.present().keySet().containsAll(index.present().keySet()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

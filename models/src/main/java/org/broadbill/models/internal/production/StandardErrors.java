@@ -1,0 +1,71 @@
+package org.broadbill.models.internal.production;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.broadbill.core.Notes;
+
+/** Gives each value of an index its standard error. */
+final class StandardErrors {
+  /** On the log scale this is a CV of 730%: more likely a percentage, or the natural scale. */
+  private static final double IMPLAUSIBLE = 2;
+
+  private StandardErrors() {}
+
+  /** An SE for each value, in order of year. */
+  static double[] of(Series index, Series errors, Notes notes) {
+    NavigableMap<Integer, Cell> values = index.present();
+    NavigableMap<Integer, Double> given = new TreeMap<>();
+    List<Integer> spare = new ArrayList<>();
+    errors
+        .present()
+        .forEach(
+            (year, cell) -> {
+              if (values.containsKey(year)) {
+                given.put(year, checked(year, cell));
+              } else {
+                spare.add(year);
+              }
+            });
+    String name = "'" + index.name() + "'";
+    if (given.isEmpty()) {
+      throw errors
+          .cells()
+          .getOrDefault(values.firstKey(), errors.cells().firstEntry().getValue())
+          .error("no value of " + name + " has an SE. Give its SEs, or write 0 to fit without.");
+    }
+    double mean = given.values().stream().mapToDouble(se -> se).average().orElseThrow();
+    Set<Integer> lacking = new TreeSet<>(values.keySet());
+    lacking.removeAll(given.keySet());
+    if (!lacking.isEmpty()) {
+      notes.warn(
+          "%s has no SE in %s. Its mean SE, %s, is used there."
+              .formatted(name, Words.years(lacking), Words.number(mean)));
+    }
+    if (!spare.isEmpty()) {
+      notes.warn(
+          "%s has an SE but no value in %s. An SE alone is ignored."
+              .formatted(name, Words.years(spare)));
+    }
+    double[] se = values.keySet().stream().mapToDouble(y -> given.getOrDefault(y, mean)).toArray();
+    if (Arrays.stream(se).anyMatch(value -> value > IMPLAUSIBLE)) {
+      notes.warn(
+          "The SEs of %s are large (%s). They must be on the log scale, where 0.2 is about 20%%."
+              .formatted(name, Words.range(se)));
+    }
+    return se;
+  }
+
+  private static double checked(int year, Cell cell) {
+    if (cell.value() < 0) {
+      throw cell.error(
+          "the SE of %s is negative (%s). %s"
+              .formatted(year, cell.text(), cell.howToDeclareMissing()));
+    }
+    return cell.value();
+  }
+}

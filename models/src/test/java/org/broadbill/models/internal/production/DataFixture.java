@@ -1,0 +1,81 @@
+package org.broadbill.models.internal.production;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
+
+/** Builds a data block from text, reads it, and keeps the notes. A slash ends a row. */
+final class DataFixture implements Notes {
+  final List<String> facts = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  private final Table catches;
+  private final Table index;
+  private Table se;
+  private List<String> series;
+  private List<String> catchColumns;
+  private List<Double> missing;
+
+  private DataFixture(Table catches, Table index) {
+    this.catches = catches;
+    this.index = index;
+  }
+
+  static DataFixture files(String catches, String index) {
+    return new DataFixture(table("catch.csv", catches), table("cpue.csv", index));
+  }
+
+  static DataFixture oneFile(String text) {
+    Table all = table("all.csv", text);
+    return new DataFixture(all, all);
+  }
+
+  DataFixture se(String text) {
+    se = table("se.csv", text);
+    return this;
+  }
+
+  DataFixture seFromIndexFile() {
+    se = index;
+    return this;
+  }
+
+  DataFixture series(String... names) {
+    series = List.of(names);
+    return this;
+  }
+
+  DataFixture catchColumns(String... names) {
+    catchColumns = List.of(names);
+    return this;
+  }
+
+  DataFixture missing(Double... codes) {
+    missing = List.of(codes);
+    return this;
+  }
+
+  ProductionData read() {
+    return ProductionData.read(
+        new ProductionTables(catches, index, se, series, catchColumns, missing), this);
+  }
+
+  @Override
+  public void describe(String fact) {
+    facts.add(fact);
+  }
+
+  @Override
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  private static Table table(String source, String text) {
+    if (text == null) {
+      return null;
+    }
+    List<List<String>> rows =
+        text.replace('/', '\n').lines().map(line -> List.of(line.split(",", -1))).toList();
+    return Table.of(source, rows.get(0), rows.subList(1, rows.size()));
+  }
+}

@@ -1,0 +1,38 @@
+package org.broadbill.runs;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import org.broadbill.runs.internal.cli.Broadbill;
+
+/** The {@code broadbill} program. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    loadVectorModule();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, Charset.defaultCharset()),
+            new PrintWriter(System.err, true, Charset.defaultCharset()),
+            arguments));
+  }
+
+  /** Runs one command, and gives its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return Broadbill.run(out, err, arguments);
+  }
+
+  /**
+   * Loads the vector module if the launcher has allowed it. The usual flag, --add-modules, works
+   * too, but makes the JVM print a warning at every start.
+   */
+  private static void loadVectorModule() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
+    } catch (ReflectiveOperationException notAllowed) {
+      // The plain kernels give the same results, and the run's record says which were used.
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.broadbill.runs.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.runs.internal.folder.RunRecord;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The top of the command line, and the one place where failures become messages and exit codes. */
+@Command(
+    name = "broadbill",
+    description = "Bayesian MCMC for fisheries science.",
+    footer = "%nTo start:  broadbill init production demo  and then  broadbill fit demo/fit.yaml",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Broadbill.Version.class,
+    subcommands = {
+      FitCommand.class,
+      GridCommand.class,
+      WeightsCommand.class,
+      InitCommand.class,
+      CheckCommand.class,
+      ModelsCommand.class
+    })
+public final class Broadbill {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int WRONG_INPUT = 2;
+  static final int NOT_CONVERGED = 3;
+
+  private Broadbill() {}
+
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Broadbill())
+          .setOut(out)
+          .setErr(err)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((mistake, given) -> wrongCall(mistake, err))
+          .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
+          .execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "Error: Java ran out of memory. Keep fewer draws, or allow more, as with JAVA_OPTS=-Xmx8g.");
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int wrongCall(CommandLine.ParameterException mistake, PrintWriter err) {
+    CommandSpec command = mistake.getCommandLine().getCommandSpec();
+    if (mistake.getMessage() != null
+        && mistake.getMessage().startsWith("Missing required subcommand")) {
+      mistake.getCommandLine().usage(err);
+      return WRONG_INPUT;
+    }
+    String cure = "See '" + command.qualifiedName() + " --help'.";
+    if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      String given = unmatched.getUnmatched().get(0);
+      Collection<String> known =
+          given.startsWith("-") ? command.optionsMap().keySet() : command.subcommands().keySet();
+      err.println(
+          "Error: '"
+              + given
+              + "' is not understood here. "
+              + (known.isEmpty() ? cure : Spelling.suggest(given, known)));
+    } else {
+      err.println("Error: " + mistake.getMessage() + ". " + cure);
+    }
+    return WRONG_INPUT;
+  }
+
+  private static int failed(Exception failure, PrintWriter err) {
+    if (failure instanceof InputException) {
+      err.println("Error: " + failure.getMessage());
+      return WRONG_INPUT;
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      err.println(
+          "Error: the results could not be written ("
+              + failure.getMessage()
+              + "). Check the free space and permissions of the --out folder.");
+    } else {
+      err.println("Error: Broadbill has a fault. Please report it with the lines below.");
+      failure.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "broadbill "
+            + RunRecord.programVersion()
+            + " (Java "
+            + Runtime.version().feature()
+            + ", "
+            + Kernels.fastest().name()
+            + " kernels)"
+      };
+    }
+  }
+}

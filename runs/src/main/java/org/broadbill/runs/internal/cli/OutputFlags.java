@@ -1,0 +1,28 @@
+package org.broadbill.runs.internal.cli;
+
+import java.nio.file.Path;
+import org.broadbill.runs.internal.folder.RunFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command writes. */
+final class OutputFlags {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder to write (default: the input's name with -run).")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace a run that is already there.")
+  private boolean force;
+
+  Path target(Path input) {
+    return out != null
+        ? out
+        : Path.of(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + "-run");
+  }
+
+  RunFolder begin(Path input) {
+    return RunFolder.begin(target(input), force);
+  }
+}

@@ -1,0 +1,94 @@
+package org.broadbill.runs.internal.cli;
+
+import static org.broadbill.runs.internal.console.TextTable.figure;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.broadbill.core.InputException;
+import org.broadbill.runs.internal.config.Families;
+import org.broadbill.runs.internal.config.InputFiles;
+import org.broadbill.runs.internal.console.TextTable;
+import org.broadbill.runs.internal.folder.RunFolder;
+import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.job.FitTable;
+import org.broadbill.runs.internal.job.Weighting;
+import org.broadbill.runs.internal.table.TableReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "weights",
+    description = "BIC weights and averages from a table of fits made anywhere.",
+    footer = "%nExample:  broadbill weights fits.csv --where scenario=single --model production",
+    sortOptions = false)
+final class WeightsCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "TABLE",
+      description = "A row a fit: bic, and any of prior_weight, mean_<v> and sd_<v>.")
+  private Path path = Path.of("");
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Use only these rows. BIC compares fits to the same data alone.")
+  private Map<String, String> where = new LinkedHashMap<>();
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "Add this model's reference points, from the averaged parameters.")
+  private @Nullable String model;
+
+  @Mixin private OutputFlags output = new OutputFlags();
+
+  @Override
+  public Integer call() throws IOException {
+    Instant start = Instant.now();
+    byte[] bytes = InputFiles.bytes(path);
+    FitTable fits = FitTable.of(TableReader.read(bytes, path.toString()), where);
+    Map<String, Double> plugIn =
+        model == null ? Map.of() : Families.named(model).plugIn(fits.means());
+    if (model != null && plugIn.isEmpty()) {
+      throw new InputException(
+          path
+              + " lacks a mean_ column for a parameter that the reference points of '"
+              + model
+              + "' need. Add it, or leave out --model.");
+    }
+    try (RunFolder folder = output.begin(path)) {
+      fits.write(folder, plugIn);
+      List<RunRecord.Input> inputs = List.of(folder.keep(1, path.toString(), bytes));
+      folder.finish(
+          new RunRecord(
+              RunRecord.FORMAT,
+              RunRecord.programVersion(),
+              name(),
+              null,
+              null,
+              inputs,
+              RunRecord.Times.since(start),
+              null,
+              Weighting.BIC.label(),
+              null,
+              List.of(),
+              null));
+    }
+    TextTable table = new TextTable(1);
+    table.add("", "mean", "sd");
+    fits.averages()
+        .forEach((name, average) -> table.add(name, figure(average.mean()), figure(average.sd())));
+    plugIn.forEach((name, value) -> table.add(name + " (plug-in)", figure(value)));
+    out().println("Average of " + fits.rows().size() + " fits, with BIC weights");
+    table.print(out());
+    out().println();
+    out().println("Results are in " + output.target(path) + ".");
+    return Broadbill.DONE;
+  }
+}

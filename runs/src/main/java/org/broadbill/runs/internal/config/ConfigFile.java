@@ -1,0 +1,118 @@
+package org.broadbill.runs.internal.config;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.broadbill.core.InputException;
+import org.broadbill.runs.internal.table.Text;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+/** A config as a tree, with the line of each key so that a message can point to it. */
+record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
+
+  static ConfigFile read(Path path) {
+    String source = path.toString();
+    String text = Text.decode(InputFiles.bytes(path), source);
+    JsonFactory syntax =
+        source.toLowerCase(Locale.ROOT).endsWith(".json")
+            ? new JsonFactory()
+            : YAMLFactory.builder()
+                .enable(YAMLParser.Feature.PARSE_BOOLEAN_LIKE_WORDS_AS_STRINGS)
+                .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
+                .build();
+    try {
+      Map<String, Integer> lines = lines(syntax.createParser(text), source);
+      if (new ObjectMapper(syntax).readTree(text) instanceof ObjectNode tree) {
+        return new ConfigFile(source, tree, lines);
+      }
+      throw new InputException(
+          source
+              + " is not a config: it needs keys such as 'model' and 'data'. 'broadbill init' writes one to start from.");
+    } catch (IOException e) {
+      throw syntaxError(source, e);
+    }
+  }
+
+  /** Names the file, and the line of the key or of the nearest key above it. */
+  String place(String key) {
+    for (String known = key;
+        !known.isEmpty();
+        known = known.substring(0, Math.max(0, known.lastIndexOf('.')))) {
+      if (lines.containsKey(known)) {
+        return source + ", line " + lines.get(known);
+      }
+    }
+    return source;
+  }
+
+  InputException error(String key, String problem) {
+    return new InputException(place(key) + ": " + key + ": " + problem);
+  }
+
+  private static Map<String, Integer> lines(JsonParser parser, String source) throws IOException {
+    Map<String, Integer> lines = new HashMap<>();
+    boolean ended = false;
+    for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+      int line = parser.currentTokenLocation().getLineNr();
+      String place = source + ", line " + line + ": ";
+      if (ended && token != JsonToken.VALUE_NULL) {
+        throw new InputException(place + "a second config starts here. Keep one config in a file.");
+      }
+      if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
+        throw new InputException(
+            place + "the alias *" + parser.getText() + " is not supported. Write the value out.");
+      }
+      if (token == JsonToken.FIELD_NAME) {
+        String key = key(parser.getParsingContext());
+        Integer first = lines.put(key, line);
+        if (first != null) {
+          throw new InputException(
+              place + key + " is already set on line " + first + ". Remove one of the two.");
+        }
+      }
+      ended = parser.getParsingContext().inRoot();
+    }
+    return lines;
+  }
+
+  private static String key(JsonStreamContext context) {
+    Deque<String> parts = new ArrayDeque<>();
+    for (JsonStreamContext level = context; !level.inRoot(); level = level.getParent()) {
+      parts.push(
+          level.inArray() ? String.valueOf(level.getCurrentIndex() + 1) : level.getCurrentName());
+    }
+    return String.join(".", parts);
+  }
+
+  private static InputException syntaxError(String source, IOException failure) {
+    String place = source;
+    String problem = String.valueOf(failure.getMessage());
+    if (failure.getCause() instanceof MarkedYAMLException yaml) {
+      place += ", line " + (yaml.getProblemMark().getLine() + 1);
+      problem = yaml.getProblem();
+    } else if (failure instanceof JsonProcessingException json) {
+      place += json.getLocation() == null ? "" : ", line " + json.getLocation().getLineNr();
+      problem =
+          json.getOriginalMessage()
+              .replaceFirst("(?s) ?\\((start marker|for \\w+ starting) at.*", "");
+    }
+    return new InputException(
+        place
+            + ": this cannot be read ("
+            + problem.lines().findFirst().orElse("")
+            + "). Check the brackets, commas and quotes there and just above, and indent with spaces.");
+  }
+}

@@ -1,0 +1,85 @@
+package org.broadbill.runs.internal.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.broadbill.core.InputException;
+import org.broadbill.core.sampling.SamplerSettings;
+import org.broadbill.core.sampling.SamplerSettings.Algorithm;
+import org.broadbill.core.sampling.SamplerSettings.MetricForm;
+import org.jspecify.annotations.Nullable;
+
+/** The config's {@code sampler} block, or the flags that override it. Null is "not given". */
+public record SamplerBlock(
+    @Nullable Algorithm sampler,
+    @Nullable MetricForm metric,
+    @Nullable Long seed,
+    @Nullable Integer chains,
+    @Nullable Integer threads,
+    @Nullable Integer warmup,
+    @Nullable Integer draws,
+    @Nullable Integer thin,
+    @JsonProperty("min_ess") @Nullable Integer minEss,
+    @JsonProperty("max_iterations") @Nullable Long maxIterations,
+    @Nullable Boolean quiet,
+    @JsonProperty("no_report") @Nullable Boolean noReport) {
+
+  public static final SamplerBlock NONE =
+      new SamplerBlock(null, null, null, null, null, null, null, null, null, null, null, null);
+
+  public SamplerBlock {
+    check("chains", chains, 1, 1000);
+    check("threads", threads, 1, 4096);
+    check("warmup", warmup, 0, 100_000_000);
+    check("draws", draws, 1, 10_000_000);
+    check("thin", thin, 1, 1_000_000);
+    check("min_ess", minEss, 1, 10_000_000);
+    check("max_iterations", maxIterations, 1, 1_000_000_000_000L);
+  }
+
+  /** The block that gives exactly these settings. */
+  static SamplerBlock of(SamplerSettings used) {
+    return new SamplerBlock(
+        used.algorithm(),
+        used.metric(),
+        used.seed(),
+        used.chains(),
+        used.threads(),
+        used.warmup(),
+        used.draws(),
+        used.thin(),
+        used.minEss(),
+        used.maxIterations(),
+        null,
+        null);
+  }
+
+  /** The settings, with defaults for what is not given. */
+  SamplerSettings settings(long defaultSeed) {
+    if (draws != null && maxIterations != null) {
+      throw InputException.atKey(
+          "sampler.max_iterations",
+          "it has no effect once the number of draws is given. Remove one of the two.");
+    }
+    SamplerSettings usual = SamplerSettings.withSeed(requireNonNullElse(seed, defaultSeed));
+    return new SamplerSettings(
+        requireNonNullElse(sampler, usual.algorithm()),
+        requireNonNullElse(metric, usual.metric()),
+        usual.seed(),
+        0,
+        requireNonNullElse(chains, usual.chains()),
+        requireNonNullElse(threads, usual.threads()),
+        warmup,
+        draws,
+        thin,
+        requireNonNullElse(minEss, usual.minEss()),
+        maxIterations);
+  }
+
+  private static void check(String key, @Nullable Number value, long least, long most) {
+    if (value != null && (value.longValue() < least || value.longValue() > most)) {
+      throw InputException.atKey(
+          key, "it is " + value + ". Give a whole number from " + least + " to " + most + ".");
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.broadbill.runs.internal.console;
+
+import static org.broadbill.runs.internal.console.TextTable.figure;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.model.Model;
+import org.broadbill.diagnostics.Summary;
+import org.broadbill.diagnostics.Verdict;
+import org.broadbill.diagnostics.Weights;
+import org.broadbill.runs.internal.config.Config;
+import org.broadbill.runs.internal.config.Grid;
+import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.job.CellResult;
+import org.broadbill.runs.internal.job.Outcome;
+import org.broadbill.runs.internal.job.WeighedCells;
+
+/** What a scientist reads when a run ends: the verdict first, then the estimates. */
+public final class ClosingSummary {
+  private static final int HEAVIEST_SHOWN = 5;
+
+  private final Config config;
+  private final Outcome outcome;
+  private final PrintWriter out;
+
+  public ClosingSummary(Config config, Outcome outcome, PrintWriter out) {
+    this.config = config;
+    this.outcome = outcome;
+    this.out = out;
+  }
+
+  public void print() {
+    verdict();
+    out.println();
+    estimates();
+    if (!outcome.probabilities().isEmpty()) {
+      out.println();
+      probabilities();
+    }
+    outcome.grid().ifPresent(this::cells);
+    out.println();
+    PriorTable.print(config.cells(), out);
+  }
+
+  private void verdict() {
+    Verdict verdict = outcome.verdict();
+    RunRecord.Sampler sampler = outcome.sampler();
+    String where =
+        outcome
+            .grid()
+            .map(
+                grid ->
+                    " in "
+                        + (outcome.converged()
+                            ? "all "
+                            : grid.cells().stream().filter(cell -> !cell.converged()).count()
+                                + " of ")
+                        + grid.cells().size()
+                        + " cells")
+            .orElse("");
+    out.println(
+        outcome.converged()
+            ? "Converged" + where + "."
+            : "NOT CONVERGED" + where + ". Do not use these results; the warnings say what to do.");
+    out.println(
+        "  Worst R-hat "
+            + figure(verdict.rhat())
+            + " ("
+            + verdict.rhatOf()
+            + "); least effective sample size "
+            + (long) verdict.essBulk()
+            + " ("
+            + verdict.essBulkOf()
+            + ").");
+    out.println(
+        "  "
+            + sampler.iterations()
+            + " iterations after warm-up, "
+            + sampler.divergent()
+            + " divergent; "
+            + outcome.draws()
+            + " draws kept; seed "
+            + config.cells().get(0).sampler().seed()
+            + ".");
+  }
+
+  private void estimates() {
+    Map<String, Summary> rows =
+        outcome.summaries().stream().collect(Collectors.toMap(Summary::variable, row -> row));
+    TextTable table = new TextTable(2);
+    table.add(
+        "",
+        "",
+        "mean",
+        "sd",
+        "median",
+        "2.5%",
+        "97.5%",
+        outcome.plugIn().isEmpty() ? "" : "plug-in");
+    config
+        .cells()
+        .get(0)
+        .model()
+        .headlines()
+        .forEach(
+            (name, meaning) -> {
+              Summary row = rows.get(name);
+              if (row != null) {
+                Double plugIn = outcome.plugIn().get(name);
+                table.add(
+                    name,
+                    meaning,
+                    figure(row.mean()),
+                    figure(row.sd()),
+                    figure(row.q50()),
+                    figure(row.q2_5()),
+                    figure(row.q97_5()),
+                    plugIn == null ? "" : figure(plugIn));
+              }
+            });
+    out.println(
+        outcome
+            .grid()
+            .map(grid -> "Model average, with " + grid.used().label() + " weights")
+            .orElse("Posterior"));
+    table.print(out);
+    if (!outcome.plugIn().isEmpty()) {
+      out.println(
+          "  Plug-in values come from the averaged parameters; all else is averaged over draws.");
+    }
+  }
+
+  private void probabilities() {
+    TextTable table = new TextTable(1);
+    outcome
+        .probabilities()
+        .forEach(
+            (statement, p) ->
+                table.add(
+                    statement,
+                    Numbers.percent(p),
+                    outcome.grid().isPresent()
+                        ? ""
+                        : Math.round(p * outcome.draws()) + " of " + outcome.draws() + " draws"));
+    out.println("Probabilities");
+    table.print(out);
+  }
+
+  private void cells(WeighedCells grid) {
+    Weights weights = grid.inUse();
+    TextTable table = new TextTable(0);
+    List<String> axes = config.grid().axes().stream().map(Grid.Axis::path).toList();
+    table.add(
+        Stream.of(List.of("cell"), axes, List.of("BIC", "weight", "its error"))
+            .flatMap(List::stream)
+            .toList());
+    IntStream.range(0, weights.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -weights.of(i)))
+        .limit(HEAVIEST_SHOWN)
+        .forEach(
+            i -> {
+              CellResult result = grid.cells().get(i);
+              List<String> row = new ArrayList<>(List.of(String.valueOf(i + 1)));
+              result.cell().point().values().values().forEach(value -> row.add(Grid.text(value)));
+              row.addAll(
+                  List.of(
+                      figure(result.bic()),
+                      Numbers.percent(weights.of(i)),
+                      Numbers.percent(weights.mcse(i))));
+              table.add(row);
+            });
+    Model model = config.cells().get(0).model();
+    out.println();
+    out.println(
+        weights.size() > HEAVIEST_SHOWN
+            ? "The heaviest cells (grid.csv has all " + weights.size() + ")"
+            : "Cells");
+    table.print(out);
+    out.println(
+        "  BIC counts "
+            + model.observations().size()
+            + " observations and "
+            + model.countedInBic().size()
+            + " parameters in cell 1: "
+            + String.join(", ", model.countedInBic())
+            + ".");
+  }
+}

@@ -1,0 +1,63 @@
+package org.broadbill.runs.internal.console;
+
+import static java.util.Objects.requireNonNull;
+import static org.broadbill.runs.internal.console.TextTable.figure;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.broadbill.core.model.Prior;
+import org.broadbill.runs.internal.config.Cell;
+
+/** Prints the priors that a config really uses. */
+public final class PriorTable {
+  private PriorTable() {}
+
+  /**
+   * Elements of a parameter that share a prior share a row; a prior that a grid varies has one for
+   * each form.
+   */
+  public static void print(List<Cell> cells, PrintWriter out) {
+    Map<String, Set<Prior>> priors = new LinkedHashMap<>();
+    cells.forEach(
+        cell ->
+            cell.model()
+                .priors()
+                .forEach(
+                    (name, prior) ->
+                        priors.computeIfAbsent(name, first -> new LinkedHashSet<>()).add(prior)));
+    Map<String, List<String>> parameters = new LinkedHashMap<>();
+    priors
+        .keySet()
+        .forEach(
+            name ->
+                parameters
+                    .computeIfAbsent(name.replaceFirst("(?s)\\[.*", ""), first -> new ArrayList<>())
+                    .add(name));
+
+    TextTable table = new TextTable(2);
+    table.add("", "", "mean", "median", "2.5%", "97.5%");
+    parameters.forEach(
+        (parameter, elements) -> {
+          boolean alike =
+              elements.size() > 1 && elements.stream().map(priors::get).distinct().count() == 1;
+          for (String name : alike ? elements.subList(0, 1) : elements) {
+            for (Prior prior : requireNonNull(priors.get(name))) {
+              table.add(
+                  alike ? parameter + ", each" : name,
+                  prior + (prior.isProper() ? "" : ", improper"),
+                  figure(prior.mean()),
+                  figure(prior.quantile(0.5)),
+                  figure(prior.quantile(0.025)),
+                  figure(prior.quantile(0.975)));
+            }
+          }
+        });
+    out.println("Priors");
+    table.print(out);
+  }
+}

@@ -1,0 +1,46 @@
+package org.broadbill.runs.internal.console;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.broadbill.core.internal.Numbers;
+
+/** Rows of text in aligned columns: the first few to the left, the rest to the right. */
+public final class TextTable {
+  private final int leftColumns;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public TextTable(int leftColumns) {
+    this.leftColumns = leftColumns;
+  }
+
+  public void add(String... cells) {
+    add(List.of(cells));
+  }
+
+  public void add(List<String> cells) {
+    rows.add(cells);
+  }
+
+  public void print(PrintWriter out) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> row : rows) {
+      for (int c = 0; c < row.size(); c++) {
+        widths[c] = Math.max(widths[c], row.get(c).length());
+      }
+    }
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int c = 0; c < row.size(); c++) {
+        String padding = " ".repeat(widths[c] - row.get(c).length());
+        line.append("  ").append(c < leftColumns ? row.get(c) + padding : padding + row.get(c));
+      }
+      out.println(line.toString().stripTrailing());
+    }
+  }
+
+  /** A figure for a table, with a dash where there is none. */
+  public static String figure(double value) {
+    return Double.isNaN(value) ? "-" : Numbers.rounded(value);
+  }
+}

@@ -1,0 +1,71 @@
+package org.broadbill.runs.internal.folder;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.regex.Pattern;
+
+/** Writes a CSV file that R, Python and Excel read alike, with the same bytes in every locale. */
+public final class Csv implements AutoCloseable {
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
+  private static final Pattern FORMULA =
+      Pattern.compile("(?s)[=@\t\r].*|[+-](?![\\d.]+([eE][+-]?\\d+)?$).+");
+
+  private final Writer out;
+  private final String missing;
+  private final StringBuilder line = new StringBuilder();
+
+  /** Writes {@code missing} for a number that is NaN. */
+  public Csv(Path file, String missing) throws IOException {
+    this.out = Files.newBufferedWriter(file, StandardCharsets.UTF_8);
+    this.missing = missing;
+  }
+
+  public Csv text(String value) {
+    // A leading apostrophe keeps a spreadsheet from running a label as a formula.
+    String safe = FORMULA.matcher(value).matches() ? "'" + value : value;
+    line.append(NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe)
+        .append(',');
+    return this;
+  }
+
+  public Csv texts(Collection<String> values) {
+    values.forEach(this::text);
+    return this;
+  }
+
+  /** The shortest digits that give the value back; Double.toString differs between JDKs. */
+  public Csv number(double value) {
+    if (Double.isNaN(value)) {
+      line.append(missing);
+    } else if (value == (int) value) {
+      line.append((int) value);
+    } else {
+      line.append(NumberOutput.toString(value, true));
+    }
+    line.append(',');
+    return this;
+  }
+
+  public Csv numbers(double... values) {
+    for (double value : values) {
+      number(value);
+    }
+    return this;
+  }
+
+  public void endRow() throws IOException {
+    line.setCharAt(line.length() - 1, '\n');
+    out.append(line);
+    line.setLength(0);
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+}

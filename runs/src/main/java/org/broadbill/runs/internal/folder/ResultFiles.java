@@ -1,0 +1,76 @@
+package org.broadbill.runs.internal.folder;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.broadbill.core.Draws;
+import org.broadbill.diagnostics.Summary;
+
+/** The tables of draws and their summaries. */
+public final class ResultFiles {
+  public static final String DRAWS = "draws.csv";
+  public static final String SUMMARY = "summary.csv";
+
+  private ResultFiles() {}
+
+  /** The layout of R's {@code posterior::as_draws_df}. */
+  public static void writeDraws(Path file, Draws draws) throws IOException {
+    double[][][] columns = draws.names().stream().map(draws::of).toArray(double[][][]::new);
+    try (Csv csv = new Csv(file, "NaN")) {
+      csv.texts(List.of(".chain", ".iteration", ".draw")).texts(draws.names()).endRow();
+      for (int chain = 0; chain < draws.chains(); chain++) {
+        for (int i = 0; i < draws.iterations(); i++) {
+          csv.numbers(chain + 1, i + 1, chain * draws.iterations() + i + 1);
+          for (double[][] column : columns) {
+            csv.number(column[chain][i]);
+          }
+          csv.endRow();
+        }
+      }
+    }
+  }
+
+  /** With a last column of plug-in values, if there are any. */
+  public static void writeSummary(Path file, List<Summary> rows, Map<String, Double> plugIn)
+      throws IOException {
+    try (Csv csv = new Csv(file, "NA")) {
+      csv.texts(
+          List.of(
+              "variable",
+              "mean",
+              "sd",
+              "q2.5",
+              "q50",
+              "q97.5",
+              "rhat",
+              "ess_bulk",
+              "ess_tail",
+              "mcse_mean",
+              "gelman_rubin",
+              "gelman_rubin_upper",
+              "undefined"));
+      csv.texts(plugIn.isEmpty() ? List.of() : List.of("plug_in")).endRow();
+      for (Summary row : rows) {
+        csv.text(row.variable())
+            .numbers(
+                row.mean(),
+                row.sd(),
+                row.q2_5(),
+                row.q50(),
+                row.q97_5(),
+                row.rhat(),
+                row.essBulk(),
+                row.essTail(),
+                row.mcseMean(),
+                row.gelmanRubin().point(),
+                row.gelmanRubin().upper(),
+                row.undefined());
+        if (!plugIn.isEmpty()) {
+          csv.number(plugIn.getOrDefault(row.variable(), Double.NaN));
+        }
+        csv.endRow();
+      }
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package org.broadbill.runs.internal.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+
+/**
+ * A run folder being written. Files go to a hidden folder, and take their places only when all are
+ * complete; closing before that, or the end of the program, leaves things as they were.
+ */
+public final class RunFolder implements AutoCloseable {
+  /** Everything that a command may write. The user's own files in a run folder are left alone. */
+  private static final List<String> OURS =
+      List.of(
+          RunRecord.FILE,
+          ResultFiles.SUMMARY,
+          ResultFiles.DRAWS,
+          "grid.csv",
+          "weights.csv",
+          "cells",
+          "inputs");
+
+  private static final String HIDDEN = ".broadbill-partial-";
+
+  private final Path target;
+  private final boolean force;
+  private final Path staging;
+  private final Thread cleanUp = new Thread(this::discard);
+
+  private RunFolder(Path target, boolean force, Path staging) {
+    this.target = target;
+    this.force = force;
+    this.staging = staging;
+  }
+
+  public static RunFolder begin(Path target, boolean force) {
+    try {
+      requireFree(target, force);
+      Path home = target.toAbsolutePath().normalize();
+      while (!Files.exists(home)) {
+        home = requireNonNull(home.getParent());
+      }
+      Path staging =
+          Files.createDirectory(
+              home.resolve(HIDDEN + Long.toHexString(new SecureRandom().nextLong())));
+      RunFolder folder = new RunFolder(target, force, staging);
+      Runtime.getRuntime().addShutdownHook(folder.cleanUp);
+      return folder;
+    } catch (IOException e) {
+      throw new InputException(
+          "Nothing can be written at " + target + ". Give --out a folder that you may write to.");
+    }
+  }
+
+  /** Where to write one of the folder's files. */
+  public Path file(String name) throws IOException {
+    if (!OURS.contains(name.replaceFirst("/.*", ""))) {
+      throw new IllegalArgumentException(name + " is not a file of a run folder");
+    }
+    Path file = staging.resolve(name);
+    if (name.contains("/") && Files.isDirectory(staging)) {
+      Files.createDirectories(file.getParent());
+    }
+    return file;
+  }
+
+  /** Keeps a copy of an input under a name that is safe on any system. */
+  public RunRecord.Input keep(int number, String name, byte[] bytes) throws IOException {
+    String copy =
+        "inputs/"
+            + number
+            + "-"
+            + name.replaceFirst(".*[/\\\\]", "").replaceAll("[^A-Za-z0-9._-]", "_");
+    Files.write(file(copy), bytes);
+    try {
+      return new RunRecord.Input(
+          name, HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes)), copy);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Writes the record and puts the folder in place. */
+  public synchronized void finish(RunRecord record) throws IOException {
+    Json.write(file(RunRecord.FILE), record);
+    requireFree(target, force);
+    if (!Files.exists(target)) {
+      Files.createDirectories(target.toAbsolutePath().normalize().getParent());
+      Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    // The record leaves first and arrives last, so a folder that has one is never a mix of two
+    // runs.
+    Path replaced = Files.createDirectory(staging.resolve("replaced"));
+    for (String name : OURS) {
+      moveIfPresent(target.resolve(name), replaced.resolve(name));
+    }
+    for (int i = OURS.size() - 1; i >= 0; i--) {
+      moveIfPresent(staging.resolve(OURS.get(i)), target.resolve(OURS.get(i)));
+    }
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleanUp);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is already running.
+    }
+  }
+
+  private synchronized void discard() {
+    try (Stream<Path> files = Files.walk(staging)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    } catch (IOException | UncheckedIOException gone) {
+      // Either it became the run folder, or it stays behind hidden, where it does no harm.
+    }
+  }
+
+  private static void moveIfPresent(Path from, Path to) throws IOException {
+    if (Files.exists(from, LinkOption.NOFOLLOW_LINKS)) {
+      Files.move(from, to);
+    }
+  }
+
+  private static void requireFree(Path target, boolean force) throws IOException {
+    if (!Files.exists(target)) {
+      return;
+    }
+    if (!Files.isDirectory(target)) {
+      throw new InputException(target + " is a file. Give --out a new folder.");
+    }
+    if (isRun(target)) {
+      if (!force) {
+        throw new InputException(
+            target + " already holds a run. Give another --out, or --force to replace it.");
+      }
+      return;
+    }
+    try (Stream<Path> entries = Files.list(target)) {
+      if (entries.anyMatch(entry -> !entry.getFileName().toString().startsWith(HIDDEN))) {
+        throw new InputException(
+            target
+                + " holds other files and is not a Broadbill run. Give --out a new or empty folder.");
+      }
+    }
+  }
+
+  private static boolean isRun(Path folder) {
+    try {
+      JsonNode record = Json.read(folder.resolve(RunRecord.FILE));
+      return record.path("format").isInt() && record.has("command") && record.has("times");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.broadbill.runs.internal.folder;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.broadbill.core.sampling.Sample;
+import org.broadbill.diagnostics.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code run.json}. What a command has no use for is null, and left out.
+ *
+ * @param config the config with every default filled in; for a grid, all that its cells share
+ * @param weights how a grid's cells were weighed
+ * @param probabilities the posterior probability of each of the model's statements
+ */
+public record RunRecord(
+    int format,
+    String version,
+    String command,
+    @Nullable JsonNode config,
+    @Nullable Long seed,
+    List<Input> inputs,
+    Times times,
+    @Nullable Sampler sampler,
+    @Nullable String weights,
+    @Nullable Map<String, Double> probabilities,
+    List<String> warnings,
+    @Nullable Boolean converged) {
+
+  public static final int FORMAT = 1;
+  public static final String FILE = "run.json";
+
+  /** A table as the config names it, and its copy in the run folder. */
+  public record Input(String path, String sha256, String copy) {}
+
+  public record Times(String started, String finished, double seconds, double cpuSeconds) {
+    public static Times since(Instant start) {
+      Instant now = Instant.now();
+      double cpu =
+          ProcessHandle.current()
+              .info()
+              .totalCpuDuration()
+              .map(time -> time.toMillis() / 1e3)
+              .orElse(Double.NaN);
+      return new Times(
+          start.toString(), now.toString(), Duration.between(start, now).toMillis() / 1e3, cpu);
+    }
+  }
+
+  /**
+   * Totals over all chains and cells.
+   *
+   * @param iterations after warm-up
+   * @param tuning how a single fit's chains ran; a grid has one for each cell in its cells folder
+   */
+  public record Sampler(
+      String kernels,
+      long iterations,
+      long divergent,
+      long cutShort,
+      long gradients,
+      Sample.@Nullable Statistics tuning) {}
+
+  /** What {@code cells/N.json} holds of one cell of a grid. */
+  public record CellRecord(
+      int cell,
+      Map<String, JsonNode> axes,
+      JsonNode config,
+      Sample.Statistics sampler,
+      Verdict verdict,
+      boolean converged) {}
+
+  public static String programVersion() {
+    return requireNonNullElse(
+        RunRecord.class.getPackage().getImplementationVersion(), "development");
+  }
+}

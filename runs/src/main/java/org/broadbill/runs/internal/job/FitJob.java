@@ -1,0 +1,47 @@
+package org.broadbill.runs.internal.job;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.broadbill.core.Draws;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.sampling.Sample;
+import org.broadbill.diagnostics.Summary;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.folder.ResultFiles;
+import org.broadbill.runs.internal.folder.RunFolder;
+
+/** Samples one model and writes its draws and summary. */
+public final class FitJob {
+  private FitJob() {}
+
+  public static Outcome run(Cell cell, RunFolder folder, DoubleConsumer progress)
+      throws IOException {
+    Model model = cell.model();
+    Sampled sampled = Sampled.of(cell, cell.sampler(), progress);
+    Sample sample = sampled.sample();
+    Draws variables = model.derive(sample.draws(), model.variables());
+    List<Summary> summaries = Summary.of(variables);
+    ResultFiles.writeDraws(folder.file(ResultFiles.DRAWS), sample.samplerColumns().with(variables));
+    ResultFiles.writeSummary(folder.file(ResultFiles.SUMMARY), summaries, Map.of());
+
+    Map<String, Double> probabilities = new LinkedHashMap<>();
+    if (!model.events().isEmpty()) {
+      Summary.of(model.derive(sample.draws(), model.events()))
+          .forEach(event -> probabilities.put(event.variable(), event.mean()));
+    }
+    return new Outcome(
+        summaries,
+        probabilities,
+        Map.of(),
+        variables.chains() * variables.iterations(),
+        sampled.verdict(),
+        sampled.converged(),
+        Outcome.totals(List.of(cell), List.of(sample.statistics())),
+        sampled.warnings(),
+        Optional.empty());
+  }
+}

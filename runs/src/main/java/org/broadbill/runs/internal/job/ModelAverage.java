@@ -1,0 +1,142 @@
+package org.broadbill.runs.internal.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Draws;
+import org.broadbill.core.model.Model;
+import org.broadbill.diagnostics.Average;
+import org.broadbill.diagnostics.MixtureQuantiles;
+import org.broadbill.diagnostics.Resampling;
+import org.broadbill.diagnostics.Summary;
+import org.broadbill.runs.internal.config.Cell;
+
+/** The mixture of a grid's posteriors, made while holding one cell's draws at a time. */
+final class ModelAverage {
+  /** The column of the averaged draws that says which cell each came from. */
+  private static final String CELL = "cell__";
+
+  /** Gives a cell's stored sampler columns and unknowns. */
+  interface Store {
+    Draws read(Cell cell) throws IOException;
+  }
+
+  private final WeighedCells grid;
+  private final Store store;
+  private final List<String> variables;
+
+  ModelAverage(WeighedCells grid, Store store) {
+    this.grid = grid;
+    this.store = store;
+    this.variables = grid.common(Model::variables);
+  }
+
+  /**
+   * Unweighted draws of the mixture. A row comes from the same chain and the same stage of the run
+   * in its cell, so no draw is used twice and R-hat still compares separate chains.
+   */
+  Draws resample(UniformRandomProvider random) throws IOException {
+    int chains =
+        grid.cells().stream().mapToInt(result -> result.deviance().chains()).min().orElseThrow();
+    int iterations =
+        grid.cells().stream()
+            .mapToInt(result -> result.deviance().iterations())
+            .min()
+            .orElseThrow();
+    int[][] source = Resampling.allocate(grid.inUse(), chains, iterations, random);
+    Map<String, double[][]> columns = new LinkedHashMap<>();
+    for (CellResult result : grid.cells()) {
+      Cell cell = result.cell();
+      int[] rows =
+          IntStream.range(0, chains * iterations)
+              .filter(row -> source[row / iterations][row % iterations] == cell.number() - 1)
+              .toArray();
+      if (rows.length == 0) {
+        continue;
+      }
+      Draws picked = pick(store.read(cell), rows, iterations);
+      List<String> samplerColumns =
+          picked.names().stream().filter(name -> name.endsWith("__")).toList();
+      Draws complete = picked.select(samplerColumns).with(cell.model().derive(picked, variables));
+      for (String name : complete.names()) {
+        double[][] column = columns.computeIfAbsent(name, absent -> filled(chains, iterations));
+        double[] values = complete.of(name)[0];
+        for (int k = 0; k < rows.length; k++) {
+          column[rows[k] / iterations][rows[k] % iterations] = values[k];
+        }
+      }
+    }
+    columns.put(
+        CELL,
+        Arrays.stream(source)
+            .map(chain -> Arrays.stream(chain).mapToDouble(cell -> cell + 1).toArray())
+            .toArray(double[][]::new));
+    List<String> order =
+        Stream.concat(
+                columns.keySet().stream().filter(name -> name.endsWith("__")), variables.stream())
+            .toList();
+    return new Draws(order, order.stream().map(columns::get).toArray(double[][][]::new));
+  }
+
+  /**
+   * Moments and quantiles from all draws of all cells; mixing statistics from the resampled ones.
+   */
+  List<Summary> summarise(Draws resampled) throws IOException {
+    List<MixtureQuantiles> mixtures =
+        variables.stream().map(name -> new MixtureQuantiles(resampled.of(name))).toList();
+    for (CellResult result : grid.cells()) {
+      Draws draws = result.cell().model().derive(store.read(result.cell()), variables);
+      for (int k = 0; k < variables.size(); k++) {
+        mixtures
+            .get(k)
+            .add(draws.of(variables.get(k)), grid.inUse().of(result.cell().number() - 1));
+      }
+    }
+    List<Summary> rows = new ArrayList<>();
+    for (Summary mixed : Summary.of(resampled.select(variables))) {
+      Average average = grid.average(mixed.variable());
+      MixtureQuantiles mixture = mixtures.get(rows.size());
+      rows.add(
+          new Summary(
+              mixed.variable(),
+              average.mean(),
+              average.sd(),
+              mixture.quantile(0.025),
+              mixture.quantile(0.5),
+              mixture.quantile(0.975),
+              mixed.rhat(),
+              mixed.essBulk(),
+              mixed.essTail(),
+              average.mcseMean(),
+              mixed.gelmanRubin(),
+              mixed.undefined()));
+    }
+    return rows;
+  }
+
+  /** As one chain, the draws that stand at these rows of chains with fewer iterations. */
+  private static Draws pick(Draws stored, int[] rows, int iterations) {
+    double[][][] values = new double[stored.names().size()][1][rows.length];
+    for (int v = 0; v < values.length; v++) {
+      double[][] chains = stored.of(stored.names().get(v));
+      for (int k = 0; k < rows.length; k++) {
+        values[v][0][k] =
+            chains[rows[k] / iterations][
+                (int) ((long) (rows[k] % iterations) * stored.iterations() / iterations)];
+      }
+    }
+    return new Draws(stored.names(), values);
+  }
+
+  private static double[][] filled(int chains, int iterations) {
+    double[][] column = new double[chains][iterations];
+    Arrays.stream(column).forEach(chain -> Arrays.fill(chain, Double.NaN));
+    return column;
+  }
+}
