@@ -21,9 +21,6 @@ final class NutsChain implements Chain {
           "energy__");
   static final int MAX_DEPTH = 10;
 
-  /** An energy error beyond this is a divergence. */
-  private static final double DIVERGENCE = 1000;
-
   Metric metric;
   double stepSize = 1;
   int maxDepth = MAX_DEPTH;
@@ -31,6 +28,7 @@ final class NutsChain implements Chain {
   private final Target.Evaluator density;
   private final UniformRandomProvider random;
   private final NormalizedGaussianSampler normal;
+  private final Integrator integrator;
   private final Particle current;
   private final Particle forwardEnd;
   private final Particle backwardEnd;
@@ -42,9 +40,9 @@ final class NutsChain implements Chain {
   private double initialEnergy;
   private double acceptanceSum;
   private int depth;
-  private int leapfrogs;
+  private int steps;
   private boolean diverged;
-  private long evaluations;
+  private long leapfrogsBefore;
 
   NutsChain(Target target, UniformRandomProvider random) {
     int dimension = target.dimension();
@@ -52,6 +50,7 @@ final class NutsChain implements Chain {
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     metric = Metric.Diagonal.unit(dimension);
+    integrator = new Integrator(density, dimension);
     current = new Particle(dimension);
     forwardEnd = new Particle(dimension);
     backwardEnd = new Particle(dimension);
@@ -65,10 +64,11 @@ final class NutsChain implements Chain {
   @Override
   public Outcome advance() {
     launch();
-    backwardEnd.become(current, metric);
-    trajectory.hold(current, initialEnergy, initialEnergy);
+    backwardEnd.become(current);
+    trajectory.hold(current, initialEnergy);
+    leapfrogsBefore = integrator.leapfrogs;
     acceptanceSum = 0;
-    leapfrogs = 0;
+    steps = 0;
     diverged = false;
     boolean facingForward = true;
     boolean growing = true;
@@ -91,20 +91,21 @@ final class NutsChain implements Chain {
       growing = trajectory.extend(added);
     }
     current.moveTo(trajectory.chosen);
-    evaluations += leapfrogs;
+
     return diverged ? Outcome.DIVERGED : growing ? Outcome.CUT_SHORT : Outcome.REGULAR;
   }
 
   /** Fills a span with 2^height further states; false if they diverge or turn back. */
   private boolean build(Span span, int height, Particle end, double step) {
     if (height == 0) {
-      end.leapfrog(step, metric, density);
-      double energy = end.energy();
-      leapfrogs++;
-      acceptanceSum += Exp.of(Math.min(0, initialEnergy - energy));
-      diverged = energy - initialEnergy > DIVERGENCE;
-      span.hold(end, energy, initialEnergy);
-      return !diverged;
+      Integrator.Result result = integrator.advance(end, step, metric);
+      steps++;
+      // A step that had to be split counts as rejected, so that adaptation keeps splits rare.
+      acceptanceSum +=
+          result == Integrator.Result.WHOLE ? Exp.of(Math.min(0, initialEnergy - end.energy)) : 0;
+      diverged = result == Integrator.Result.DIVERGED;
+      span.hold(end, initialEnergy);
+      return !diverged && result != Integrator.Result.IRREVERSIBLE;
     }
     Span second = subtrees[height - 1];
     if (!build(span, height - 1, end, step)
@@ -129,20 +130,18 @@ final class NutsChain implements Chain {
   private boolean oneStepIsAccepted() {
     launch();
     forwardEnd.leapfrog(stepSize, metric, density);
-    evaluations++;
-    return Exp.of(initialEnergy - forwardEnd.energy()) > DualAveraging.TARGET;
+    integrator.leapfrogs++;
+    return Exp.of(initialEnergy - forwardEnd.energy) > DualAveraging.TARGET;
   }
 
   private void launch() {
-    for (int i = 0; i < current.position.length; i++) {
-      current.momentum[i] = normal.sample();
-    }
-    initialEnergy = current.energy();
-    forwardEnd.become(current, metric);
+    current.launch(normal, metric);
+    initialEnergy = current.energy;
+    forwardEnd.become(current);
   }
 
   double acceptance() {
-    return acceptanceSum / leapfrogs;
+    return acceptanceSum / steps;
   }
 
   double[] gradient() {
@@ -160,13 +159,13 @@ final class NutsChain implements Chain {
     row[1] = acceptance();
     row[2] = stepSize;
     row[3] = depth;
-    row[4] = leapfrogs;
+    row[4] = (double) (integrator.leapfrogs - leapfrogsBefore);
     row[5] = diverged ? 1 : 0;
-    row[6] = trajectory.chosenEnergy;
+    row[6] = current.energy;
   }
 
   @Override
   public long evaluations() {
-    return evaluations;
+    return integrator.leapfrogs;
   }
 }

@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.sampler;
 
 import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.kernel.Sums;
@@ -11,6 +12,9 @@ final class Particle {
   final double[] gradient;
   final double[] momentum;
   double logDensity;
+
+  /** The Hamiltonian; infinite where it cannot be computed. */
+  double energy;
 
   /** The gradient in whitened coordinates. */
   private final double[] force;
@@ -26,17 +30,27 @@ final class Particle {
   }
 
   /** Takes another's place and speed. */
-  void become(Particle other, Metric metric) {
+  void become(Particle other) {
     moveTo(other);
     System.arraycopy(other.momentum, 0, momentum, 0, momentum.length);
-    updateForce(metric);
+    System.arraycopy(other.force, 0, force, 0, force.length);
   }
 
-  /** Takes another's place alone. */
+  /** Takes a fresh momentum. */
+  void launch(NormalizedGaussianSampler normal, Metric metric) {
+    for (int i = 0; i < position.length; i++) {
+      momentum[i] = normal.sample();
+    }
+    updateForce(metric);
+    updateEnergy();
+  }
+
+  /** Takes another's place, and notes its energy. */
   void moveTo(Particle other) {
     System.arraycopy(other.position, 0, position, 0, position.length);
     System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
     logDensity = other.logDensity;
+    energy = other.energy;
   }
 
   void leapfrog(double step, Metric metric, Target.Evaluator density) {
@@ -48,12 +62,12 @@ final class Particle {
     logDensity = density.logDensity(position, gradient);
     updateForce(metric);
     kick(step / 2);
+    updateEnergy();
   }
 
-  /** The Hamiltonian; infinite where it cannot be computed. */
-  double energy() {
-    double energy = Sums.dot(momentum, 0, momentum, 0, position.length) / 2 - logDensity;
-    return Double.isFinite(energy) ? energy : Double.POSITIVE_INFINITY;
+  private void updateEnergy() {
+    double total = Sums.dot(momentum, 0, momentum, 0, position.length) / 2 - logDensity;
+    energy = Double.isFinite(total) ? total : Double.POSITIVE_INFINITY;
   }
 
   private void kick(double time) {

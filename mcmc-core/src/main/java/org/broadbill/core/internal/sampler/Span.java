@@ -14,10 +14,8 @@ final class Span {
   /** ln of the sum of exp(H0 - H) over the states. */
   double logWeight;
 
-  /** One state, drawn in proportion to exp(-H), and its energy. */
+  /** One state, drawn in proportion to exp(-H). */
   Particle chosen;
-
-  double chosenEnergy;
 
   Span(int dimension) {
     first = new double[dimension];
@@ -27,13 +25,12 @@ final class Span {
   }
 
   /** Becomes the span of a single state. */
-  void hold(Particle state, double energy, double initialEnergy) {
+  void hold(Particle state, double initialEnergy) {
     System.arraycopy(state.momentum, 0, first, 0, rho.length);
     System.arraycopy(state.momentum, 0, last, 0, rho.length);
     System.arraycopy(state.momentum, 0, rho, 0, rho.length);
     chosen.moveTo(state);
-    chosenEnergy = energy;
-    logWeight = initialEnergy - energy;
+    logWeight = initialEnergy - state.energy;
   }
 
   /** Prepares to grow from the other end. */
@@ -47,7 +44,7 @@ final class Span {
   void takeChoice(Span other) {
     Particle spare = chosen;
     chosen = other.chosen;
-    chosenEnergy = other.chosenEnergy;
+
     other.chosen = spare;
   }
 

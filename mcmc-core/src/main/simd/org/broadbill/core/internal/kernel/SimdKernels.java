@@ -19,6 +19,17 @@ final class SimdKernels implements Kernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = SPECIES.length();
 
+  // Made once: late in a long loop body the JIT stops inlining helpers, and would box these.
+  private static final DoubleVector MIN_NORMAL = all(Double.MIN_NORMAL);
+  private static final DoubleVector LIFTED_BIAS = all(Log.BIAS + Log.LIFT);
+  private static final DoubleVector BIAS = all(Log.BIAS);
+  private static final DoubleVector INFINITY = all(Double.POSITIVE_INFINITY);
+  private static final DoubleVector MINUS_INFINITY = all(Double.NEGATIVE_INFINITY);
+  private static final DoubleVector NAN = all(Double.NaN);
+  private static final DoubleVector ZERO = all(0);
+  private static final DoubleVector LOWEST = all(Exp.LOWEST);
+  private static final DoubleVector HIGHEST = all(Exp.HIGHEST);
+
   SimdKernels() {
     if (WIDTH < 2) {
       throw new UnsupportedOperationException("this processor has no vectors of doubles");
@@ -109,9 +120,7 @@ final class SimdKernels implements Kernels {
     return m -> {
       for (int i = 0; i < out.size(); i += WIDTH) {
         DoubleVector x = load(m, a, i);
-        x =
-            x.blend(all(Exp.LOWEST), x.lt(all(Exp.LOWEST)))
-                .blend(all(Exp.HIGHEST), all(Exp.HIGHEST).lt(x));
+        x = x.blend(LOWEST, x.lt(LOWEST)).blend(HIGHEST, HIGHEST.lt(x));
         DoubleVector k = x.mul(Exp.LOG2_E).add(Exp.ROUND).sub(Exp.ROUND);
         DoubleVector r = x.sub(k.mul(Exp.LN2_HIGH)).sub(k.mul(Exp.LN2_LOW));
         DoubleVector r2 = r.mul(r);
@@ -135,14 +144,14 @@ final class SimdKernels implements Kernels {
     return m -> {
       for (int i = 0; i < out.size(); i += WIDTH) {
         DoubleVector x = load(m, a, i);
-        VectorMask<Double> subnormal = x.lt(all(Double.MIN_NORMAL));
+        VectorMask<Double> subnormal = x.lt(MIN_NORMAL);
         LongVector bits =
             x.blend(x.mul(Log.LIFT_FACTOR), subnormal).reinterpretAsLongs().add(Log.CARRY);
         DoubleVector k =
             bits.lanewise(LSHR, 52)
                 .or(Log.WHOLE)
                 .reinterpretAsDoubles()
-                .sub(all(Log.BIAS).blend(all(Log.BIAS + Log.LIFT), subnormal));
+                .sub(BIAS.blend(LIFTED_BIAS, subnormal));
         DoubleVector f = bits.and(Log.FRACTION).add(Log.SQRT_HALF).reinterpretAsDoubles().sub(1);
         DoubleVector s = f.div(f.add(2));
         DoubleVector z = s.mul(s);
@@ -154,9 +163,9 @@ final class SimdKernels implements Kernels {
             z.mul(low.add(z4.mul(middle.add(z4.mul(z.mul(Log.C10).add(Log.C9))))));
         DoubleVector log =
             k.mul(Exp.LN2_HIGH).add(f.sub(s.mul(f.sub(series)).sub(k.mul(Exp.LN2_LOW))));
-        x.blend(log, x.lt(all(Double.POSITIVE_INFINITY)))
-            .blend(all(Double.NaN), x.lt(all(0)))
-            .blend(all(Double.NEGATIVE_INFINITY), x.eq(all(0)))
+        x.blend(log, x.lt(INFINITY))
+            .blend(NAN, x.lt(ZERO))
+            .blend(MINUS_INFINITY, x.eq(ZERO))
             .intoArray(m, out.at() + i);
       }
     };
