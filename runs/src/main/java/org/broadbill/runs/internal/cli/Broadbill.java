@@ -3,11 +3,18 @@ package org.broadbill.runs.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Spelling;
 import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.sampling.SamplerSettings.Algorithm;
+import org.broadbill.core.sampling.SamplerSettings.MetricForm;
+import org.broadbill.runs.internal.config.WholeNumbers;
 import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.job.Weighting;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +33,8 @@ import picocli.CommandLine.Model.CommandSpec;
       WeightsCommand.class,
       InitCommand.class,
       CheckCommand.class,
-      ModelsCommand.class
+      ModelsCommand.class,
+      CommandLine.HelpCommand.class
     })
 public final class Broadbill {
   static final int DONE = 0;
@@ -41,7 +49,11 @@ public final class Broadbill {
       return new CommandLine(new Broadbill())
           .setOut(out)
           .setErr(err)
-          .setCaseInsensitiveEnumValuesAllowed(true)
+          .registerConverter(Integer.class, WholeNumbers::toInt)
+          .registerConverter(Long.class, WholeNumbers::toLong)
+          .registerConverter(Algorithm.class, text -> choice(text, Algorithm.values()))
+          .registerConverter(MetricForm.class, text -> choice(text, MetricForm.values()))
+          .registerConverter(Weighting.class, text -> choice(text, Weighting.values()))
           .setExpandAtFiles(false)
           .setParameterExceptionHandler((mistake, given) -> wrongCall(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
@@ -54,6 +66,16 @@ public final class Broadbill {
       out.flush();
       err.flush();
     }
+  }
+
+  private static <E extends Enum<E>> E choice(String text, E[] choices) {
+    List<String> known =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    int position = known.indexOf(text.toLowerCase(Locale.ROOT));
+    if (position < 0) {
+      throw new InputException("'" + text + "' is not a choice. " + Spelling.suggest(text, known));
+    }
+    return choices[position];
   }
 
   private static int wrongCall(CommandLine.ParameterException mistake, PrintWriter err) {
@@ -73,6 +95,9 @@ public final class Broadbill {
               + given
               + "' is not understood here. "
               + (known.isEmpty() ? cure : Spelling.suggest(given, known)));
+    } else if (mistake.getCause() instanceof InputException value
+        && mistake.getArgSpec() instanceof CommandLine.Model.OptionSpec flag) {
+      err.println("Error: " + flag.longestName() + ": " + value.problem());
     } else {
       err.println("Error: " + mistake.getMessage() + ". " + cure);
     }

@@ -21,7 +21,9 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Arrays;
@@ -49,6 +51,8 @@ final class Binder {
         Table.class,
         node -> files.table(fileName(node)),
         table -> JsonNodeFactory.instance.textNode(files.nameOf(table)));
+    register(types, Integer.class, node -> WholeNumbers.toInt(text(node)), IntNode::valueOf);
+    register(types, Long.class, node -> WholeNumbers.toLong(text(node)), LongNode::valueOf);
     mapper =
         JsonMapper.builder()
             .addModule(types)
@@ -120,9 +124,7 @@ final class Binder {
     if (type == null) {
       return "a value in the usual range";
     }
-    if (type == Integer.class || type == Long.class) {
-      return "a whole number";
-    }
+
     if (type == Double.class) {
       return "a number";
     }
@@ -134,6 +136,10 @@ final class Binder {
         : Collection.class.isAssignableFrom(type)
             ? "a list, as [a, b]"
             : "keys with values, as 'key: value' on indented lines";
+  }
+
+  private static String text(JsonNode node) {
+    return node.isValueNode() ? node.asText() : node.toString();
   }
 
   private static String fileName(JsonNode node) {

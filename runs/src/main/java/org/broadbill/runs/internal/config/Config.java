@@ -19,10 +19,11 @@ import org.broadbill.core.sampling.SamplerSettings;
 public record Config(
     String source, Grid grid, List<Cell> cells, ObjectNode resolved, InputFiles files) {
   private static final String MODEL = "model";
+  private static final String PRIORS = "priors";
   private static final String SAMPLER = "sampler";
-  private static final List<String> MODEL_KEYS = List.of("data", "priors", "options");
+  private static final List<String> MODEL_KEYS = List.of("data", PRIORS, "options");
   private static final List<String> KEYS =
-      List.of(MODEL, "data", "priors", "options", SAMPLER, Grid.KEY, Grid.WEIGHTS_KEY);
+      List.of(MODEL, "data", PRIORS, "options", SAMPLER, Grid.KEY, Grid.WEIGHTS_KEY);
 
   public static Config read(Path path, SamplerBlock flags) {
     return of(ConfigFile.read(path), new InputFiles(name -> path.resolveSibling(name)), flags);
@@ -39,14 +40,15 @@ public record Config(
 
   private static Config of(ConfigFile file, InputFiles files, SamplerBlock flags) {
     Binder binder = new Binder(files);
+    ObjectNode overrides = binder.tree(flags);
     Grid grid;
     try {
       requireKnownKeys(file.tree(), KEYS);
       grid = Grid.of(file.tree().path(Grid.KEY), file.tree().path(Grid.WEIGHTS_KEY));
+      requireNoFlagOnAxis(grid, overrides);
     } catch (InputException e) {
       throw file.error(e.key().orElseThrow(), e.problem());
     }
-    ObjectNode overrides = binder.tree(flags);
     // Small enough for R's set.seed and for any JSON reader.
     long seed = new SecureRandom().nextInt(Integer.MAX_VALUE);
     List<Cell> cells = new ArrayList<>();
@@ -60,7 +62,7 @@ public record Config(
       }
     }
     ObjectNode resolved = cells.get(0).config().deepCopy();
-    cells.forEach(cell -> keepCommon(resolved, cell.config()));
+    cells.forEach(cell -> keepCommon(resolved, cell.config(), file.tree()));
     for (String key : List.of(Grid.KEY, Grid.WEIGHTS_KEY)) {
       if (file.tree().hasNonNull(key)) {
         resolved.set(key, file.tree().get(key));
@@ -77,7 +79,14 @@ public record Config(
       ObjectNode overrides,
       long seed) {
     requireKnownKeys(tree, KEYS.subList(0, KEYS.indexOf(Grid.KEY)));
+    if (tree.path(MODEL).isContainerNode()) {
+      throw InputException.atKey(
+          MODEL,
+          tree.get(MODEL)
+              + " does not fit here. Give one name, without brackets (in R's jsonlite, write with auto_unbox = TRUE).");
+    }
     ModelFamily<?> family = Families.named(tree.path(MODEL).asText(""));
+    requireNoBlankPriors(tree.path(PRIORS));
     ObjectNode given =
         binder.tree(
             tree.hasNonNull(SAMPLER)
@@ -130,6 +139,30 @@ public record Config(
     }
   }
 
+  /** A blank is more often a slip of indentation than a wish for the default. */
+  private static void requireNoBlankPriors(JsonNode priors) {
+    for (Map.Entry<String, JsonNode> prior : priors.properties()) {
+      if (prior.getValue().isNull()) {
+        throw InputException.atKey(
+            Binder.join(PRIORS, prior.getKey()),
+            "it has no value. Give the prior beside it or indented below it, or remove the key to take the default.");
+      }
+    }
+  }
+
+  private static void requireNoFlagOnAxis(Grid grid, ObjectNode overrides) {
+    for (Map.Entry<String, JsonNode> flag : overrides.properties()) {
+      String path = Binder.join(SAMPLER, flag.getKey());
+      if (grid.axes().stream().anyMatch(axis -> axis.path().equals(path))) {
+        throw InputException.atKey(
+            Binder.join(Grid.KEY, path),
+            "--"
+                + flag.getKey().replace('_', '-')
+                + " would give every cell the same value. Remove the flag or this axis.");
+      }
+    }
+  }
+
   /** Points at the grid's line where an axis set the value at fault. */
   private static InputException located(InputException mistake, ConfigFile file, Grid.Point point) {
     if (mistake.key().isEmpty()) {
@@ -149,14 +182,34 @@ public record Config(
     return file.error(key, mistake.problem());
   }
 
-  /** Drops whatever differs between two cells: the axes, and defaults that follow from them. */
-  private static void keepCommon(ObjectNode common, JsonNode other) {
-    for (String key : common.properties().stream().map(Map.Entry::getKey).toList()) {
-      if (common.get(key) instanceof ObjectNode block && other.path(key).isObject()) {
-        keepCommon(block, other.path(key));
-      } else if (!common.get(key).equals(other.path(key))) {
-        common.remove(key);
+  /**
+   * Where two cells differ in a setting, keeps what the file gave for it, if anything. Half of a
+   * default prior could not be read again.
+   */
+  private static void keepCommon(ObjectNode common, JsonNode other, JsonNode given) {
+    for (String key : differences(common, other)) {
+      if (common.get(key) instanceof ObjectNode block) {
+        differences(block, other.path(key))
+            .forEach(setting -> restore(block, setting, given.path(key)));
+      } else {
+        restore(common, key, given);
       }
+    }
+  }
+
+  private static List<String> differences(ObjectNode block, JsonNode other) {
+    return block
+        .propertyStream()
+        .map(Map.Entry::getKey)
+        .filter(key -> !block.get(key).equals(other.path(key)))
+        .toList();
+  }
+
+  private static void restore(ObjectNode block, String key, JsonNode given) {
+    if (given.hasNonNull(key)) {
+      block.set(key, given.get(key));
+    } else {
+      block.remove(key);
     }
   }
 }

@@ -25,7 +25,8 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
 
   static ConfigFile read(Path path) {
     String source = path.toString();
-    String text = Text.decode(InputFiles.bytes(path), source);
+    // Text pasted from a web page or a word processor brings no-break spaces.
+    String text = Text.decode(InputFiles.bytes(path), source).replace('\u00A0', ' ');
     JsonFactory syntax =
         source.toLowerCase(Locale.ROOT).endsWith(".json")
             ? new JsonFactory()
@@ -42,7 +43,7 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
           source
               + " is not a config: it needs keys such as 'model' and 'data'. 'broadbill init' writes one to start from.");
     } catch (IOException e) {
-      throw syntaxError(source, e);
+      throw syntaxError(source, text, e);
     }
   }
 
@@ -75,6 +76,9 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
         throw new InputException(
             place + "the alias *" + parser.getText() + " is not supported. Write the value out.");
       }
+      if (token.isNumeric()) {
+        requirePlainNumber(parser.getText(), place);
+      }
       if (token == JsonToken.FIELD_NAME) {
         String key = key(parser.getParsingContext());
         Integer first = lines.put(key, line);
@@ -88,6 +92,20 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
     return lines;
   }
 
+  /** YAML would read 0100 as 64, in base 8. */
+  private static void requirePlainNumber(String number, String place) {
+    if (number.matches("[+-]?0[\\d_]+")) {
+      throw new InputException(
+          place + number + " starts with 0. Remove the leading zeros, or put a name in quotes.");
+    }
+    if (number.matches("(?i)[+-]?\\.(inf|nan)")) {
+      throw new InputException(
+          place
+              + number
+              + " is not a finite number. Give one, or leave out a bound that is not wanted.");
+    }
+  }
+
   private static String key(JsonStreamContext context) {
     Deque<String> parts = new ArrayDeque<>();
     for (JsonStreamContext level = context; !level.inRoot(); level = level.getParent()) {
@@ -97,22 +115,30 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
     return String.join(".", parts);
   }
 
-  private static InputException syntaxError(String source, IOException failure) {
-    String place = source;
+  private static InputException syntaxError(String source, String text, IOException failure) {
+    int line = 0;
     String problem = String.valueOf(failure.getMessage());
     if (failure.getCause() instanceof MarkedYAMLException yaml) {
-      place += ", line " + (yaml.getProblemMark().getLine() + 1);
+      line = yaml.getProblemMark().getLine() + 1;
       problem = yaml.getProblem();
     } else if (failure instanceof JsonProcessingException json) {
-      place += json.getLocation() == null ? "" : ", line " + json.getLocation().getLineNr();
+      line = json.getLocation() == null ? 0 : json.getLocation().getLineNr();
       problem =
           json.getOriginalMessage()
-              .replaceFirst("(?s) ?\\((start marker|for \\w+ starting) at.*", "");
+              .replaceFirst(
+                  "(?s) ?\\((start marker|for \\w+ starting) at.*| \\(not recognized as.*|: enable `.*",
+                  "");
     }
+    boolean backslash =
+        line > 0 && text.lines().skip(line - 1).limit(1).anyMatch(there -> there.contains("\\"));
     return new InputException(
-        place
+        source
+            + (line > 0 ? ", line " + line : "")
             + ": this cannot be read ("
             + problem.lines().findFirst().orElse("")
-            + "). Check the brackets, commas and quotes there and just above, and indent with spaces.");
+            + "). "
+            + (backslash
+                ? InputFiles.SLASHES
+                : "Check the brackets, commas and quotes there and just above, and indent with spaces."));
   }
 }

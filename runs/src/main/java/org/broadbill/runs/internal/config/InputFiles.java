@@ -17,6 +17,8 @@ import org.broadbill.runs.internal.table.TableReader;
  * folder.
  */
 public final class InputFiles {
+  static final String SLASHES = "Write paths with / in place of \\, on Windows too.";
+
   /** A file under the name that the config gives it. */
   public static final class File {
     public final String name;
@@ -55,7 +57,10 @@ public final class InputFiles {
           "",
           "there is no file "
               + path
-              + ". Correct the name; paths are relative to the config's folder.");
+              + ". "
+              + (name.contains("\\")
+                  ? SLASHES
+                  : "Correct the name; paths are relative to the config's folder."));
     }
     return files.computeIfAbsent(
             path.toAbsolutePath().normalize(),

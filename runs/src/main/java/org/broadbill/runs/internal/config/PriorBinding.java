@@ -23,6 +23,15 @@ final class PriorBinding {
     if (node.isNumber()) {
       return Prior.fixed(node.doubleValue());
     }
+    for (Map.Entry<String, JsonNode> argument : node.properties()) {
+      if (argument.getValue().isNull() && argument.getKey().matches(".*[:=].*")) {
+        throw InputException.atKey(
+            "",
+            "'"
+                + argument.getKey()
+                + "' is not a key and a value. Put a colon and a space between them, as in 'mean: 100'.");
+      }
+    }
     if (!node.path(DIST).isTextual()) {
       throw InputException.atKey(
           "",
@@ -32,7 +41,7 @@ final class PriorBinding {
     }
     Map<String, Double> arguments = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> argument : node.properties()) {
-      if (argument.getValue().isNumber()) {
+      if (argument.getValue().isNumber() && Double.isFinite(argument.getValue().doubleValue())) {
         arguments.put(argument.getKey(), argument.getValue().doubleValue());
       } else if (argument.getValue().isNull() && argument.getKey().matches("\\d+")) {
         throw InputException.atKey(
@@ -40,6 +49,10 @@ final class PriorBinding {
             "a comma ends a number here, leaving '"
                 + argument.getKey()
                 + "' over. Write numbers as 150000 or 0.5.");
+      } else if (argument.getValue().has(DIST)) {
+        throw InputException.atKey(
+            argument.getKey(),
+            "this prior lies inside another. Check the indentation; where one series has its own prior, put that of the rest under 'default'.");
       } else if (!argument.getKey().equals(DIST)) {
         throw InputException.atKey(
             argument.getKey(),

@@ -35,6 +35,11 @@ public record SamplerBlock(
     check("thin", thin, 1, 1_000_000);
     check("min_ess", minEss, 1, 10_000_000);
     check("max_iterations", maxIterations, 1, 1_000_000_000_000L);
+    if (draws != null && maxIterations != null) {
+      throw InputException.atKey(
+          "max_iterations",
+          "it has no effect once the number of draws is given. Remove one of the two.");
+    }
   }
 
   /** The block that gives exactly these settings. */
@@ -56,11 +61,7 @@ public record SamplerBlock(
 
   /** The settings, with defaults for what is not given. */
   SamplerSettings settings(long defaultSeed) {
-    if (draws != null && maxIterations != null) {
-      throw InputException.atKey(
-          "sampler.max_iterations",
-          "it has no effect once the number of draws is given. Remove one of the two.");
-    }
+
     SamplerSettings usual = SamplerSettings.withSeed(requireNonNullElse(seed, defaultSeed));
     return new SamplerSettings(
         requireNonNullElse(sampler, usual.algorithm()),
