@@ -17,12 +17,13 @@ final class OutputFlags {
   private boolean force;
 
   Path target(Path input) {
-    return out != null
-        ? out
-        : Path.of(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + "-run");
+    if (out == null) {
+      return Path.of(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + "-run");
+    }
+    return out.normalize().toString().isEmpty() ? Path.of(".") : out.normalize();
   }
 
   RunFolder begin(Path input) {
-    return RunFolder.begin(target(input), force);
+    return RunFolder.begin(target(input), force, input);
   }
 }

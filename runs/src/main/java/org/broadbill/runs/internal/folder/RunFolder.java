@@ -47,11 +47,13 @@ public final class RunFolder implements AutoCloseable {
     this.staging = staging;
   }
 
-  public static RunFolder begin(Path target, boolean force) {
+  /** Starts a run that is made from {@code input}, which replacing an old run must not remove. */
+  public static RunFolder begin(Path target, boolean force, Path input) {
     try {
+      requireOutside(input, target);
       requireFree(target, force);
       Path home = target.toAbsolutePath().normalize();
-      while (!Files.exists(home)) {
+      while (!Files.exists(home, LinkOption.NOFOLLOW_LINKS)) {
         home = requireNonNull(home.getParent());
       }
       Path staging =
@@ -137,6 +139,20 @@ public final class RunFolder implements AutoCloseable {
   private static void moveIfPresent(Path from, Path to) throws IOException {
     if (Files.exists(from, LinkOption.NOFOLLOW_LINKS)) {
       Files.move(from, to);
+    }
+  }
+
+  private static void requireOutside(Path input, Path target) throws IOException {
+    if (isRun(target)) {
+      Path real = input.toRealPath();
+      Path run = target.toRealPath();
+      if (OURS.stream().map(run::resolve).anyMatch(real::startsWith)) {
+        throw new InputException(
+            input
+                + " belongs to the run in "
+                + target
+                + ", which these results would replace. Give --out another folder.");
+      }
     }
   }
 
