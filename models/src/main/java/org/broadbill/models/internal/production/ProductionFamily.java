@@ -79,7 +79,7 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
     Double r = means.get("r");
     Double M = means.get("M");
     Map<String, Double> values = new LinkedHashMap<>();
-    if (K != null && r != null && M != null) {
+    if (K != null && r != null && M != null && K > 0 && r > 0 && M > 0) {
       var best = new ReferencePoints(Expr.of(K), Expr.of(r), Expr.of(M));
       values.put("Bmsy", best.bMsy().values()[0]);
       values.put("Hmsy", best.hMsy().values()[0]);

@@ -58,9 +58,9 @@ final class WeightsCommand extends Subcommand {
     if (model != null && plugIn.isEmpty()) {
       throw new InputException(
           path
-              + " lacks a mean_ column for a parameter that the reference points of '"
+              + " does not give the reference points of '"
               + model
-              + "' need. Add it, or leave out --model.");
+              + "': a parameter has no mean_ column, or an impossible average. Correct the table, or leave out --model.");
     }
     try (RunFolder folder = output.begin(path)) {
       fits.write(folder, plugIn);
@@ -77,7 +77,7 @@ final class WeightsCommand extends Subcommand {
               null,
               Weighting.BIC.label(),
               null,
-              List.of(),
+              fits.warnings(),
               null));
     }
     TextTable table = new TextTable(1);
@@ -89,6 +89,7 @@ final class WeightsCommand extends Subcommand {
     table.print(out());
     out().println();
     out().println("Results are in " + output.target(path) + ".");
+    warn(fits.warnings());
     return Broadbill.DONE;
   }
 }

@@ -1,13 +1,14 @@
 package org.broadbill.runs.internal.job;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
@@ -28,6 +29,8 @@ import org.broadbill.runs.internal.folder.RunFolder;
 public record FitTable(
     Table table, List<Integer> rows, Weights weights, Map<String, Average> averages) {
   private static final String MEAN = "mean_";
+  private static final String SD = "sd_";
+  private static final String PRIOR = "prior_weight";
   private static final String WEIGHT = "weight_bic";
 
   /** Weighs the rows in which each column named in {@code where} has the given text. */
@@ -36,7 +39,7 @@ public record FitTable(
     double[] bic = numbers(table.column("bic"), rows, Double.NEGATIVE_INFINITY);
     double[] prior = new double[rows.size()];
     Arrays.fill(prior, 1);
-    prior = table.find("prior_weight").map(column -> numbers(column, rows, 0)).orElse(prior);
+    prior = table.find(PRIOR).map(column -> numbers(column, rows, 0)).orElse(prior);
     double total = Arrays.stream(prior).sum();
     if (!(total > 0 && Double.isFinite(total))) {
       throw new InputException(
@@ -51,7 +54,7 @@ public record FitTable(
       if (column.name().toLowerCase(Locale.ROOT).startsWith(MEAN)) {
         String variable = column.name().substring(MEAN.length());
         double[] means = numbers(column, rows, Double.NEGATIVE_INFINITY);
-        Optional<double[]> sds = table.find("sd_" + variable).map(sd -> numbers(sd, rows, 0));
+        Optional<double[]> sds = table.find(SD + variable).map(sd -> numbers(sd, rows, 0));
         averages.put(
             variable,
             Average.of(
@@ -64,9 +67,46 @@ public record FitTable(
     return new FitTable(table, rows, weights, averages);
   }
 
+  /** Names match whatever their case, as those of columns do. */
   public Map<String, Double> means() {
-    return averages.entrySet().stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().mean()));
+    Map<String, Double> means = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    averages.forEach((name, average) -> means.put(name, average.mean()));
+    return means;
+  }
+
+  /** Signs that the table was not read as its author meant. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (averages.isEmpty()) {
+      warnings.add(table.source() + " has no column named like mean_K, so nothing is averaged.");
+    }
+    int last = rows.get(rows.size() - 1);
+    for (Table.Column column : table.columns()) {
+      String name = column.name().toLowerCase(Locale.ROOT);
+      String place = table.source() + ", column '" + column.name() + "': ";
+      if (name.matches("prior.?weights?") && !name.equals(PRIOR)) {
+        warnings.add(place + "it is not used. Name it '" + PRIOR + "' if it holds prior weights.");
+      }
+      if (name.startsWith(SD) && table.find(MEAN + name.substring(SD.length())).isEmpty()) {
+        warnings.add(place + "it is not used, since no mean_ column goes with it.");
+      }
+      if (name.equals(WEIGHT) && rows.stream().allMatch(column::isMissing)) {
+        warnings.add(
+            place
+                + "it is empty, as in a grid whose cells have different data. BIC does not compare such fits; choose those with the same data with --where.");
+      }
+      if (column.text(last).matches("(?i)total|sum|mean|average")
+          && rows.stream().filter(row -> column.text(row).equals(column.text(last))).count() == 1) {
+        warnings.add(
+            place
+                + "line "
+                + table.line(last)
+                + " is weighed as a fit. Delete it if '"
+                + column.text(last)
+                + "' sums up the rows above.");
+      }
+    }
+    return warnings;
   }
 
   /**
