@@ -24,6 +24,12 @@
       <artifactId>mcmc-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.broadbill</groupId>
+      <artifactId>diagnostics</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,137 @@
+package org.broadbill.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Target;
+import org.broadbill.core.internal.Streams;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.model.ModelFamily;
+import org.broadbill.core.sampling.SamplerSettings;
+import org.broadbill.core.sampling.Sampling;
+import org.broadbill.diagnostics.Convergence;
+import org.junit.jupiter.api.Test;
+
+/** What must hold for every model family. A family's test extends this with a small case. */
+public abstract class ModelFamilyContract {
+  protected abstract ModelFamily<?> family();
+
+  /**
+   * The case, with its measurements and priors multiplied by {@code unit}.
+   *
+   * @param simulated observations by name to use in place of the case's own, if not empty
+   */
+  protected abstract Model model(Map<String, Double> simulated, double unit);
+
+  /** Values of the parameters to simulate from. The data must say much about the headlines. */
+  protected abstract Map<String, Double> truth();
+
+  /** The headline that the data determine best. */
+  protected abstract String bestKnown();
+
+  /** The power of the unit that a variable carries: 0 for a ratio. */
+  protected abstract int unitPower(String variable);
+
+  @Test
+  void isRegisteredAndHasItsExampleFiles() {
+    assertThat(ServiceLoader.load(ModelFamily.class).stream().map(found -> found.get().name()))
+        .containsOnlyOnce(family().name());
+    assertThat(family().exampleFiles())
+        .isNotEmpty()
+        .allMatch(file -> family().getClass().getResource(file) != null);
+  }
+
+  @Test
+  void gradientMatchesFiniteDifferences() {
+    Target target = model(Map.of(), 1).posterior();
+    Target.Evaluator density = target.newEvaluator();
+    UniformRandomProvider random = random();
+    double[] x = new double[target.dimension()];
+    double[] gradient = new double[x.length];
+    double step = 1e-6;
+    for (int point = 0; point < 10; point++) {
+      density.start(random, x);
+      double value = density.logDensity(x, gradient);
+      assertThat(value).isFinite().isCloseTo(density.logDensity(x), within(1e-9));
+      for (int i = 0; i < x.length; i++) {
+        double[] up = x.clone();
+        double[] down = x.clone();
+        up[i] += step;
+        down[i] -= step;
+        double slope = (density.logDensity(up) - density.logDensity(down)) / (2 * step);
+        // The difference loses about 1e-16 of the density, over the step.
+        double error = 1e-6 * (1 + Math.abs(slope)) + 1e-8 * Math.abs(value);
+        assertThat(gradient[i]).as("coordinate %d", i).isCloseTo(slope, within(error));
+      }
+    }
+  }
+
+  @Test
+  void recoversWhatItSimulated() {
+    Model original = model(Map.of(), 1);
+    Map<String, Double> simulated = original.simulate(truth(), random());
+    List<String> unknowns = original.unknowns();
+    Draws point =
+        new Draws(
+            unknowns,
+            unknowns.stream()
+                .map(name -> new double[][] {{simulated.get(name)}})
+                .toArray(double[][][]::new));
+    Draws real = original.derive(point, original.watched());
+
+    Draws fit = sample(model(simulated, 1), 2);
+
+    for (String name : original.watched()) {
+      assertThat(mean(fit, name))
+          .as(name)
+          .isCloseTo(real.of(name)[0][0], within(4 * sd(fit, name)));
+    }
+    assertThat(sd(fit, bestKnown())).isLessThan(0.1 * real.of(bestKnown())[0][0]);
+  }
+
+  @Test
+  void aChangeOfUnitsRescalesResultsAndChangesNoRatio() {
+    double unit = 1000;
+    Draws before = sample(model(Map.of(), 1), 3);
+    Draws after = sample(model(Map.of(), unit), 4);
+
+    for (String name : before.names()) {
+      double factor = Math.pow(unit, unitPower(name));
+      double error =
+          Math.hypot(
+              Convergence.mcseMean(before.of(name)), Convergence.mcseMean(after.of(name)) / factor);
+      assertThat(mean(after, name) / factor)
+          .as(name)
+          .isCloseTo(mean(before, name), within(4 * error));
+    }
+  }
+
+  private static Draws sample(Model model, long seed) {
+    SamplerSettings settings = SamplerSettings.withSeed(seed).keeping(400, 1);
+    return model.derive(Sampling.run(model.posterior(), settings).draws(), model.watched());
+  }
+
+  private static UniformRandomProvider random() {
+    return Streams.of(1, 0, 1).get(0);
+  }
+
+  private static double mean(Draws draws, String name) {
+    return Arrays.stream(draws.of(name)).flatMapToDouble(Arrays::stream).average().orElseThrow();
+  }
+
+  private static double sd(Draws draws, String name) {
+    double mean = mean(draws, name);
+    return Math.sqrt(
+        Arrays.stream(draws.of(name))
+            .flatMapToDouble(Arrays::stream)
+            .map(value -> (value - mean) * (value - mean))
+            .average()
+            .orElseThrow());
+  }
+}
