@@ -67,6 +67,11 @@ final class PriorForms {
             name, "a " + dist + " prior has no such argument. " + Spelling.suggest(name, known));
       }
     }
+    for (String bound : List.of(LOWER, UPPER)) {
+      if (given.getOrDefault(bound, 0.0).isNaN()) {
+        throw InputException.atKey(bound, "it is NaN. Give a number, or leave it out.");
+      }
+    }
     List<String> names = new ArrayList<>(given.keySet());
     names.removeAll(List.of(LOWER, UPPER));
     for (Form form : forms) {

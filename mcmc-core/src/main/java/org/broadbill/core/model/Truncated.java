@@ -33,7 +33,8 @@ final class Truncated {
             : shape.fromBelow();
     this.atLower = tail.probability().applyAsDouble(lower);
     this.atUpper = tail.probability().applyAsDouble(upper);
-    if (!(mass() > 0)) {
+    // A subnormal mass has too few digits to scale by.
+    if (!(mass() >= Double.MIN_NORMAL)) {
       throw new InputException(
           "the distribution has no probability between "
               + Numbers.exact(lower)
@@ -83,12 +84,19 @@ final class Truncated {
     // The integral of the quantile function, by the tanh-sinh rule, which copes with endless tails.
     double step = 1.0 / 32;
     double total = 0;
-    for (int i = -96; i <= 96; i++) {
-      double p = 1 / (1 + StrictMath.exp(-Math.PI * StrictMath.sinh(i * step)));
-      double value = quantile(p);
+    for (int i = -176; i <= 176; i++) {
+      double p = 1 / (1 + StrictMath.exp(Math.PI * StrictMath.sinh(Math.abs(i) * step)));
+      double value = i < 0 ? quantile(p) : quantileFromAbove(p);
       total += Double.isFinite(value) ? value * p * (1 - p) * StrictMath.cosh(i * step) : 0;
     }
     return total * Math.PI * step;
+  }
+
+  /** A heavy tail holds a part of the mean where 1 - p would round to 1. */
+  private double quantileFromAbove(double p) {
+    return Double.isInfinite(upper)
+        ? shape.fromAbove().value().applyAsDouble(p * mass())
+        : quantile(1 - p);
   }
 
   private double mass() {
