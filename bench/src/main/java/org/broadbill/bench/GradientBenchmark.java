@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One gradient of the South Atlantic swordfish model: the engine's, and one written by hand. */
+/** One gradient of the South Atlantic swordfish model: the engine's, and two written by hand. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -47,9 +47,14 @@ public class GradientBenchmark {
     gradient = new double[x.length];
     engine.start(Streams.of(1, 0, 1).get(0), x);
 
-    double[] byHand = new double[x.length];
     engine.logDensity(x, gradient);
-    scalar.logDensity(x, byHand);
+    requireSameGradient(scalar::logDensity);
+    requireSameGradient(scalar::tunedLogDensity);
+  }
+
+  private void requireSameGradient(Target.Differentiable other) {
+    double[] byHand = new double[x.length];
+    other.logDensity(x, byHand);
     for (int i = 0; i < x.length; i++) {
       if (!(Math.abs(gradient[i] - byHand[i]) < 1e-9 * (1 + Math.abs(byHand[i])))) {
         throw new IllegalStateException(
@@ -64,8 +69,13 @@ public class GradientBenchmark {
   }
 
   @Benchmark
-  public double scalarByHand() {
+  public double plainScalar() {
     return scalar.logDensity(x, gradient);
+  }
+
+  @Benchmark
+  public double tunedScalar() {
+    return scalar.tunedLogDensity(x, gradient);
   }
 
   public static void main(String[] arguments) throws IOException {

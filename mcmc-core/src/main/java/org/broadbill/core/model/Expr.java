@@ -144,7 +144,10 @@ public final class Expr {
 
   /** ln(e^this + e^other), without overflow. */
   public Expr logAddExp(Expr other) {
-    return plus(other.minus(this).softplus());
+    // At a tie, high follows the other and low follows this, which keeps the derivative right.
+    Expr high = atLeast(other);
+    Expr low = other.negate().atLeast(negate()).negate();
+    return high.plus(low.minus(high).softplus());
   }
 
   public Expr sum() {

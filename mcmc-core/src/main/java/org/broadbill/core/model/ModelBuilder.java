@@ -35,8 +35,9 @@ public final class ModelBuilder {
   }
 
   /**
-   * Positive parameters whose rough size follows from the data and earlier parameters. They start
-   * there and are sampled as multiples of it, which removes a ridge and changes no density.
+   * Positive parameters whose rough size, a positive {@code scale}, follows from the data and
+   * earlier parameters. They start there and are sampled as multiples of it, which removes a ridge
+   * and changes no density.
    */
   public Expr scaledParameters(String name, List<String> labels, PriorsByLabel priors, Expr scale) {
     return elements(name, labels, Domain.POSITIVE, priors, scale.sized(labels.size()));

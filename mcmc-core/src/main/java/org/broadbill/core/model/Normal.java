@@ -11,27 +11,25 @@ public final class Normal implements Distribution {
   private final Expr mean;
   private final Expr variance;
 
-  private Normal(Expr mean, Expr variance) {
+  private final Expr logVariance;
+
+  private Normal(Expr mean, Expr variance, Expr logVariance) {
+    this.logVariance = logVariance;
     this.mean = mean;
     this.variance = variance;
   }
 
   public static Normal of(Expr mean, Expr sd) {
-    return new Normal(mean, sd.square());
+    return new Normal(mean, sd.square(), sd.log().times(2));
   }
 
   public static Normal withVariance(Expr mean, Expr variance) {
-    return new Normal(mean, variance);
+    return new Normal(mean, variance, variance.log());
   }
 
   @Override
   public Expr logDensity(Expr x) {
-    return x.minus(mean)
-        .square()
-        .over(variance)
-        .plus(variance.log())
-        .times(-0.5)
-        .minus(LOG_SQRT_2PI);
+    return x.minus(mean).square().over(variance).plus(logVariance).times(-0.5).minus(LOG_SQRT_2PI);
   }
 
   @Override

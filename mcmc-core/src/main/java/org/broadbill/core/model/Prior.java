@@ -33,8 +33,17 @@ public final class Prior {
   public static Prior of(String dist, Map<String, Double> arguments) {
     Shape shape = PriorForms.shape(dist, arguments);
     double lower = Math.max(PriorForms.lowest(dist), arguments.getOrDefault(LOWER, shape.lower()));
-    return new Prior(
-        dist, arguments, new Truncated(shape, lower, arguments.getOrDefault(UPPER, shape.upper())));
+    Truncated density = new Truncated(shape, lower, arguments.getOrDefault(UPPER, shape.upper()));
+    if (density.lower() > shape.lower()
+        && Double.isFinite(shape.upper())
+        && density.upper() == shape.upper()
+        && density.quantile(1 - 1e-5) == shape.upper()) {
+      throw new InputException(
+          "this prior piles up closer to "
+              + Numbers.exact(shape.upper())
+              + " than a number can tell. Give it an upper bound just below that, or remove its lower bound.");
+    }
+    return new Prior(dist, arguments, density);
   }
 
   public static Prior fixed(double value) {

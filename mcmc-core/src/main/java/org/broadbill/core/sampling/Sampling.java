@@ -56,7 +56,7 @@ public final class Sampling {
             target,
             Streams.of(settings.seed(), settings.stream(), settings.chains()),
             workers,
-            count -> progress.update(done.addAndGet(count), expected));
+            count -> progress.update(Math.min(done.addAndGet(count), expected), expected));
   }
 
   /** Samples for the number of draws that the settings name. */

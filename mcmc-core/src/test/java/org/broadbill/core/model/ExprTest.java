@@ -3,7 +3,6 @@ package org.broadbill.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 
 class ExprTest {
@@ -40,8 +39,6 @@ class ExprTest {
     assertValues(Expr.of(1e-30).log1p().times(1e30), 1);
   }
 
-  @Disabled(
-      "logAddExp adds the gap to its first term, and so loses the second if that is far above")
   @Test
   void aNegligibleTermLeavesLogAddExpAlone() {
     Expr negligible = Expr.of(-1e10, -1e20, Double.NEGATIVE_INFINITY);

@@ -18,7 +18,6 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
 import org.broadbill.core.testing.Labels;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 
 class ModelTest {
@@ -112,7 +111,6 @@ class ModelTest {
         .isCloseTo(normal(0.3, 8, 2) + states + data, within(1e-12));
   }
 
-  @Disabled("Normal.of squares its SD, so a negative one counts as positive")
   @Test
   void aNegativeSdIsImpossible() {
     ModelBuilder model = new ModelBuilder();

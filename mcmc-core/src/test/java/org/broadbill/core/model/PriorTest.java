@@ -13,7 +13,6 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
 import org.broadbill.core.testing.Differences;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
@@ -31,7 +30,6 @@ class PriorTest {
     assertThat(new Alone(parse(prior)).integral()).isCloseTo(1, within(1e-8));
   }
 
-  @Disabled("ln(1 - x) is taken after x has rounded to 1, which loses the mass within 1e-16 of 1")
   @ParameterizedTest
   @ValueSource(strings = {"beta mean=0.9 cv=0.25", "beta a=0.1 b=0.1"})
   void aBetaThatPilesUpAtOneKeepsItsMass(String prior) {

@@ -59,13 +59,36 @@ class SamplingTest {
     assertThat(easy.statistics().divergent()).isZero();
     assertThat(easy.divergences()).isEmpty();
 
-    Sample hard = Sampling.run(funnel(3), SETTINGS.keeping(2000, 1));
+    Sample hard = Sampling.run(funnel(12), SETTINGS.keeping(2000, 1));
     assertThat(hard.statistics().tightenings()).isPositive();
     assertThat(hard.statistics().warmup()).isGreaterThan(easy.statistics().warmup());
     assertThat(hard.samplerColumns().of("stepsize__")[0])
         .containsOnly(hard.statistics().stepSize());
     // Untightened, the mean acceptance would be near 0.8.
     assertThat(total(hard, "accept_stat__") / 8000).isGreaterThan(0.9);
+  }
+
+  @Test
+  void splitStepsReachTheNeckOfAFunnel() {
+    Sample sample = Sampling.run(funnel(3), SETTINGS.keeping(10_000, 1));
+    double[][] v = sample.draws().of("v");
+    Estimate.assertMoments("v", v, 0, 3);
+    Estimate.quantile(v, 0.025).assertNear("the neck", -1.959964 * 3);
+  }
+
+  /** Two half normals, one ten times as narrow: most steps that enter it must be split. */
+  @Test
+  void splitStepsLeaveTheTargetUnchanged() {
+    Target lopsided =
+        Target.withGradient(
+            List.of("x"),
+            (x, gradient) -> {
+              gradient[0] = x[0] > 0 ? -100 * x[0] : -x[0];
+              return gradient[0] * x[0] / 2;
+            });
+    double[][] x = Sampling.run(lopsided, SETTINGS.keeping(200_000, 1)).draws().of("x");
+    Estimate.mean(x, value -> value > 0 ? 1 : 0).assertNear("the narrow half", 1.0 / 11);
+    Estimate.mean(x).assertNear("x", -0.9 * Math.sqrt(2 / Math.PI));
   }
 
   @Test

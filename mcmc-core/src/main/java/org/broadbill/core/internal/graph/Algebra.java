@@ -18,11 +18,11 @@ final class Algebra {
   private Algebra() {}
 
   static Node simplify(Binary op, Node a, Node b) {
-    if (a.isConstant() && b.isConstant()) {
-      return op.node(Math.max(a.size(), b.size()), a, b);
-    }
     if ((op == ADD || op == MULTIPLY) && rank(a) < rank(b)) {
       return simplify(op, b, a);
+    }
+    if (a.isConstant() && b.isConstant()) {
+      return op.node(Math.max(a.size(), b.size()), a, b);
     }
     Node simpler =
         switch (op) {
@@ -55,10 +55,23 @@ final class Algebra {
     if (isNegation(a)) {
       return SUBTRACT.of(b, a.operand(0));
     }
+    Node cancelled = without(a, b, 2);
+    if (cancelled != null) {
+      return cancelled;
+    }
     if (isScaled(a) && isScaled(b) && a.operand(0) == b.operand(0)) {
       return MULTIPLY.of(a.operand(0), ADD.of(a.operand(1), b.operand(1)));
     }
     return null;
+  }
+
+  /** x + term, if x subtracts that term within so many levels of sums: log(q K) where q = u / K. */
+  private static @Nullable Node without(Node x, Node term, int levels) {
+    if (x.is(SUBTRACT) && x.operand(1) == term) {
+      return x.operand(0);
+    }
+    Node rest = levels > 1 && x.is(ADD) ? without(x.operand(1), term, levels - 1) : null;
+    return rest == null ? null : ADD.of(x.operand(0), rest);
   }
 
   private static @Nullable Node difference(Node a, Node b) {
@@ -68,7 +81,10 @@ final class Algebra {
     if (a.is(0)) {
       return negate(b);
     }
-    return isNegation(b) ? ADD.of(a, b.operand(0)) : null;
+    // An array's factor takes the sign, so that the product and the sum can be fused.
+    return isNegation(b) || (isScaled(b) && b.size() > 1 && b.operand(0).isConstant())
+        ? ADD.of(a, negate(b))
+        : null;
   }
 
   private static @Nullable Node product(Node a, Node b) {
@@ -95,8 +111,11 @@ final class Algebra {
     if (a.is(0) || b.is(1)) {
       return a;
     }
-    // Division is slow: invert a divisor that has fewer distinct elements than the result.
-    if ((a.size() > 1 && (b.size() == 1 || Gather.repeatsAll(b)))) {
+    // Division is slow, and its derivative slower.
+    if (b.is(Unary.EXP)) {
+      return MULTIPLY.of(a, Unary.EXP.of(negate(b.operand(0))));
+    }
+    if (b.isConstant() || (a.size() > 1 && (b.size() == 1 || Gather.repeatsAll(b)))) {
       return MULTIPLY.of(a, DIVIDE.of(constant(1), b));
     }
     return isNegation(a) ? negate(DIVIDE.of(a.operand(0), b)) : null;

@@ -43,7 +43,11 @@ public enum Binary implements Operation {
         switch (this) {
           case ADD -> adjoint;
           case SUBTRACT -> first ? adjoint : negate(adjoint);
-          case MULTIPLY -> MULTIPLY.of(adjoint, first ? b : a);
+          // A square gives its whole derivative through its first operand.
+          case MULTIPLY ->
+              a == b
+                  ? MULTIPLY.of(MULTIPLY.of(adjoint, constant(first ? 2 : 0)), a)
+                  : MULTIPLY.of(adjoint, first ? b : a);
           case DIVIDE ->
               first ? DIVIDE.of(adjoint, b) : negate(MULTIPLY.of(DIVIDE.of(adjoint, b), y));
           case AT_LEAST ->
@@ -63,7 +67,7 @@ public enum Binary implements Operation {
     return switch (this) {
       case ADD -> kernels.add(a, b, out);
       case SUBTRACT -> kernels.subtract(a, b, out);
-      case MULTIPLY -> kernels.multiply(a, b, out);
+      case MULTIPLY -> b.size() == 1 ? kernels.scale(a, b, out) : kernels.multiply(a, b, out);
       case DIVIDE -> kernels.divide(a, b, out);
       case AT_LEAST -> kernels.atLeast(a, b, out);
       case LESS -> kernels.less(a, b, out);

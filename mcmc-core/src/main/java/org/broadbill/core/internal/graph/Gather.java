@@ -33,13 +33,6 @@ public record Gather(Index index) implements Operation {
 
   @Override
   public Step step(Kernels kernels, List<Slot> in, Slot out) {
-    int[] positions = index.positions;
-    int from = in.get(0).at();
-    int to = out.at();
-    return m -> {
-      for (int i = 0; i < positions.length; i++) {
-        m[to + i] = m[from + positions[i]];
-      }
-    };
+    return kernels.gather(in.get(0), index.positions, out);
   }
 }

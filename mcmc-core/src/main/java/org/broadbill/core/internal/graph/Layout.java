@@ -21,7 +21,7 @@ final class Layout {
 
   private final Kernels kernels;
   private final Map<Node, Slot> slots = new HashMap<>();
-  private final Map<Node, Integer> repeats = new HashMap<>();
+
   private final Map<Node, Integer> readers = new HashMap<>();
   private final Map<Integer, Deque<Integer>> vacant = new HashMap<>();
   private final Map<Integer, double[]> constants = new HashMap<>();
@@ -29,7 +29,7 @@ final class Layout {
 
   Layout(List<Node> inputs, List<Node> outputs, Kernels kernels) {
     this.kernels = kernels;
-    inputs.forEach(input -> slots.put(input, Slot.of(reserve(input.size()), input.size())));
+    inputs.forEach(input -> slots.put(input, new Slot(reserve(input.size()), input.size())));
     List<Node> order = Node.inOrder(outputs);
     outputs.forEach(output -> readers.merge(owner(output), 1, Integer::sum));
     for (Node node : order) {
@@ -53,36 +53,17 @@ final class Layout {
 
   private void place(Node node) {
     if (node.isConstant()) {
-      slots.put(node, Slot.of(store(node.values()), node.size()));
+      slots.put(node, new Slot(store(node.values()), node.size()));
     } else if (node.operation() instanceof Slice slice) {
-      slots.put(node, Slot.of(slot(node.operand(0)).at() + slice.from(), node.size()));
+      slots.put(node, new Slot(slot(node.operand(0)).at() + slice.from(), node.size()));
     } else if (!node.operands().isEmpty()) {
-      boolean repeatScalars = node.size() > 1 && node.operation().isElementwise();
-      List<Slot> in =
-          node.operands().stream()
-              .map(x -> repeatScalars && x.size() == 1 ? repeat(x, node.size()) : slot(x))
-              .toList();
+      List<Slot> in = node.operands().stream().map(this::slot).toList();
       Integer reused = vacancies(node).poll();
-      Slot out = Slot.of(reused != null ? reused : reserve(node.size()), node.size());
+      Slot out = new Slot(reused != null ? reused : reserve(node.size()), node.size());
       slots.put(node, out);
       steps.add(node.operation().step(kernels, in, out));
       node.operands().forEach(operand -> release(owner(operand)));
     }
-  }
-
-  /** A scalar as a vector loop reads it: once in each lane. */
-  private Slot repeat(Node scalar, int length) {
-    Integer at = repeats.get(scalar);
-    if (at == null) {
-      if (scalar.isConstant()) {
-        at = store(Broadcast.of(scalar, Kernels.LANES).values());
-      } else {
-        at = reserve(Kernels.LANES);
-        steps.add(kernels.fill(slot(scalar), Slot.of(at, Kernels.LANES)));
-      }
-      repeats.put(scalar, at);
-    }
-    return Slot.repeated(at, length);
   }
 
   private void release(Node node) {
@@ -93,8 +74,7 @@ final class Layout {
   }
 
   private Deque<Integer> vacancies(Node node) {
-    return vacant.computeIfAbsent(
-        node.size() == 1 ? 1 : Kernels.padded(node.size()), n -> new ArrayDeque<>());
+    return vacant.computeIfAbsent(Kernels.room(node.size()), n -> new ArrayDeque<>());
   }
 
   private int store(double[] values) {
@@ -105,7 +85,7 @@ final class Layout {
 
   private int reserve(int length) {
     int at = length == 1 ? size : Kernels.padded(size);
-    size = at + (length == 1 ? 1 : Kernels.padded(length));
+    size = at + Kernels.room(length);
     return at;
   }
 

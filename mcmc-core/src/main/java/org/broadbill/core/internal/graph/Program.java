@@ -21,12 +21,12 @@ public final class Program {
   }
 
   public static Program compile(List<Node> inputs, List<Node> outputs, Kernels kernels) {
-    return new Program(inputs, MultiplyAdd.fuse(Graphs.share(outputs)), kernels);
+    return new Program(inputs, Graphs.share(Lowering.of(Graphs.share(outputs))), kernels);
   }
 
   /** The value of an operation on constants, by the same step that would compute it later. */
   static Node fold(Node node) {
-    Program program = new Program(List.of(), List.of(node), Kernels.plain());
+    Program program = new Program(List.of(), Lowering.of(List.of(node)), Kernels.plain());
     double[] values = new double[node.size()];
     program.newFrame().run(new double[0], values);
     return Node.constant(values);

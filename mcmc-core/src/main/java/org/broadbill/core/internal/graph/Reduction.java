@@ -51,6 +51,10 @@ public enum Reduction implements Operation {
   }
 
   private static Node dot(Node a, Node b) {
+    // Summing by group first is work that the gradient needs anyway.
+    if (b.operation() instanceof Gather gather && Gather.repeatsAll(b)) {
+      return dot(Scatter.of(a, gather.index()), b.operand(0));
+    }
     boolean repeated = Broadcast.strip(a).size() == 1 || Broadcast.strip(b).size() == 1;
     return repeated ? sum(MULTIPLY.of(a, b)) : DOT.node(1, a, b);
   }
@@ -69,10 +73,9 @@ public enum Reduction implements Operation {
 
   @Override
   public Step step(Kernels kernels, List<Slot> in, Slot out) {
-    int a = in.get(0).at();
-    int b = in.get(in.size() - 1).at();
-    int n = in.get(0).size();
-    int to = out.at();
-    return this == SUM ? m -> m[to] = Sums.sum(m, a, n) : m -> m[to] = Sums.dot(m, a, m, b, n);
+    Slot a = in.get(0);
+    return this == SUM
+        ? m -> m[out.at()] = Sums.sum(m, a.at(), a.size())
+        : kernels.dot(a, in.get(1), out);
   }
 }

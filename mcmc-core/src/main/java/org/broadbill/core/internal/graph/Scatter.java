@@ -2,11 +2,11 @@ package org.broadbill.core.internal.graph;
 
 import static org.broadbill.core.internal.graph.Binary.MULTIPLY;
 
-import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.kernel.Slot;
 import org.broadbill.core.internal.kernel.Step;
+import org.broadbill.core.internal.kernel.Sums;
 
 /** y[j] = the sum of x[i] over index[i] = j: sums by group, and the transpose of a gather. */
 public record Scatter(Index index) implements Operation {
@@ -35,19 +35,6 @@ public record Scatter(Index index) implements Operation {
 
   @Override
   public Step step(Kernels kernels, List<Slot> in, Slot out) {
-    // Taking every group's first member, then every second, keeps additions to one total apart.
-    int[] positions = index.positions;
-    int[] members = new int[index.range];
-    long[] order = new long[positions.length];
-    Arrays.setAll(order, i -> (long) members[positions[i]]++ << 32 | i);
-    Arrays.sort(order);
-    int[] from = Arrays.stream(order).mapToInt(key -> in.get(0).at() + (int) key).toArray();
-    int[] to = Arrays.stream(order).mapToInt(key -> out.at() + positions[(int) key]).toArray();
-    return m -> {
-      Arrays.fill(m, out.at(), out.at() + out.size(), 0);
-      for (int i = 0; i < from.length; i++) {
-        m[to[i]] += m[from[i]];
-      }
-    };
+    return Sums.byGroup(in.get(0), index.positions, out);
   }
 }

@@ -28,6 +28,13 @@ public enum Unary implements Operation {
     if (x.operation() instanceof Broadcast || Gather.repeatsAll(x)) {
       return x.operation().on(List.of(of(x.operand(0))));
     }
+    // Near 0 and 1, a logistic has lost the digits that these logarithms need.
+    if (this == LOG && x.is(LOGISTIC)) {
+      return Binary.negate(SOFTPLUS.of(Binary.negate(x.operand(0))));
+    }
+    if (this == LOG1P && Algebra.isNegation(x) && x.operand(0).is(LOGISTIC)) {
+      return Binary.negate(SOFTPLUS.of(x.operand(0).operand(0)));
+    }
     return this == LOG && Logarithms.cancels(x) ? Logarithms.expand(x) : node(x.size(), x);
   }
 

@@ -2,7 +2,8 @@ package org.broadbill.core.internal.kernel;
 
 /**
  * The array loops. Every implementation gives the same bits: only correctly rounded operations, in
- * one order. A step may read and write up to the next multiple of {@link #LANES} past its arrays.
+ * one order. A step may read and write the {@link #room} of its arrays, and use the last {@link
+ * #LANES} places of memory as scratch.
  */
 public interface Kernels {
   /** The widest vector used, in doubles. Arrays are padded to it so that loops have no tail. */
@@ -10,6 +11,11 @@ public interface Kernels {
 
   static int padded(int size) {
     return (size + LANES - 1) / LANES * LANES;
+  }
+
+  /** The places that an array needs, so that a vector may start at any of its elements. */
+  static int room(int size) {
+    return size == 1 ? 1 : padded(size + LANES - 1);
   }
 
   static Kernels plain() {
@@ -39,6 +45,9 @@ public interface Kernels {
 
   Step multiply(Slot a, Slot b, Slot out);
 
+  /** a times one number. */
+  Step scale(Slot a, Slot factor, Slot out);
+
   Step divide(Slot a, Slot b, Slot out);
 
   /** b where a &lt; b, else a: so a NaN in a is kept. */
@@ -50,11 +59,20 @@ public interface Kernels {
   /** a b + c, rounded twice. */
   Step multiplyAdd(Slot a, Slot b, Slot c, Slot out);
 
+  /** a times one number, plus c. */
+  Step scaleAdd(Slot a, Slot factor, Slot c, Slot out);
+
   Step exp(Slot a, Slot out);
 
   Step log(Slot a, Slot out);
 
   Step sqrt(Slot a, Slot out);
+
+  /** The sum of a b: one running total a lane, joined by {@link Sums#join}, then the leftovers. */
+  Step dot(Slot a, Slot b, Slot out);
+
+  /** out[i] = from[positions[i]]. */
+  Step gather(Slot from, int[] positions, Slot out);
 
   /** y = matrix x, where x and y are padded. */
   void multiply(Panels matrix, double[] x, double[] y);

@@ -42,6 +42,16 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public Step scale(Slot a, Slot factor, Slot out) {
+    return m -> {
+      double by = m[factor.at()];
+      for (int i = 0; i < out.size(); i++) {
+        m[out.at() + i] = get(m, a, i) * by;
+      }
+    };
+  }
+
+  @Override
   public Step divide(Slot a, Slot b, Slot out) {
     return m -> {
       for (int i = 0; i < out.size(); i++) {
@@ -78,6 +88,16 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public Step scaleAdd(Slot a, Slot factor, Slot c, Slot out) {
+    return m -> {
+      double by = m[factor.at()];
+      for (int i = 0; i < out.size(); i++) {
+        m[out.at() + i] = get(m, a, i) * by + get(m, c, i);
+      }
+    };
+  }
+
+  @Override
   public Step exp(Slot a, Slot out) {
     return m -> {
       for (int i = 0; i < out.size(); i++) {
@@ -100,6 +120,30 @@ final class PlainKernels implements Kernels {
     return m -> {
       for (int i = 0; i < out.size(); i++) {
         m[out.at() + i] = Math.sqrt(get(m, a, i));
+      }
+    };
+  }
+
+  @Override
+  public Step dot(Slot a, Slot b, Slot out) {
+    int whole = a.size() / LANES * LANES;
+    return m -> {
+      for (int lane = 0; lane < LANES; lane++) {
+        double total = 0;
+        for (int i = lane; i < whole; i += LANES) {
+          total += m[a.at() + i] * m[b.at() + i];
+        }
+        m[m.length - LANES + lane] = total;
+      }
+      m[out.at()] = Sums.join(m, a, b);
+    };
+  }
+
+  @Override
+  public Step gather(Slot from, int[] positions, Slot out) {
+    return m -> {
+      for (int i = 0; i < positions.length; i++) {
+        m[out.at() + i] = m[from.at() + positions[i]];
       }
     };
   }
@@ -129,6 +173,6 @@ final class PlainKernels implements Kernels {
   }
 
   private static double get(double[] m, Slot slot, int i) {
-    return m[slot.at() + (i & slot.mask())];
+    return m[slot.at() + i];
   }
 }

@@ -1,5 +1,7 @@
 package org.broadbill.core.internal.kernel;
 
+import java.util.Arrays;
+
 /** Sums in one fixed order: four running totals, so that the additions overlap. */
 public final class Sums {
   private Sums() {}
@@ -42,5 +44,37 @@ public final class Sums {
 
   public static double dot(double[] a, double[] b) {
     return dot(a, 0, b, 0, a.length);
+  }
+
+  /** Ends a dot product whose lanes' totals are in the scratch places. */
+  static double join(double[] m, Slot a, Slot b) {
+    double leftovers = 0;
+    for (int i = a.size() / Kernels.LANES * Kernels.LANES; i < a.size(); i++) {
+      leftovers += m[a.at() + i] * m[b.at() + i];
+    }
+    int at = m.length - Kernels.LANES;
+    return ((m[at] + m[at + 1]) + (m[at + 2] + m[at + 3]))
+        + ((m[at + 4] + m[at + 5]) + (m[at + 6] + m[at + 7]))
+        + leftovers;
+  }
+
+  /** out[j] = the sum of from[i] over positions[i] = j. */
+  public static Step byGroup(Slot from, int[] positions, Slot out) {
+    Runs runs = new Runs(positions, positions.length);
+    if (runs.areLong() && runs.allRepeat()) {
+      return m -> {
+        Arrays.fill(m, out.at(), out.at() + out.size(), 0);
+        for (int k = 0; k < runs.count; k++) {
+          m[out.at() + positions[runs.starts[k]]] +=
+              sum(m, from.at() + runs.starts[k], runs.starts[k + 1] - runs.starts[k]);
+        }
+      };
+    }
+    return m -> {
+      Arrays.fill(m, out.at(), out.at() + out.size(), 0);
+      for (int i = 0; i < positions.length; i++) {
+        m[out.at() + positions[i]] += m[from.at() + i];
+      }
+    };
   }
 }

@@ -3,6 +3,7 @@ package org.broadbill.core.internal.kernel;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
@@ -78,6 +79,16 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public Step scale(Slot a, Slot factor, Slot out) {
+    return m -> {
+      DoubleVector by = all(m[factor.at()]);
+      for (int i = 0; i < out.size(); i += WIDTH) {
+        load(m, a, i).mul(by).intoArray(m, out.at() + i);
+      }
+    };
+  }
+
+  @Override
   public Step divide(Slot a, Slot b, Slot out) {
     return m -> {
       for (int i = 0; i < out.size(); i += WIDTH) {
@@ -111,6 +122,16 @@ final class SimdKernels implements Kernels {
     return m -> {
       for (int i = 0; i < out.size(); i += WIDTH) {
         load(m, a, i).mul(load(m, b, i)).add(load(m, c, i)).intoArray(m, out.at() + i);
+      }
+    };
+  }
+
+  @Override
+  public Step scaleAdd(Slot a, Slot factor, Slot c, Slot out) {
+    return m -> {
+      DoubleVector by = all(m[factor.at()]);
+      for (int i = 0; i < out.size(); i += WIDTH) {
+        load(m, a, i).mul(by).add(load(m, c, i)).intoArray(m, out.at() + i);
       }
     };
   }
@@ -181,6 +202,41 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public Step dot(Slot a, Slot b, Slot out) {
+    int whole = a.size() / LANES * LANES;
+    return m -> {
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        DoubleVector total = all(0);
+        for (int i = lane; i < whole; i += LANES) {
+          total = total.add(load(m, a, i).mul(load(m, b, i)));
+        }
+        total.intoArray(m, m.length - LANES + lane);
+      }
+      m[out.at()] = Sums.join(m, a, b);
+    };
+  }
+
+  @Override
+  public Step gather(Slot from, int[] positions, Slot out) {
+    Runs runs = new Runs(positions, WIDTH);
+    if (!runs.areLong()) {
+      return Kernels.plain().gather(from, positions, out);
+    }
+    int[] sources =
+        IntStream.range(0, runs.count).map(k -> from.at() + positions[runs.starts[k]]).toArray();
+    // Each run is written as a whole vector, and the next overwrites its excess.
+    return m -> {
+      for (int k = 0; k < sources.length; k++) {
+        if (runs.rises[k]) {
+          DoubleVector.fromArray(SPECIES, m, sources[k]).intoArray(m, out.at() + runs.starts[k]);
+        } else {
+          all(m[sources[k]]).intoArray(m, out.at() + runs.starts[k]);
+        }
+      }
+    };
+  }
+
+  @Override
   public void multiply(Panels matrix, double[] x, double[] y) {
     double[] a = matrix.values;
     int start = 0;
@@ -209,7 +265,7 @@ final class SimdKernels implements Kernels {
   }
 
   private static DoubleVector load(double[] m, Slot slot, int i) {
-    return DoubleVector.fromArray(SPECIES, m, slot.at() + (i & slot.mask()));
+    return DoubleVector.fromArray(SPECIES, m, slot.at() + i);
   }
 
   private static DoubleVector all(double value) {

@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +41,8 @@ class KernelsTest {
   /** The room for each of three operands and the result. */
   private static final int ROOM = 80;
 
+  private static final Slot SEVEN = new Slot(3 * ROOM - 1, 1);
+
   private interface Maker {
     Step step(Kernels kernels, Slot a, Slot b, Slot c, Slot out);
   }
@@ -55,7 +60,7 @@ class KernelsTest {
 
   private static final List<Loop> LOOPS =
       List.of(
-          new Loop("fill", (k, a, b, c, y) -> k.fill(Slot.of(3 * ROOM - 1, 1), y), (a, b, c) -> 7),
+          new Loop("fill", (k, a, b, c, y) -> k.fill(SEVEN, y), (a, b, c) -> 7),
           new Loop("add", (k, a, b, c, y) -> k.add(a, b, y), (a, b, c) -> a + b),
           new Loop("subtract", (k, a, b, c, y) -> k.subtract(a, b, y), (a, b, c) -> a - b),
           new Loop("multiply", (k, a, b, c, y) -> k.multiply(a, b, y), (a, b, c) -> a * b),
@@ -63,6 +68,9 @@ class KernelsTest {
           new Loop("atLeast", (k, a, b, c, y) -> k.atLeast(a, b, y), (a, b, c) -> a < b ? b : a),
           new Loop("less", (k, a, b, c, y) -> k.less(a, b, y), (a, b, c) -> a < b ? 1 : 0),
           new Loop("multiplyAdd", Kernels::multiplyAdd, (a, b, c) -> a * b + c),
+          new Loop("scale", (k, a, b, c, y) -> k.scale(a, SEVEN, y), (a, b, c) -> a * 7),
+          new Loop(
+              "scaleAdd", (k, a, b, c, y) -> k.scaleAdd(a, SEVEN, c, y), (a, b, c) -> a * 7 + c),
           new Loop("exp", (k, a, b, c, y) -> k.exp(a, y), (a, b, c) -> Exp.of(a)),
           new Loop("log", (k, a, b, c, y) -> k.log(a, y), (a, b, c) -> Log.of(a)),
           new Loop("sqrt", (k, a, b, c, y) -> k.sqrt(a, y), (a, b, c) -> Math.sqrt(a)));
@@ -78,8 +86,8 @@ class KernelsTest {
   void loopsHaveTheBitsOfScalarArithmetic(Loop loop) {
     SplittableRandom random = new SplittableRandom(1);
     for (int size : new int[] {2, 7, 8, 9, 64}) {
-      for (int repeated = 0; repeated < 8; repeated++) {
-        assertLoop(loop, size, repeated, random);
+      for (int round = 0; round < 8; round++) {
+        assertLoop(loop, size, random);
       }
     }
   }
@@ -91,6 +99,42 @@ class KernelsTest {
     for (int[] band : new int[][] {{n, n}, {n, 0}, {0, n}, {0, 0}, {-9, n}, {-1, -1}}) {
       assertProduct(n, band[0], band[1], random);
     }
+  }
+
+  @Property(seed = "3", tries = 300)
+  void dotsGathersAndSumsByGroupMatchPlainArithmetic(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 64) int size) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] start = random.doubles(4 * ROOM + Kernels.LANES, -1, 1).toArray();
+    // Runs that repeat or rise, broken by jumps that are rare or frequent.
+    int[] positions = new int[size];
+    int jumps = 1 + random.nextInt(20);
+    int rise = random.nextInt(2);
+    Arrays.setAll(
+        positions,
+        i -> i == 0 || random.nextInt(jumps) == 0 ? random.nextInt(8) : positions[i - 1] + rise);
+    Slot a = new Slot(1, size);
+    Slot b = new Slot(ROOM, 72);
+    Slot out = new Slot(3 * ROOM, size);
+    double[] dots = new double[2];
+    for (Kernels kernels : List.of(Kernels.plain(), Kernels.fastest())) {
+      double[] memory = start.clone();
+      kernels.gather(b, positions, out).run(memory);
+      assertThat(Arrays.copyOfRange(memory, out.at(), out.at() + size))
+          .isEqualTo(Arrays.stream(positions).mapToDouble(p -> get(start, b, p)).toArray());
+      kernels.dot(a, b, out).run(memory);
+      dots[kernels.name().equals("plain") ? 0 : 1] = memory[out.at()];
+    }
+    assertThat(dots[0])
+        .isEqualTo(dots[1])
+        .isCloseTo(
+            IntStream.range(0, size).mapToDouble(i -> get(start, a, i) * get(start, b, i)).sum(),
+            within(1e-13));
+    double[] totals = new double[b.size()];
+    IntStream.range(0, size).forEach(i -> totals[positions[i]] += get(start, a, i));
+    Sums.byGroup(a, positions, b).run(start);
+    assertThat(Arrays.copyOfRange(start, b.at(), b.at() + b.size()))
+        .containsExactly(totals, within(1e-13));
   }
 
   /** Other tests have warmed this JVM, so a new one runs {@link #main}, compiling as it goes. */
@@ -121,8 +165,8 @@ class KernelsTest {
   public static void main(String[] arguments) {
     assertThat(Kernels.fastest().name()).startsWith("simd-");
     SplittableRandom random = new SplittableRandom(2);
-    Slot x = Slot.of(0, Kernels.LANES);
-    Slot y = Slot.of(3 * ROOM, Kernels.LANES);
+    Slot x = new Slot(0, Kernels.LANES);
+    Slot y = new Slot(3 * ROOM, Kernels.LANES);
     double[] memory = memory(random);
     double[] product = new double[Kernels.LANES];
     Panels panels = new Panels(new double[][] {{1, 2}, {3, 4}});
@@ -135,25 +179,21 @@ class KernelsTest {
         }
         IntStream.range(0, calls).forEach(i -> kernels.multiply(panels, memory, product));
       }
-      for (int repeated = 0; repeated < 8; repeated++) {
+      for (int round = 0; round < 8; round++) {
         for (Loop loop : LOOPS) {
-          assertLoop(loop, 64, repeated, random);
+          assertLoop(loop, 64, random);
         }
-        assertProduct(21, 21, 3 * repeated, random);
+        assertProduct(21, 21, 3 * round, random);
       }
     }
   }
 
-  /** Each bit of {@code repeated} makes one operand a single number. The others are unaligned. */
-  private static void assertLoop(Loop loop, int size, int repeated, SplittableRandom random) {
+  /** The operands are unaligned. */
+  private static void assertLoop(Loop loop, int size, SplittableRandom random) {
     double[] start = memory(random);
     Slot[] in = new Slot[3];
     for (int k = 0; k < 3; k++) {
-      boolean single = (repeated >> k & 1) == 1;
-      in[k] = single ? Slot.repeated(k * ROOM, size) : Slot.of(k * ROOM + k + 1, size);
-      if (single) {
-        Arrays.fill(start, k * ROOM, k * ROOM + Kernels.LANES, start[k * ROOM]);
-      }
+      in[k] = new Slot(k * ROOM + k + 1, size);
     }
     double[] expected = start.clone();
     for (int i = 0; i < size; i++) {
@@ -162,7 +202,7 @@ class KernelsTest {
     }
     for (Kernels kernels : List.of(Kernels.plain(), Kernels.fastest())) {
       double[] memory = start.clone();
-      loop.maker.step(kernels, in[0], in[1], in[2], Slot.of(3 * ROOM, size)).run(memory);
+      loop.maker.step(kernels, in[0], in[1], in[2], new Slot(3 * ROOM, size)).run(memory);
       // Only the padding may differ.
       System.arraycopy(
           start, 3 * ROOM + size, memory, 3 * ROOM + size, -size & (Kernels.LANES - 1));
@@ -189,7 +229,7 @@ class KernelsTest {
   }
 
   private static double get(double[] memory, Slot slot, int i) {
-    return memory[slot.at() + (i & slot.mask())];
+    return memory[slot.at() + i];
   }
 
   private static double[] memory(SplittableRandom random) {
