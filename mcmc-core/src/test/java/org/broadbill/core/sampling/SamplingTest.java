@@ -48,6 +48,16 @@ class SamplingTest {
     return model.build().posterior();
   }
 
+  /** A normal with a wall, which no splitting of steps gets past. */
+  private static Target walledAt(double wall) {
+    return Target.withGradient(
+        List.of("x"),
+        (x, gradient) -> {
+          gradient[0] = -x[0];
+          return x[0] < wall ? -x[0] * x[0] / 2 : Double.NEGATIVE_INFINITY;
+        });
+  }
+
   private static double[][][] values(Draws draws) {
     return draws.names().stream().map(draws::of).toArray(double[][][]::new);
   }
@@ -59,7 +69,7 @@ class SamplingTest {
     assertThat(easy.statistics().divergent()).isZero();
     assertThat(easy.divergences()).isEmpty();
 
-    Sample hard = Sampling.run(funnel(12), SETTINGS.keeping(2000, 1));
+    Sample hard = Sampling.run(walledAt(2), SETTINGS.keeping(2000, 1));
     assertThat(hard.statistics().tightenings()).isPositive();
     assertThat(hard.statistics().warmup()).isGreaterThan(easy.statistics().warmup());
     assertThat(hard.samplerColumns().of("stepsize__")[0])
@@ -93,14 +103,7 @@ class SamplingTest {
 
   @Test
   void everyDivergenceIsCounted() {
-    Target walled =
-        Target.withGradient(
-            List.of("x"),
-            (x, gradient) -> {
-              gradient[0] = -x[0];
-              return x[0] < 1 ? -x[0] * x[0] / 2 : Double.NEGATIVE_INFINITY;
-            });
-    Sample sample = Sampling.run(walled, SETTINGS.keeping(200, 1));
+    Sample sample = Sampling.run(walledAt(1), SETTINGS.keeping(200, 1));
     assertThat(sample.statistics().divergent())
         .isPositive()
         .isEqualTo(Math.round(total(sample, "divergent__")));
