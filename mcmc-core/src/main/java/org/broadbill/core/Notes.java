@@ -5,6 +5,11 @@ public interface Notes {
   /** A fact about the inputs as they were understood: years, series, counts, ranges. */
   void describe(String fact);
 
+  /** Something to bear in mind when reading the results. It is printed with them. */
+  default void remark(String remark) {
+    describe(remark);
+  }
+
   /** Something the user did not ask for and should check. It is kept with the results. */
   void warn(String warning);
 }

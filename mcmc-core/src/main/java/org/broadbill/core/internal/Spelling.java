@@ -12,7 +12,10 @@ public final class Spelling {
   public static String suggest(String given, Collection<String> known) {
     String lower = given.toLowerCase(Locale.ROOT);
     return known.stream()
-        .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))))
+        // A name that was only cut short is nearer than any misspelt one.
+        .min(
+            Comparator.comparing((String name) -> !name.toLowerCase(Locale.ROOT).startsWith(lower))
+                .thenComparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))))
         .map(
             near ->
                 "Did you mean '" + near + "'? The choices are: " + String.join(", ", known) + ".")

@@ -1,11 +1,14 @@
 package org.broadbill.core.model;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
 
@@ -15,9 +18,14 @@ final class Derivation {
   private final List<String> wanted;
   private final int[] positions;
   private final double[] results;
+
+  /** The unknowns of one draw, then any noise. */
+  private final double[] point;
+
   private final Program.Frame frame;
 
-  Derivation(List<Unknown> unknowns, List<Labelled> available, List<String> wanted) {
+  Derivation(
+      List<Unknown> unknowns, List<Expr> noises, List<Labelled> available, List<String> wanted) {
     Set<String> lookup = Set.copyOf(wanted);
     List<Labelled> needed =
         available.stream().filter(block -> !Collections.disjoint(lookup, block.names())).toList();
@@ -34,30 +42,40 @@ final class Derivation {
     this.wanted = wanted;
     this.positions = wanted.stream().mapToInt(position::get).toArray();
     this.results = new double[position.size()];
-    this.frame =
-        Program.compile(
-                Expr.nodes(unknowns.stream().map(Unknown::value).toList()),
-                Expr.nodes(needed.stream().map(Labelled::values).toList()),
-                Kernels.fastest())
-            .newFrame();
+    List<Node> outputs = Expr.nodes(needed.stream().map(Labelled::values).toList());
+    List<Node> sources =
+        new ArrayList<>(Expr.nodes(unknowns.stream().map(Unknown::value).toList()));
+    if (!Collections.disjoint(Set.copyOf(Expr.nodes(noises)), Node.inOrder(outputs))) {
+      sources.addAll(Expr.nodes(noises));
+    }
+    this.point = new double[sources.stream().mapToInt(Node::size).sum()];
+    this.frame = Program.compile(sources, outputs, Kernels.fastest()).newFrame();
   }
 
   /** The wanted quantities for each draw; NaN where one is not finite. */
   Draws over(Draws unknowns) {
     double[][][] from = inputs.stream().map(unknowns::of).toArray(double[][][]::new);
     double[][][] to = new double[wanted.size()][unknowns.chains()][unknowns.iterations()];
-    double[] point = new double[from.length];
+
     for (int chain = 0; chain < unknowns.chains(); chain++) {
       for (int i = 0; i < unknowns.iterations(); i++) {
-        deriveDraw(from, to, chain, i, point);
+        deriveDraw(from, to, chain, i);
       }
     }
     return new Draws(wanted, to);
   }
 
-  private void deriveDraw(double[][][] from, double[][][] to, int chain, int i, double[] point) {
-    for (int k = 0; k < point.length; k++) {
+  private void deriveDraw(double[][][] from, double[][][] to, int chain, int i) {
+    long seed = 0;
+    for (int k = 0; k < from.length; k++) {
       point[k] = from[k][chain][i];
+      seed = (Long.rotateLeft(seed, 23) ^ Double.doubleToLongBits(point[k])) * 0x9e3779b97f4a7c15L;
+    }
+    if (point.length > from.length) {
+      SplitMix64 noise = new SplitMix64(seed);
+      for (int k = from.length; k < point.length; k++) {
+        point[k] = ((noise.next() >>> 12) + 0.5) * 0x1p-52;
+      }
     }
     frame.run(point, results);
     for (int k = 0; k < positions.length; k++) {

@@ -129,6 +129,16 @@ public final class Expr {
     return new Expr(Unary.LOGISTIC.of(node));
   }
 
+  /** The logarithm of the standard normal distribution function. */
+  public Expr logPhi() {
+    return new Expr(Unary.LOG_PHI.of(node));
+  }
+
+  /** The standard normal quantile function. */
+  public Expr probit() {
+    return new Expr(Unary.PROBIT.of(node));
+  }
+
   public Expr negate() {
     return times(-1);
   }

@@ -39,4 +39,9 @@ public final class LogNormal implements Distribution {
   public double draw(double[] arguments, UniformRandomProvider random) {
     return StrictMath.exp(log.draw(arguments, random));
   }
+
+  /** The map from a standard normal. */
+  Transform fromStandard() {
+    return new Transform.Exponential(log.fromStandard(), 0, 1);
+  }
 }

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.kernel.Kernels;
 
@@ -20,6 +22,8 @@ public final class Model {
   final List<Unknown> blocks;
   final List<Observation> observed;
   final List<Labelled> factors;
+  private final List<Expr> noises;
+  private final Map<String, String> cautions;
   private final List<Labelled> covariates;
   private final List<Labelled> variables;
   private final List<Labelled> events;
@@ -31,6 +35,8 @@ public final class Model {
     blocks = List.copyOf(declared.unknowns);
     observed = List.copyOf(declared.observations);
     factors = List.copyOf(declared.factors);
+    noises = List.copyOf(declared.noises);
+    cautions = Collections.unmodifiableMap(new LinkedHashMap<>(declared.cautions));
     covariates = List.copyOf(declared.covariates);
     events = List.copyOf(declared.events);
     priors = Collections.unmodifiableMap(new LinkedHashMap<>(declared.priors));
@@ -72,7 +78,17 @@ public final class Model {
     return names(events);
   }
 
-  /** The observations. {@link #derive} gives each one's log-likelihood under its name. */
+  /** The {@link #events()} that call the results into doubt, each with its advice. */
+  public Map<String, String> cautions() {
+    return cautions;
+  }
+
+  /** The independent terms of the likelihood. {@link #derive} gives the logarithm of each. */
+  public List<String> likelihoodTerms() {
+    return names(observed.stream().map(Observation::logLikelihood).toList());
+  }
+
+  /** The observed values, which BIC counts. */
   public List<String> observations() {
     return names(observed.stream().map(Observation::data).toList());
   }
@@ -82,11 +98,32 @@ public final class Model {
     return headlines;
   }
 
-  /** The variables that must converge: the headlines and the free parameters. */
+  /** The variables that must converge: the headlines, the free parameters and any group effects. */
   public List<String> watched() {
-    return Stream.concat(headlines.keySet().stream(), freeParameters().stream())
-        .distinct()
-        .toList();
+    Stream<String> free =
+        blocks.stream()
+            .filter(block -> block instanceof Unknown.Free && !(block instanceof Unknown.States))
+            .flatMap(block -> block.names().stream());
+    return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
+  }
+
+  /**
+   * Refuses an improper prior on any parameter but those named, for which the posterior is known to
+   * exist.
+   */
+  public void requireProperPriors(Predicate<String> exempt) {
+    priors.forEach(
+        (name, prior) -> {
+          if (!prior.isProper() && !exempt.test(name)) {
+            throw InputException.atKey(
+                "priors." + name.replaceFirst("\\[.*", ""),
+                "a "
+                    + prior.dist()
+                    + " prior without both bounds can leave "
+                    + name
+                    + " with no posterior. Give it a lower and an upper bound.");
+          }
+        });
   }
 
   /** The prior of each parameter, as it is used. */
@@ -112,12 +149,12 @@ public final class Model {
     return data;
   }
 
-  /** The named variables, events or observations' log-likelihoods, for draws of the unknowns. */
+  /** The named variables, events or likelihood terms, for draws of the unknowns. */
   public Draws derive(Draws unknowns, List<String> names) {
     List<Labelled> all = new ArrayList<>(variables);
     all.addAll(events);
     observed.forEach(observation -> all.add(observation.logLikelihood()));
-    return new Derivation(blocks, all, names).over(unknowns);
+    return new Derivation(blocks, noises, all, names).over(unknowns);
   }
 
   /**

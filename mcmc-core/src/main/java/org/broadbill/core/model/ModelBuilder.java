@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class ModelBuilder {
   final List<Unknown> unknowns = new ArrayList<>();
   final List<Observation> observations = new ArrayList<>();
+  final List<Expr> noises = new ArrayList<>();
+  final Map<String, String> cautions = new LinkedHashMap<>();
   final List<Labelled> factors = new ArrayList<>();
   final List<Labelled> covariates = new ArrayList<>();
   final List<Labelled> variables = new ArrayList<>();
@@ -59,6 +61,39 @@ public final class ModelBuilder {
     return reported(names, all);
   }
 
+  /** Latent values, one a label, that vary about a common distribution. */
+  public Expr effects(String name, List<String> labels, Normal distribution) {
+    return latent(
+        new Unknown.Effects(
+            Labelled.indexed(name, labels),
+            Unknown.placeholder(labels.size()),
+            distribution,
+            distribution.fromStandard()));
+  }
+
+  public Expr effects(String name, List<String> labels, LogNormal distribution) {
+    return latent(
+        new Unknown.Effects(
+            Labelled.indexed(name, labels),
+            Unknown.placeholder(labels.size()),
+            distribution,
+            distribution.fromStandard()));
+  }
+
+  /**
+   * Effects whose density is zero below 0, with no constant to make up for it. They start near
+   * {@code typical}.
+   */
+  public Expr positiveEffects(
+      String name, List<String> labels, Distribution distribution, double typical) {
+    return latent(
+        new Unknown.PositiveEffects(
+            Labelled.indexed(name, labels),
+            Unknown.placeholder(labels.size()),
+            distribution,
+            typical));
+  }
+
   /** Data that the model takes as given, such as catches. */
   public Expr given(String name, List<String> labels, double[] values) {
     Labelled data = new Labelled(Labelled.indexed(name, labels), Expr.of(values));
@@ -69,9 +104,34 @@ public final class ModelBuilder {
   /** Data that the model explains. These terms make the deviance. */
   public void observe(
       String name, List<String> labels, double[] values, Distribution distribution) {
+    Labelled data = new Labelled(Labelled.indexed(name, labels), Expr.of(values));
     observations.add(
         new Observation(
-            new Labelled(Labelled.indexed(name, labels), Expr.of(values)), distribution));
+            data,
+            new Labelled(data.names(), distribution.logDensity(data.values())),
+            distribution));
+  }
+
+  /**
+   * Data in groups that each share something integrated out, with each group's joint log density.
+   */
+  public void observeGroups(
+      String name, List<String> labels, double[] values, List<String> groups, Expr logDensity) {
+    observations.add(
+        new Observation(
+            new Labelled(Labelled.indexed(name, labels), Expr.of(values)),
+            new Labelled(Labelled.indexed(name, groups), logDensity),
+            null));
+  }
+
+  /**
+   * Uniform numbers between 0 and 1, new for each draw, with which a derived quantity can draw what
+   * was integrated out. They follow from the draw's unknowns, so deriving it again gives the same.
+   */
+  public Expr noise(int size) {
+    Expr uniforms = Unknown.placeholder(size);
+    noises.add(uniforms);
+    return uniforms;
   }
 
   /**
@@ -93,6 +153,14 @@ public final class ModelBuilder {
   /** A statement whose posterior probability is reported: true where the indicator is 1. */
   public void event(String statement, Expr indicator) {
     events.add(new Labelled(List.of(statement), indicator));
+  }
+
+  /**
+   * An event that calls the results into doubt, and what to tell the user if it is at all likely.
+   */
+  public void caution(String statement, Expr indicator, String advice) {
+    event(statement, indicator);
+    cautions.put(statement, advice);
   }
 
   /** Marks a variable as one that decisions rest on, with its meaning in a few words. */
@@ -139,6 +207,11 @@ public final class ModelBuilder {
             : new Unknown.Parameter(names, value, prior, scale));
     names.forEach(name -> priors.put(name, prior));
     return value;
+  }
+
+  private Expr latent(Unknown block) {
+    unknowns.add(block);
+    return reported(block.names(), block.value());
   }
 
   private Expr reported(List<String> names, Expr values) {

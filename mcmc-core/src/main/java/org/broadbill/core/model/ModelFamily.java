@@ -2,7 +2,10 @@ package org.broadbill.core.model;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
 
 /**
  * A kind of model that a config can name. Families are found by {@link java.util.ServiceLoader}.
@@ -31,6 +34,23 @@ public interface ModelFamily<S extends Record> {
     return Map.of();
   }
 
-  /** A model, and the settings that made it with every default filled in. */
-  record Setup<S extends Record>(Model model, S settings) {}
+  /** The tables of a first step that comes before the model, such as finding length modes. */
+  default Map<String, Table> firstStep(S settings, Notes notes) {
+    throw InputException.atKey(
+        "model", "the " + name() + " model has no such step. Use 'broadbill fit'.");
+  }
+
+  /** Makes up a data set. */
+  default Simulated<S> simulate(S settings, UniformRandomProvider random) {
+    throw InputException.atKey(
+        "model", "the " + name() + " model has no simulator. Choose another model.");
+  }
+
+  /**
+   * A declared model.
+   *
+   * @param settings those that made it, with every default filled in
+   * @param tables made on the way, to be kept with the results under these names
+   */
+  record Setup<S extends Record>(Model model, S settings, Map<String, Table> tables) {}
 }

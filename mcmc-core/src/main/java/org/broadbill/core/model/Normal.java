@@ -13,18 +13,21 @@ public final class Normal implements Distribution {
 
   private final Expr logVariance;
 
-  private Normal(Expr mean, Expr variance, Expr logVariance) {
+  private final Expr sd;
+
+  private Normal(Expr mean, Expr sd, Expr variance, Expr logVariance) {
+    this.sd = sd;
     this.logVariance = logVariance;
     this.mean = mean;
     this.variance = variance;
   }
 
   public static Normal of(Expr mean, Expr sd) {
-    return new Normal(mean, sd.square(), sd.log().times(2));
+    return new Normal(mean, sd, sd.square(), sd.log().times(2));
   }
 
   public static Normal withVariance(Expr mean, Expr variance) {
-    return new Normal(mean, variance, variance.log());
+    return new Normal(mean, variance.sqrt(), variance, variance.log());
   }
 
   @Override
@@ -46,5 +49,10 @@ public final class Normal implements Distribution {
   public double draw(double[] arguments, UniformRandomProvider random) {
     return arguments[0]
         + Math.sqrt(arguments[1]) * ZigguratSampler.NormalizedGaussian.of(random).sample();
+  }
+
+  /** The map from a standard normal. */
+  Transform fromStandard() {
+    return new Transform.Affine(mean, sd);
   }
 }

@@ -1,8 +1,12 @@
 package org.broadbill.core.model;
 
-/** Known values, and the distribution that they are taken to come from. */
-record Observation(Labelled data, Distribution distribution) {
-  Labelled logLikelihood() {
-    return new Labelled(data.names(), distribution.logDensity(data.values()));
-  }
-}
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Known values, and their log density.
+ *
+ * @param logLikelihood one term a value, or one for each group of values that share a latent
+ *     quantity
+ * @param distribution of the values, where they are independent given the unknowns
+ */
+record Observation(Labelled data, Labelled logLikelihood, @Nullable Distribution distribution) {}

@@ -38,10 +38,9 @@ final class Posterior implements Target {
         coordinates.put(block, Unknown.placeholder(block.names().size()));
       }
     }
-    List<Expr> terms = new ArrayList<>(terms().stream().map(Labelled::values).toList());
-    free.forEach(
-        block ->
-            terms.add(block.transform().logJacobian(input(block)).sized(block.names().size())));
+    List<Expr> terms =
+        new ArrayList<>(free.stream().map(block -> block.coordinateDensity(input(block))).toList());
+    terms().stream().skip(free.size()).forEach(term -> terms.add(term.values()));
     Map<Node, Node> natural = naturalValues((block, x) -> x);
     Node total = Totals.of(Graphs.substitute(Expr.nodes(terms), natural));
     List<Node> withGradient = new ArrayList<>(List.of(total));

@@ -143,6 +143,11 @@ public final class Prior {
     return density == null ? mean() : density.quantile(probability);
   }
 
+  /** The distribution function; NaN for a fixed value or an improper prior. */
+  public double probabilityBelow(double value) {
+    return density == null ? Double.NaN : density.probabilityBelow(value);
+  }
+
   Truncated density() {
     return requireNonNull(density, "a fixed value has no density");
   }

@@ -39,6 +39,7 @@ final class PriorForms {
               a -> Shape.studentT(a[0], a[1], a[2])),
           form("gamma", "shape rate", a -> Shape.gamma(a[0], a[1])),
           form("inverse-gamma", "shape scale", a -> Shape.inverseGamma(a[0], a[1])),
+          form("gamma-precision", "shape rate", a -> Shape.gammaPrecision(a[0], a[1])),
           form("beta", "a b", a -> Shape.beta(a[0], a[1])),
           form("beta", "mean cv", a -> betaWithMean(a[0], a[1])),
           form("uniform", "", a -> Shape.flat()),

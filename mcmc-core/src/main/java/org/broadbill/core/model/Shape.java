@@ -112,6 +112,23 @@ record Shape(
         shape > 1 ? scale / (shape - 1) : INFINITY);
   }
 
+  /** An SD whose precision, 1 / SD^2, is gamma: the habit of BUGS. */
+  static Shape gammaPrecision(double shape, double rate) {
+    Shape variance = inverseGamma(shape, rate);
+    double constant = StrictMath.log(2) + shape * StrictMath.log(rate) - LogGamma.value(shape);
+    return new Shape(
+        x ->
+            x.log().times(-2 * shape - 1).minus(x.log().times(-2).exp().times(rate)).plus(constant),
+        variance.fromBelow.through(Math::sqrt, x -> x * x),
+        variance.fromAbove.through(Math::sqrt, x -> x * x),
+        0,
+        INFINITY,
+        Math.sqrt(variance.typical),
+        shape > 0.5
+            ? Math.sqrt(rate) * StrictMath.exp(LogGamma.value(shape - 0.5) - LogGamma.value(shape))
+            : INFINITY);
+  }
+
   static Shape beta(double a, double b) {
     return of(
         x -> x.log().times(a - 1).plus(x.negate().log1p().times(b - 1)).minus(LogBeta.value(a, b)),

@@ -1,5 +1,7 @@
 package org.broadbill.core.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,13 +31,18 @@ final class Simulation {
   }
 
   Map<String, Double> run() {
-    if (!model.factors.isEmpty() && !given.keySet().containsAll(model.unknowns())) {
-      throw new IllegalStateException("a model with factors has no prior to draw from");
+    boolean plain =
+        model.factors.isEmpty()
+            && model.blocks.stream().noneMatch(Unknown.PositiveEffects.class::isInstance);
+    if (!plain && !given.keySet().containsAll(model.unknowns())) {
+      throw new IllegalStateException(
+          "a model with factors or cut-off effects has no prior to draw from");
     }
     for (Unknown block : model.blocks) {
       Element element =
-          block instanceof Unknown.States states
-              ? conditional(states.distribution(), block.names().size(), true)
+          block instanceof Unknown.Latent latent
+              ? conditional(
+                  latent.distribution(), block.names().size(), block instanceof Unknown.States)
               : i -> fromPrior(block.names().get(i));
       for (int i = 0; i < block.names().size(); i++) {
         String name = block.names().get(i);
@@ -46,7 +53,11 @@ final class Simulation {
     }
     for (Observation observation : model.observed) {
       List<String> names = observation.data().names();
-      Element element = conditional(observation.distribution(), names.size(), false);
+      Element element =
+          conditional(
+              requireNonNull(observation.distribution(), "observations in groups cannot be drawn"),
+              names.size(),
+              false);
       for (int i = 0; i < names.size(); i++) {
         drawn.put(names.get(i), element.draw(i));
       }

@@ -17,28 +17,11 @@ interface Transform {
           : new Logistic(lower, upper);
     }
     if (Double.isFinite(lower)) {
-      return new Exponential(new Shift(lower == 0 ? scale.log() : Expr.of(0)), lower, 1);
+      return new Exponential(
+          new Affine(lower == 0 ? scale.log() : Expr.of(0), Expr.of(1)), lower, 1);
     }
-    Transform identity = new Shift(Expr.of(0));
+    Transform identity = new Affine(Expr.of(0), Expr.of(1));
     return Double.isFinite(upper) ? new Exponential(identity, upper, -1) : identity;
-  }
-
-  /** x + origin. */
-  record Shift(Expr origin) implements Transform {
-    @Override
-    public Expr value(Expr x) {
-      return x.plus(origin);
-    }
-
-    @Override
-    public Expr logJacobian(Expr x) {
-      return Expr.of(0);
-    }
-
-    @Override
-    public Expr coordinate(Expr value) {
-      return value.minus(origin);
-    }
   }
 
   /** bound + sign exp(inner(x)). */
@@ -74,6 +57,24 @@ interface Transform {
     @Override
     public Expr coordinate(Expr value) {
       return value.minus(lower).over(Expr.of(upper).minus(value)).log();
+    }
+  }
+
+  /** origin + scale x, for a positive scale. */
+  record Affine(Expr origin, Expr scale) implements Transform {
+    @Override
+    public Expr value(Expr x) {
+      return x.times(scale).plus(origin);
+    }
+
+    @Override
+    public Expr logJacobian(Expr x) {
+      return scale.log();
+    }
+
+    @Override
+    public Expr coordinate(Expr value) {
+      return value.minus(origin).over(scale);
     }
   }
 }

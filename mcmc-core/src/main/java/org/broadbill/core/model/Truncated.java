@@ -69,6 +69,11 @@ final class Truncated {
     return Math.min(Math.max(value, lower), upper);
   }
 
+  double probabilityBelow(double value) {
+    double p = tail.probability().applyAsDouble(Math.min(Math.max(value, lower), upper));
+    return isProper() ? Math.min(1, Math.abs(p - atLower) / mass()) : Double.NaN;
+  }
+
   /** A value to start from; NaN if nothing favours one. */
   double typical() {
     return lower < shape.typical() && shape.typical() < upper ? shape.typical() : quantile(0.5);

@@ -26,6 +26,49 @@ sealed interface Unknown {
 
     /** A start for the coordinates, from noise between -1 and 1. */
     Expr start(Expr noise);
+
+    /** The log density of the coordinates x, whose transform is the {@link #value()}. */
+    default Expr coordinateDensity(Expr x) {
+      return logDensity().plus(transform().logJacobian(x));
+    }
+  }
+
+  /** A block whose distribution may depend on other unknowns. */
+  sealed interface Latent extends Free {
+    Distribution distribution();
+
+    @Override
+    default Expr logDensity() {
+      return distribution().logDensity(value());
+    }
+  }
+
+  /** Group effects, sampled as standard normals so that a small SD makes no funnel. */
+  record Effects(List<String> names, Expr value, Distribution distribution, Transform transform)
+      implements Latent {
+    @Override
+    public Expr start(Expr noise) {
+      return noise;
+    }
+
+    @Override
+    public Expr coordinateDensity(Expr x) {
+      return Normal.of(Expr.of(0), Expr.of(1)).logDensity(x);
+    }
+  }
+
+  /** Group effects whose density is cut off at zero, sampled as logarithms. */
+  record PositiveEffects(List<String> names, Expr value, Distribution distribution, double typical)
+      implements Latent {
+    @Override
+    public Transform transform() {
+      return Transform.onto(0, Double.POSITIVE_INFINITY, Expr.of(typical));
+    }
+
+    @Override
+    public Expr start(Expr noise) {
+      return noise;
+    }
   }
 
   /** Parameters held at a value. */
@@ -81,15 +124,10 @@ sealed interface Unknown {
    * {@code origin}.
    */
   record States(List<String> names, Expr value, Distribution distribution, Expr origin)
-      implements Free {
+      implements Latent {
     @Override
     public Transform transform() {
       return Transform.onto(distribution.domain().lower(), Double.POSITIVE_INFINITY, Expr.of(1));
-    }
-
-    @Override
-    public Expr logDensity() {
-      return distribution.logDensity(value);
     }
 
     /** A level path. Running the process from random parameters would often crash it. */

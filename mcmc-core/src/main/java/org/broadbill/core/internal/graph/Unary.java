@@ -22,7 +22,13 @@ public enum Unary implements Operation {
   /** ln(1 + e^x). */
   SOFTPLUS,
   /** 1 / (1 + e^-x). */
-  LOGISTIC;
+  LOGISTIC,
+  /** ln Phi(x), where Phi is the standard normal distribution function. */
+  LOG_PHI,
+  /** The derivative of ln Phi. */
+  INVERSE_MILLS,
+  /** The inverse of Phi. */
+  PROBIT;
 
   public Node of(Node x) {
     if (x.operation() instanceof Broadcast || Gather.repeatsAll(x)) {
@@ -53,6 +59,15 @@ public enum Unary implements Operation {
       case LOG1P -> DIVIDE.of(adjoint, ADD.of(x, constant(1)));
       case SOFTPLUS -> MULTIPLY.of(adjoint, LOGISTIC.of(x));
       case LOGISTIC -> MULTIPLY.of(adjoint, MULTIPLY.of(y, LOGISTIC.of(Binary.negate(x))));
+      case LOG_PHI -> MULTIPLY.of(adjoint, INVERSE_MILLS.of(x));
+      case INVERSE_MILLS -> Binary.negate(MULTIPLY.of(adjoint, MULTIPLY.of(y, ADD.of(x, y))));
+      case PROBIT ->
+          MULTIPLY.of(
+              adjoint,
+              EXP.of(
+                  ADD.of(
+                      MULTIPLY.of(MULTIPLY.of(y, y), constant(0.5)),
+                      constant(StandardNormal.LOG_SQRT_2PI))));
     };
   }
 
@@ -64,6 +79,9 @@ public enum Unary implements Operation {
       case LOG1P -> StrictMath.log1p(x);
       case SOFTPLUS -> Math.max(x, 0) + StrictMath.log1p(Exp.of(-Math.abs(x)));
       case LOGISTIC -> Exp.of(Math.min(x, 0)) / (1 + Exp.of(-Math.abs(x)));
+      case LOG_PHI -> StandardNormal.logCdf(x);
+      case INVERSE_MILLS -> StandardNormal.inverseMills(x);
+      case PROBIT -> StandardNormal.quantile(x);
     };
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.math3.special.Erf;
 
 /** How to make a formula of n elements from random operands. One line here tests an operation. */
 record Recipe(String name, BiFunction<Operands, Integer, Formula> maker) {
@@ -20,6 +21,17 @@ record Recipe(String name, BiFunction<Operands, Integer, Formula> maker) {
               "log1p", (o, n) -> o.where(n, x -> x > -0.8).map(Unary.LOG1P::of, Math::log1p)),
           new Recipe("softplus", (o, n) -> o.any(n).map(Unary.SOFTPLUS::of, Recipe::softplus)),
           new Recipe("logistic", (o, n) -> o.any(n).map(Unary.LOGISTIC::of, Recipe::logistic)),
+          new Recipe(
+              "logPhi",
+              (o, n) ->
+                  o.small(n)
+                      .map(Unary.LOG_PHI::of, x -> Math.log(Erf.erfc(-x / Math.sqrt(2)) / 2))),
+          new Recipe(
+              "probit",
+              (o, n) ->
+                  o.small(n)
+                      .map(Unary.LOGISTIC::of, Recipe::logistic)
+                      .map(Unary.PROBIT::of, p -> Math.sqrt(2) * Erf.erfInv(2 * p - 1))),
           new Recipe("negate", (o, n) -> o.any(n).map(Binary::negate, x -> -x)),
           binary("add", Binary.ADD, Double::sum),
           binary("subtract", Binary.SUBTRACT, (a, b) -> a - b),

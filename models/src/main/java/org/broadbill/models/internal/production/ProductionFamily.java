@@ -43,7 +43,8 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
         requireNonNullElse(settings.priors(), ProductionSettings.Priors.NONE);
     ProductionPriors priors = given.withDefaults(data.catches());
     Model model = PellaTomlinson.declare(data, priors);
-    requireProperPriors(model);
+    // The likelihood does not vanish as K grows or a variance shrinks, so only q may be improper.
+    model.requireProperPriors(name -> name.startsWith("q["));
     requireObservationError(model, data);
     if (given.r() == null) {
       notes.warn(
@@ -57,7 +58,8 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
         new ProductionSettings(
             data.resolved(),
             ProductionSettings.Priors.of(priors),
-            new ProductionSettings.Options()));
+            new ProductionSettings.Options()),
+        Map.of());
   }
 
   @Override
@@ -87,24 +89,6 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
       values.put("MSY", best.msy().values()[0]);
     }
     return values;
-  }
-
-  /** The likelihood does not vanish as K grows or a variance shrinks, so only q may be improper. */
-  private static void requireProperPriors(Model model) {
-    model
-        .priors()
-        .forEach(
-            (name, prior) -> {
-              if (!prior.isProper() && !name.startsWith("q[")) {
-                throw InputException.atKey(
-                    "priors." + name.replaceFirst("\\[.*", ""),
-                    "a "
-                        + prior.dist()
-                        + " prior without both bounds can leave "
-                        + name
-                        + " with no posterior. Give it a lower and an upper bound.");
-              }
-            });
   }
 
   private static void requireObservationError(Model model, ProductionData data) {

@@ -1,0 +1,32 @@
+package org.broadbill.core.internal.graph;
+
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.broadbill.core.internal.kernel.Log;
+
+/** The standard normal distribution function Phi, in forms that hold far into both tails. */
+final class StandardNormal {
+  static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
+
+  private static final double SQRT_2 = Math.sqrt(2);
+  private static final double SQRT_2_OVER_PI = Math.sqrt(2 / Math.PI);
+
+  private StandardNormal() {}
+
+  /** erfcx(u) = exp(u^2) erfc(u) does not underflow. */
+  static double logCdf(double x) {
+    return x < 0
+        ? Log.of(Erfcx.value(-x / SQRT_2) / 2) - x * x / 2
+        : StrictMath.log1p(-Erfc.value(x / SQRT_2) / 2);
+  }
+
+  /** phi(x) / Phi(x), the derivative of ln Phi. */
+  static double inverseMills(double x) {
+    return SQRT_2_OVER_PI / Erfcx.value(-x / SQRT_2);
+  }
+
+  static double quantile(double p) {
+    return p >= 0 && p <= 1 ? -SQRT_2 * InverseErfc.value(2 * p) : Double.NaN;
+  }
+}

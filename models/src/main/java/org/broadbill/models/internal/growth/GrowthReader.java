@@ -1,0 +1,130 @@
+package org.broadbill.models.internal.growth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
+import org.broadbill.models.internal.growth.Stratum.Mode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the growth model's tables. It remembers its mixtures, so the cells of a grid share them.
+ */
+final class GrowthReader {
+  private final Map<Histogram, Mixtures> fitted = new HashMap<>();
+
+  GrowthData read(GrowthTables tables, @Nullable Screen screen, Notes notes) {
+    tables.check();
+    Screen resolvedScreen = requireNonNullElse(screen, Screen.UNSET).resolved(tables);
+    Screen settings = requireNonNullElse(resolvedScreen, Screen.UNSET);
+    Roles roles = new Roles(tables);
+    Where where = new Where(tables, notes);
+    List<Rows> opened = new ArrayList<>();
+    Function<Table, Rows> open =
+        table -> {
+          Rows rows = new Rows(table, roles, where, notes);
+          opened.add(rows);
+          return rows;
+        };
+
+    Lengths lengths =
+        tables.lengths() == null ? null : Lengths.read(open.apply(tables.lengths()), tables, notes);
+
+    List<Stratum> strata = List.of();
+    String whyEmpty = null;
+    if (tables.modes() != null) {
+      ModesTable modes = new ModesTable(open.apply(tables.modes()));
+      strata = modes.read(notes);
+      whyEmpty = modes.whyEmpty();
+    }
+    List<AgedFish> aged =
+        tables.ages() == null ? List.of() : FishTables.aged(open.apply(tables.ages()), notes);
+    List<TaggedFish> tagged =
+        tables.tags() == null ? List.of() : FishTables.tagged(open.apply(tables.tags()), notes);
+    // Before the mixtures, so that a mistake in the columns does not wait for them.
+    GrowthTables resolvedTables = resolved(tables, roles.resolved(), lengths);
+
+    Map<String, Table> reports = Map.of();
+    if (lengths != null) {
+      Screening screening = Screening.of(lengths, settings, this::mixtures, notes);
+      strata = screening.strata();
+      whyEmpty = screening.whyEmpty();
+      reports = ModeReports.of(screening);
+    }
+    describe(strata, notes);
+    return new GrowthData(
+        strata,
+        aged,
+        tagged,
+        hasFleets(opened, notes),
+        settings.spacing(),
+        longest(lengths != null ? DoubleStream.of(lengths.longest()) : means(strata), aged, tagged),
+        reports,
+        Optional.ofNullable(strata.isEmpty() ? whyEmpty : null),
+        resolvedTables,
+        resolvedScreen);
+  }
+
+  /** The same instance for equal histograms. */
+  synchronized Mixtures mixtures(Histogram histogram) {
+    return fitted.computeIfAbsent(histogram, Mixtures::new);
+  }
+
+  private static GrowthTables resolved(
+      GrowthTables given, Columns columns, @Nullable Lengths lengths) {
+    return new GrowthTables(
+        given.lengths(),
+        given.modes(),
+        given.ages(),
+        given.tags(),
+        columns,
+        given.where(),
+        lengths == null ? null : lengths.layout(),
+        lengths == null ? null : lengths.classWidth(),
+        lengths == null ? null : lengths.classLabel());
+  }
+
+  private static boolean hasFleets(List<Rows> tables, Notes notes) {
+    List<Rows> without =
+        tables.stream().filter(rows -> rows.fleets().equals(Set.of(Rows.ONE_FLEET))).toList();
+    boolean some = without.size() < tables.size();
+    if (some && !without.isEmpty()) {
+      notes.warn(
+          "There are no fleets in %s, so those fish form a fleet of their own, '%s'."
+              .formatted(Prose.some(without.stream().map(Rows::source).toList()), Rows.ONE_FLEET));
+    }
+    return some;
+  }
+
+  private static double longest(DoubleStream others, List<AgedFish> aged, List<TaggedFish> tagged) {
+    DoubleStream measured =
+        DoubleStream.concat(
+            aged.stream().mapToDouble(AgedFish::length),
+            tagged.stream().mapToDouble(fish -> Math.max(fish.release(), fish.recapture())));
+    return DoubleStream.concat(others, measured).max().orElse(0);
+  }
+
+  private static void describe(List<Stratum> strata, Notes notes) {
+    if (!strata.isEmpty()) {
+      notes.describe(
+          "In use: %s (%s), with %s modes at lengths %s."
+              .formatted(
+                  Prose.strata(strata.size()),
+                  Prose.tally(strata.stream().map(Stratum::fleet)),
+                  means(strata).count(),
+                  Prose.range(means(strata))));
+    }
+  }
+
+  private static DoubleStream means(List<Stratum> strata) {
+    return strata.stream().flatMap(stratum -> stratum.modes().stream()).mapToDouble(Mode::mean);
+  }
+}

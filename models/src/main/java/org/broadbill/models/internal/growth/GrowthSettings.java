@@ -1,0 +1,43 @@
+package org.broadbill.models.internal.growth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+
+/** The growth model's part of a config. */
+record GrowthSettings(
+    @Nullable GrowthTables data, @Nullable GrowthPriors priors, @Nullable Options options) {
+
+  /**
+   * @param maxLength Lmax, the centre of the paper's prior on mu_Linf
+   * @param curve for length at age
+   * @param error for length at age
+   * @param simulation what {@code simulate} makes
+   */
+  record Options(
+      @Nullable Form hierarchy,
+      @JsonProperty("max_length") @Nullable Double maxLength,
+      @Nullable Screen screen,
+      @Nullable Curve curve,
+      @Nullable Scatter error,
+      @Nullable SimulationDesign simulation) {
+    static final Options NONE = new Options(null, null, null, null, null, null);
+  }
+
+  /** The two forms of the hierarchy. */
+  enum Form {
+    DEFAULT,
+    PAPER
+  }
+
+  /** How fish of one age scatter about the curve. */
+  enum Scatter {
+    NORMAL,
+    LOGNORMAL
+  }
+
+  Options optionsOrNone() {
+    return requireNonNullElse(options, Options.NONE);
+  }
+}

@@ -1,0 +1,118 @@
+package org.broadbill.models.internal.growth;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
+import org.broadbill.models.internal.growth.Columns.Role;
+
+/** One table as it is being read: the rows still in use, and the columns given a role so far. */
+final class Rows {
+  /** The fleet of every row of a table without a fleet column. */
+  static final String ONE_FLEET = "all";
+
+  private final Table table;
+  private final Roles roles;
+  private final Notes notes;
+  private final Set<Table.Column> taken;
+  private final Optional<Table.Column> fleet;
+  private List<Integer> kept;
+
+  Rows(Table table, Roles roles, Where where, Notes notes) {
+    if (table.size() == 0) {
+      throw new InputException(table.source() + " has no rows. Add the data below the header.");
+    }
+    this.table = table;
+    this.roles = roles;
+    this.notes = notes;
+    this.taken = new HashSet<>(where.columns(table));
+    this.kept = where.rows(table);
+    this.fleet = find(Role.FLEET);
+    dropMissing(fleet.stream().toList());
+  }
+
+  Table table() {
+    return table;
+  }
+
+  String source() {
+    return table.source();
+  }
+
+  List<Integer> kept() {
+    return kept;
+  }
+
+  String fleet(int row) {
+    return fleet.map(column -> column.text(row)).orElse(ONE_FLEET);
+  }
+
+  /** The fleets of the rows in use. */
+  Set<String> fleets() {
+    return kept.stream().map(this::fleet).collect(Collectors.toSet());
+  }
+
+  boolean isMapped(Role role) {
+    return roles.isMapped(role, table);
+  }
+
+  Optional<Table.Column> find(Role role) {
+    Optional<Table.Column> column = roles.find(role, table);
+    column.ifPresent(taken::add);
+    return column;
+  }
+
+  Table.Column require(Role role) {
+    Table.Column column = roles.require(role, table);
+    taken.add(column);
+    return column;
+  }
+
+  List<Table.Column> stratum() {
+    List<Table.Column> columns = roles.stratum(table);
+    taken.addAll(columns);
+    return columns;
+  }
+
+  /** The columns that have no role and no filter. */
+  List<Table.Column> spare() {
+    return table.columns().stream().filter(column -> !taken.contains(column)).toList();
+  }
+
+  /** Leaves out the rows that lack a value in any of these columns, and says so. */
+  void dropMissing(List<Table.Column> columns) {
+    for (Table.Column column : columns) {
+      drop(column::isMissing, "no value in '" + column.name() + "'");
+    }
+  }
+
+  /** Leaves out the rows that have some fault, and says so. */
+  void drop(Predicate<Integer> test, String fault) {
+    Map<Boolean, List<Integer>> parts = kept.stream().collect(Collectors.partitioningBy(test));
+    List<Integer> lines = requireNonNull(parts.get(true)).stream().map(table::line).toList();
+    kept = requireNonNull(parts.get(false));
+    if (kept.isEmpty()) {
+      throw new InputException(
+          "Every row in use of %s has %s. Check the file, data.columns and data.where."
+              .formatted(source(), fault));
+    }
+    if (!lines.isEmpty()) {
+      notes.warn(
+          "Left out of %s: %s with %s (%s %s)."
+              .formatted(
+                  source(),
+                  Prose.rows(lines.size()),
+                  fault,
+                  lines.size() == 1 ? "line" : "lines",
+                  Prose.some(lines)));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.broadbill.models.internal.growth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.broadbill.core.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which mixtures count as successive cohorts: {@code options.screen}.
+ *
+ * @param K the assumed growth rate, per year
+ * @param Linf the assumed asymptotic length
+ * @param cohortSpacing the years between neighbouring modes
+ */
+record Screen(
+    @Nullable Rule rule,
+    @Nullable Double K,
+    @Nullable Double Linf,
+    @JsonProperty("most_modes") @Nullable Integer mostModes,
+    @JsonProperty("least_fish") @Nullable Integer leastFish,
+    @JsonProperty("cohort_spacing") @Nullable Double cohortSpacing) {
+  static final String KEY = "options.screen.";
+  static final Screen UNSET = new Screen(null, null, null, null, null, null);
+
+  enum Rule {
+    GENTLE,
+    PAPER,
+    NONE
+  }
+
+  /**
+   * Checked against the tables, with defaults filled in; null if it has no part in reading them.
+   */
+  @Nullable Screen resolved(GrowthTables tables) {
+    Keys.positive(KEY + "cohort_spacing", cohortSpacing);
+    if (tables.lengths() != null) {
+      return forLengths();
+    }
+    String when = "without data.lengths";
+    Keys.refuse(KEY + "rule", rule, when);
+    Keys.refuse(KEY + "K", K, when);
+    Keys.refuse(KEY + "Linf", Linf, when);
+    Keys.refuse(KEY + "most_modes", mostModes, when);
+    Keys.refuse(KEY + "least_fish", leastFish, when);
+    if (tables.modes() != null) {
+      return new Screen(null, null, null, null, null, spacing());
+    }
+    Keys.refuse(KEY + "cohort_spacing", cohortSpacing, when + " or data.modes");
+    return null;
+  }
+
+  double spacing() {
+    return requireNonNullElse(cohortSpacing, 1.0);
+  }
+
+  int most() {
+    return requireNonNullElse(mostModes, 3);
+  }
+
+  int least() {
+    return requireNonNullElse(leastFish, 50);
+  }
+
+  private Screen forLengths() {
+    checkAssumed("K", K, "a growth rate per year");
+    checkAssumed("Linf", Linf, "an asymptotic length in the unit of the data");
+    Keys.between(KEY + "most_modes", mostModes, 2, 6);
+    Keys.positive(KEY + "least_fish", (double) least());
+    return new Screen(requireNonNullElse(rule, Rule.GENTLE), K, Linf, most(), least(), spacing());
+  }
+
+  private void checkAssumed(String name, @Nullable Double value, String what) {
+    if (rule == Rule.NONE) {
+      Keys.refuse(KEY + name, value, "under 'rule: none'");
+    } else if (value == null) {
+      throw InputException.atKey(
+          KEY + name,
+          "the screen needs %s, and has no default. Take K and Linf from the literature on this or a similar stock."
+              .formatted(what));
+    }
+    Keys.positive(KEY + name, value);
+  }
+}

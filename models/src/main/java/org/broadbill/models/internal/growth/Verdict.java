@@ -1,0 +1,85 @@
+package org.broadbill.models.internal.growth;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.broadbill.core.internal.Numbers;
+import org.broadbill.models.internal.growth.Stratum.Mode;
+
+/** What became of a stratum and why, with the modes chosen if it was kept. */
+record Verdict(Kind kind, String reason, List<Mode> modes) {
+  private static final String POOL =
+      "pool samples by listing fewer columns in data.columns.stratum";
+
+  /** The kinds of outcome, each with the setting that would change it. */
+  enum Kind {
+    KEPT("kept", ""),
+    EMPTY("with no fish", "check data.columns.count"),
+    FEW_FISH("with too few fish", "lower options.screen.least_fish, or " + POOL),
+    FEW_CLASSES(
+        "with too few classes",
+        "check data.class_width, and that data.columns.stratum does not list the lengths"),
+    ONE_MODE("best fitted by one mode", POOL),
+    SMALL_MODE("with a mode too small", "try another options.screen.rule, or " + POOL),
+    TOO_CLOSE(
+        "with modes too close for the assumed growth",
+        "check options.screen.K, Linf (in the unit of the data) and cohort_spacing; lower values ask for smaller steps"),
+    OVERLAP("with modes that overlap", "try another options.screen.rule");
+
+    final String words;
+    final String cure;
+
+    Kind(String words, String cure) {
+      this.words = words;
+      this.cure = cure;
+    }
+  }
+
+  /** The verdict on a histogram that cannot be fitted, if this is one. */
+  static Optional<Verdict> unfit(Histogram histogram, int leastFish) {
+    if (histogram.classes().isEmpty()) {
+      return Optional.of(new Verdict(Kind.EMPTY, "no fish", List.of()));
+    }
+    if (histogram.fish() < leastFish) {
+      String reason = Numbers.rounded(histogram.fish()) + " fish, fewer than " + leastFish;
+      return Optional.of(new Verdict(Kind.FEW_FISH, reason, List.of()));
+    }
+    return histogram.widths().count() < 2
+        ? Optional.of(
+            new Verdict(Kind.FEW_CLASSES, "fewer than 2 closed classes have fish", List.of()))
+        : Optional.empty();
+  }
+
+  /**
+   * Of the mixtures that beat one normal on AIC and pass the rule, the one of lowest AIC. The rule
+   * comes first: the best fit often spends a mode on the skew of one cohort.
+   */
+  static Verdict of(List<Mixture> fits, CohortRule rule) {
+    List<Mixture> ranked =
+        fits.stream()
+            .filter(fit -> fit.aic() < fits.get(0).aic())
+            .sorted(Comparator.comparingDouble(Mixture::aic))
+            .toList();
+    if (ranked.isEmpty()) {
+      return new Verdict(Kind.ONE_MODE, "one mode has the lowest AIC", List.of());
+    }
+    List<String> reasons = new ArrayList<>();
+    List<Kind> kinds = new ArrayList<>();
+    for (Mixture fit : ranked) {
+      Optional<Verdict> objection = rule.objection(fit.modes());
+      if (objection.isEmpty()) {
+        reasons.add(
+            fit.size() + " modes have the lowest AIC" + (reasons.isEmpty() ? "" : " of the rest"));
+        return new Verdict(Kind.KEPT, String.join("; ", reasons), fit.modes());
+      }
+      reasons.add("with " + fit.size() + " modes " + objection.get().reason);
+      kinds.add(objection.get().kind);
+    }
+    return new Verdict(kinds.get(0), String.join("; ", reasons), List.of());
+  }
+
+  boolean isKept() {
+    return kind == Kind.KEPT;
+  }
+}
