@@ -36,6 +36,8 @@ public final class References {
               "swordfish-north-pacific.yaml",
               "production/swordfish-north-pacific",
               List.of()),
+          new Case("fit", "longtail-modes.yaml", "growth/iotc_lot_default", List.of()),
+          new Case("fit", "longtail-modes-paper.yaml", "growth/iotc_lot_paper", List.of()),
           new Case(
               "grid",
               "swordfish-north-pacific-grid.yaml",

@@ -44,6 +44,7 @@ public final class Agreement {
       errors.put("mean", Convergence.mcseMean(chains));
       errors.put("sd", Convergence.mcseSd(chains));
       errors.put("q2.5", Convergence.mcseQuantile(chains, 0.025));
+      errors.put("q50", Convergence.mcseQuantile(chains, 0.5));
       errors.put("q97.5", Convergence.mcseQuantile(chains, 0.975));
       errors.forEach(
           (figure, error) -> {

@@ -30,6 +30,8 @@ import picocli.CommandLine.Model.CommandSpec;
     subcommands = {
       FitCommand.class,
       GridCommand.class,
+      ModesCommand.class,
+      SimulateCommand.class,
       WeightsCommand.class,
       InitCommand.class,
       CheckCommand.class,

@@ -2,9 +2,9 @@ package org.broadbill.runs.internal.cli;
 
 import java.nio.file.Path;
 import java.util.stream.Collectors;
-import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.Grid;
+import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.console.PriorTable;
 import picocli.CommandLine.Command;
@@ -31,7 +31,7 @@ final class CheckCommand extends Subcommand {
                 + " model.");
     out().println();
     out().println("Data");
-    config.distinct(Cell::facts).forEach(fact -> out().println("  " + fact));
+    config.distinct(Notebook::facts).forEach(fact -> out().println("  " + fact));
     if (config.isGrid()) {
       out().println();
       out().println("Grid of " + config.cells().size() + " cells");
@@ -51,7 +51,7 @@ final class CheckCommand extends Subcommand {
     }
     out().println();
     PriorTable.print(config.cells(), out());
-    warn(config.distinct(Cell::warnings));
+    warn(config.distinct(Notebook::warnings));
     return Broadbill.DONE;
   }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.function.DoubleConsumer;
-import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Config;
+import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.console.ClosingSummary;
 import org.broadbill.runs.internal.console.ProgressDisplay;
 import org.broadbill.runs.internal.folder.RunFolder;
@@ -33,15 +33,14 @@ abstract class SamplingCommand extends Subcommand {
     accept(config);
     Outcome outcome;
     try (RunFolder folder = output.begin(path)) {
-      warn(config.distinct(Cell::warnings));
+      warn(config.distinct(Notebook::warnings));
       try (ProgressDisplay progress = new ProgressDisplay(err(), config.cells().get(0).quiet())) {
         outcome = run(config, folder, progress);
       }
       folder.finish(outcome.record(name(), config, folder, start));
     }
     new ClosingSummary(config, outcome, out()).print();
-    out().println();
-    out().println("Results are in " + output.target(path) + ".");
+    sayWhere(output.target(path));
     warn(outcome.warnings());
     return outcome.converged() ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
   }

@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -27,5 +28,10 @@ abstract class Subcommand implements Callable<Integer> {
 
   final void warn(List<String> warnings) {
     warnings.forEach(warning -> err().println("Warning: " + warning));
+  }
+
+  final void sayWhere(Path folder) {
+    out().println();
+    out().println("Results are in " + folder + ".");
   }
 }

@@ -66,19 +66,10 @@ final class WeightsCommand extends Subcommand {
       fits.write(folder, plugIn);
       List<RunRecord.Input> inputs = List.of(folder.keep(1, path.toString(), bytes));
       folder.finish(
-          new RunRecord(
-              RunRecord.FORMAT,
-              RunRecord.programVersion(),
-              name(),
-              null,
-              null,
-              inputs,
-              RunRecord.Times.since(start),
-              null,
-              Weighting.BIC.label(),
-              null,
-              fits.warnings(),
-              null));
+          RunRecord.of(name(), start)
+              .withConfig(null, null, inputs)
+              .withResults(null, Weighting.BIC.label(), null, null)
+              .withVerdict(fits.warnings(), null));
     }
     TextTable table = new TextTable(1);
     table.add("", "mean", "sd");
@@ -87,8 +78,7 @@ final class WeightsCommand extends Subcommand {
     plugIn.forEach((name, value) -> table.add(name + " (plug-in)", figure(value)));
     out().println("Average of " + fits.rows().size() + " fits, with BIC weights");
     table.print(out());
-    out().println();
-    out().println("Results are in " + output.target(path) + ".");
+    sayWhere(output.target(path));
     warn(fits.warnings());
     return Broadbill.DONE;
   }

@@ -29,7 +29,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
@@ -97,7 +96,7 @@ final class Binder {
     return key.isEmpty() || rest.isEmpty() ? key + rest : key + "." + rest;
   }
 
-  private static InputException explain(JsonMappingException failure, String key, JsonNode value) {
+  private InputException explain(JsonMappingException failure, String key, JsonNode value) {
     if (failure.getCause() instanceof InputException mistake) {
       return InputException.atKey(join(key, mistake.key().orElse("")), mistake.problem());
     }
@@ -112,7 +111,7 @@ final class Binder {
     if (type != null && type.isEnum()) {
       List<String> known =
           Arrays.stream(type.getEnumConstants())
-              .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+              .map(choice -> mapper.valueToTree(choice).asText())
               .toList();
       return InputException.atKey(
           key, value + " is not a choice. " + Spelling.suggest(value.asText(), known));

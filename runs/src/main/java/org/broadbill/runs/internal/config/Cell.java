@@ -1,7 +1,8 @@
 package org.broadbill.runs.internal.config;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
+import java.util.Map;
+import org.broadbill.core.Table;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.sampling.SamplerSettings;
@@ -11,7 +12,7 @@ import org.broadbill.core.sampling.SamplerSettings;
  *
  * @param number its place in the grid, from 1
  * @param config its config with every default filled in
- * @param facts what was understood of the inputs
+ * @param tables what the model made of the data on the way, by file name without the ending
  */
 public record Cell(
     int number,
@@ -21,5 +22,5 @@ public record Cell(
     SamplerSettings sampler,
     boolean quiet,
     ObjectNode config,
-    List<String> facts,
-    List<String> warnings) {}
+    Map<String, Table> tables,
+    Notebook notes) {}

@@ -75,8 +75,8 @@ public final class InputFiles {
     return files.values().stream()
         .filter(file -> file.table.equals(table))
         .findFirst()
-        .orElseThrow()
-        .name;
+        .map(file -> file.name)
+        .orElse(table.source());
   }
 
   /** A whole file that the user named. */

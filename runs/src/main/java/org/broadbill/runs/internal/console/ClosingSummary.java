@@ -47,6 +47,12 @@ public final class ClosingSummary {
     outcome.grid().ifPresent(this::cells);
     out.println();
     PriorTable.print(config.cells(), out);
+    List<String> findings = outcome.findings(config);
+    if (!findings.isEmpty()) {
+      out.println();
+      out.println("Bear in mind");
+      findings.forEach(finding -> out.println("  " + finding));
+    }
   }
 
   private void verdict() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Table;
 import org.broadbill.diagnostics.Summary;
 
 /** The tables of draws and their summaries. */
@@ -70,6 +71,23 @@ public final class ResultFiles {
           csv.number(plugIn.getOrDefault(row.variable(), Double.NaN));
         }
         csv.endRow();
+      }
+    }
+  }
+
+  /** A model's own tables, each under its name with a prefix. */
+  public static void writeTables(RunFolder folder, String prefix, Map<String, Table> tables)
+      throws IOException {
+    for (Map.Entry<String, Table> named : tables.entrySet()) {
+      List<Table.Column> columns = named.getValue().columns();
+      try (Csv csv = new Csv(folder.file(prefix + named.getKey() + ".csv"), "NA")) {
+        csv.texts(columns.stream().map(Table.Column::name).toList()).endRow();
+        for (int row = 0; row < named.getValue().size(); row++) {
+          for (Table.Column column : columns) {
+            csv.text(column.text(row));
+          }
+          csv.endRow();
+        }
       }
     }
   }

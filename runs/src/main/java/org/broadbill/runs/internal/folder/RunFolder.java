@@ -12,33 +12,31 @@ import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.runs.internal.config.InputFiles;
 
 /**
  * A run folder being written. Files go to a hidden folder, and take their places only when all are
  * complete; closing before that, or the end of the program, leaves things as they were.
  */
 public final class RunFolder implements AutoCloseable {
-  /** Everything that a command may write. The user's own files in a run folder are left alone. */
-  private static final List<String> OURS =
-      List.of(
-          RunRecord.FILE,
-          ResultFiles.SUMMARY,
-          ResultFiles.DRAWS,
-          "grid.csv",
-          "weights.csv",
-          "cells",
-          "inputs");
 
+  private static final Pattern PLAIN_NAME = Pattern.compile("\\w[\\w.-]*");
   private static final String HIDDEN = ".broadbill-partial-";
 
   private final Path target;
   private final boolean force;
   private final Path staging;
+  private final Set<String> written = new ConcurrentSkipListSet<>();
   private final Thread cleanUp = new Thread(this::discard);
 
   private RunFolder(Path target, boolean force, Path staging) {
@@ -70,14 +68,24 @@ public final class RunFolder implements AutoCloseable {
 
   /** Where to write one of the folder's files. */
   public Path file(String name) throws IOException {
-    if (!OURS.contains(name.replaceFirst("/.*", ""))) {
-      throw new IllegalArgumentException(name + " is not a file of a run folder");
+    List<String> parts = List.of(name.split("/", -1));
+    if (!parts.stream().allMatch(PLAIN_NAME.asMatchPredicate())) {
+      throw new IllegalArgumentException(name + " is not a plain file name");
     }
+    written.add(parts.get(0));
     Path file = staging.resolve(name);
     if (name.contains("/") && Files.isDirectory(staging)) {
       Files.createDirectories(file.getParent());
     }
     return file;
+  }
+
+  public List<RunRecord.Input> keep(InputFiles files) throws IOException {
+    List<RunRecord.Input> inputs = new ArrayList<>();
+    for (InputFiles.File file : files.all()) {
+      inputs.add(keep(inputs.size() + 1, file.name, file.bytes));
+    }
+    return inputs;
   }
 
   /** Keeps a copy of an input under a name that is safe on any system. */
@@ -98,7 +106,8 @@ public final class RunFolder implements AutoCloseable {
 
   /** Writes the record and puts the folder in place. */
   public synchronized void finish(RunRecord record) throws IOException {
-    Json.write(file(RunRecord.FILE), record);
+    List<String> files = List.copyOf(written);
+    Json.write(staging.resolve(RunRecord.FILE), record.withFiles(files));
     requireFree(target, force);
     if (!Files.exists(target)) {
       Files.createDirectories(target.toAbsolutePath().normalize().getParent());
@@ -108,11 +117,14 @@ public final class RunFolder implements AutoCloseable {
     // The record leaves first and arrives last, so a folder that has one is never a mix of two
     // runs.
     Path replaced = Files.createDirectory(staging.resolve("replaced"));
-    for (String name : OURS) {
+    for (String name : filesOfRun(target)) {
       moveIfPresent(target.resolve(name), replaced.resolve(name));
     }
-    for (int i = OURS.size() - 1; i >= 0; i--) {
-      moveIfPresent(staging.resolve(OURS.get(i)), target.resolve(OURS.get(i)));
+    for (String name : Stream.concat(files.stream(), Stream.of(RunRecord.FILE)).toList()) {
+      // Whatever still has this name is the user's own.
+      moveIfPresent(
+          target.resolve(name), target.resolve(name + ".before-" + Instant.now().getEpochSecond()));
+      Files.move(staging.resolve(name), target.resolve(name));
     }
   }
 
@@ -146,7 +158,7 @@ public final class RunFolder implements AutoCloseable {
     if (isRun(target)) {
       Path real = input.toRealPath();
       Path run = target.toRealPath();
-      if (OURS.stream().map(run::resolve).anyMatch(real::startsWith)) {
+      if (filesOfRun(target).stream().map(run::resolve).anyMatch(real::startsWith)) {
         throw new InputException(
             input
                 + " belongs to the run in "
@@ -177,6 +189,19 @@ public final class RunFolder implements AutoCloseable {
                 + " holds other files and is not a Broadbill run. Give --out a new or empty folder.");
       }
     }
+  }
+
+  /**
+   * What the run in a folder wrote, its record first. The user's own files there are left alone.
+   */
+  private static List<String> filesOfRun(Path folder) throws IOException {
+    if (!isRun(folder)) {
+      return List.of();
+    }
+    Stream<String> listed =
+        Json.read(folder.resolve(RunRecord.FILE)).path("files").valueStream().map(JsonNode::asText);
+    return Stream.concat(Stream.of(RunRecord.FILE), listed.filter(PLAIN_NAME.asMatchPredicate()))
+        .toList();
   }
 
   private static boolean isRun(Path folder) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param config the config with every default filled in; for a grid, all that its cells share
  * @param weights how a grid's cells were weighed
  * @param probabilities the posterior probability of each of the model's statements
+ * @param findings how far the data settle the results
+ * @param files what the run wrote beside this record
  */
 public record RunRecord(
     int format,
@@ -29,8 +31,10 @@ public record RunRecord(
     @Nullable Sampler sampler,
     @Nullable String weights,
     @Nullable Map<String, Double> probabilities,
+    @Nullable List<String> findings,
     List<String> warnings,
-    @Nullable Boolean converged) {
+    @Nullable Boolean converged,
+    List<String> files) {
 
   public static final int FORMAT = 1;
   public static final String FILE = "run.json";
@@ -74,6 +78,89 @@ public record RunRecord(
       Sample.Statistics sampler,
       Verdict verdict,
       boolean converged) {}
+
+  /** The record of a command that ends now. */
+  public static RunRecord of(String command, Instant start) {
+    return new RunRecord(
+        FORMAT,
+        programVersion(),
+        command,
+        null,
+        null,
+        List.of(),
+        Times.since(start),
+        null,
+        null,
+        null,
+        null,
+        List.of(),
+        null,
+        List.of());
+  }
+
+  public RunRecord withConfig(@Nullable JsonNode used, @Nullable Long usedSeed, List<Input> read) {
+    return new RunRecord(
+        format,
+        version,
+        command,
+        used,
+        usedSeed,
+        read,
+        times,
+        sampler,
+        weights,
+        probabilities,
+        findings,
+        warnings,
+        converged,
+        files);
+  }
+
+  public RunRecord withResults(
+      @Nullable Sampler totals,
+      @Nullable String weighting,
+      @Nullable Map<String, Double> chances,
+      @Nullable List<String> found) {
+    return new RunRecord(
+        format, version, command, config, seed, inputs, times, totals, weighting, chances, found,
+        warnings, converged, files);
+  }
+
+  public RunRecord withVerdict(List<String> given, @Nullable Boolean passed) {
+    return new RunRecord(
+        format,
+        version,
+        command,
+        config,
+        seed,
+        inputs,
+        times,
+        sampler,
+        weights,
+        probabilities,
+        findings,
+        given,
+        passed,
+        files);
+  }
+
+  RunRecord withFiles(List<String> written) {
+    return new RunRecord(
+        format,
+        version,
+        command,
+        config,
+        seed,
+        inputs,
+        times,
+        sampler,
+        weights,
+        probabilities,
+        findings,
+        warnings,
+        converged,
+        written);
+  }
 
   public static String programVersion() {
     return requireNonNullElse(

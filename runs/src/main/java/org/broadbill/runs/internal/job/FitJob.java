@@ -25,6 +25,7 @@ public final class FitJob {
     Sample sample = sampled.sample();
     Draws variables = model.derive(sample.draws(), model.variables());
     List<Summary> summaries = Summary.of(variables);
+    ResultFiles.writeTables(folder, "", cell.tables());
     ResultFiles.writeDraws(folder.file(ResultFiles.DRAWS), sample.samplerColumns().with(variables));
     ResultFiles.writeSummary(folder.file(ResultFiles.SUMMARY), summaries, Map.of());
 

@@ -103,6 +103,7 @@ public final class GridJob {
               sample.statistics(),
               sampled.verdict(),
               sampled.converged()));
+      ResultFiles.writeTables(folder, "cells/" + cell.number() + "-", cell.tables());
       return CellResult.of(sampled);
     } catch (InputException e) {
       throw new InputException(name(cell) + e.getMessage());

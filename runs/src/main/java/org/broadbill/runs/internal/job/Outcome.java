@@ -2,7 +2,6 @@ package org.broadbill.runs.internal.job;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,7 @@ import org.broadbill.diagnostics.Summary;
 import org.broadbill.diagnostics.Verdict;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.config.InputFiles;
+import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
 
@@ -40,23 +39,25 @@ public record Outcome(
   /** The record of the run, with the inputs copied into its folder. */
   public RunRecord record(String command, Config config, RunFolder folder, Instant start)
       throws IOException {
-    List<RunRecord.Input> inputs = new ArrayList<>();
-    for (InputFiles.File file : config.files().all()) {
-      inputs.add(folder.keep(inputs.size() + 1, file.name, file.bytes));
-    }
-    return new RunRecord(
-        RunRecord.FORMAT,
-        RunRecord.programVersion(),
-        command,
-        config.resolved(),
-        config.cells().get(0).sampler().seed(),
-        inputs,
-        RunRecord.Times.since(start),
-        sampler,
-        grid.map(cells -> cells.used().label()).orElse(null),
-        probabilities,
-        Stream.concat(config.distinct(Cell::warnings).stream(), warnings.stream()).toList(),
-        converged);
+    return RunRecord.of(command, start)
+        .withConfig(
+            config.resolved(), config.cells().get(0).sampler().seed(), folder.keep(config.files()))
+        .withResults(
+            sampler,
+            grid.map(cells -> cells.used().label()).orElse(null),
+            probabilities,
+            findings(config))
+        .withVerdict(
+            Stream.concat(config.distinct(Notebook::warnings).stream(), warnings.stream()).toList(),
+            converged);
+  }
+
+  /** How far the data settle these results. */
+  public List<String> findings(Config config) {
+    return Stream.concat(
+            grid.map(Findings::ofAxes).orElse(List.of()).stream(),
+            Findings.of(config.cells(), summaries, probabilities).stream())
+        .toList();
   }
 
   /** The totals of some cells' statistics. */

@@ -1,0 +1,93 @@
+package org.broadbill.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.broadbill.core.Target;
+import org.broadbill.core.internal.Streams;
+import org.broadbill.runs.internal.config.Config;
+import org.broadbill.runs.internal.config.SamplerBlock;
+
+/** How the cost of one gradient grows with the size of the data. */
+public final class Scaling {
+  private Scaling() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createDirectories(Path.of("bench", "target", "scaling"));
+    compare("strata", 200, size -> growth(folder, size));
+    compare("years", 60, size -> production(folder, size));
+  }
+
+  private interface Case {
+    Path config(int size) throws IOException;
+  }
+
+  private static void compare(String what, int size, Case sized) throws IOException {
+    double small = nanoseconds(sized.config(size));
+    double large = nanoseconds(sized.config(10 * size));
+    System.out.printf(
+        Locale.ROOT,
+        "%d %s: %.0f ns; %d: %.0f ns; %.1f times%n",
+        size,
+        what,
+        small,
+        10 * size,
+        large,
+        large / small);
+  }
+
+  private static Path growth(Path folder, int strata) throws IOException {
+    StringBuilder modes = new StringBuilder("fleet,stratum,mode,mean,sd\n");
+    for (int s = 0; s < strata; s++) {
+      double first = 50 + 20 * Math.sin(s);
+      modes.append(
+          String.format(
+              Locale.ROOT,
+              "F%d,s%d,1,%f,4%nF%1$d,s%2$d,2,%f,5%n",
+              s % 5,
+              s,
+              first,
+              0.6 * first + 40 + 3 * Math.cos(3 * s)));
+    }
+    Files.writeString(folder.resolve("modes.csv"), modes);
+    return Files.writeString(
+        folder.resolve("growth.yaml"), "{model: growth, data: {modes: modes.csv}}");
+  }
+
+  private static Path production(Path folder, int years) throws IOException {
+    StringBuilder stock = new StringBuilder("year,catch,a,b\n");
+    for (int t = 0; t < years; t++) {
+      stock.append(
+          String.format(
+              Locale.ROOT,
+              "%d,%f,%f,%f%n",
+              1400 + t,
+              10 + 4 * Math.sin(t / 9.0),
+              1 + 0.2 * Math.sin(t),
+              2 + 0.4 * Math.cos(2 * t)));
+    }
+    Files.writeString(folder.resolve("stock.csv"), stock);
+    return Files.writeString(
+        folder.resolve("production.yaml"),
+        "{model: production, data: {catch: stock.csv, index: stock.csv}}");
+  }
+
+  /** The best of many batches, the first of which warm the JIT. */
+  private static double nanoseconds(Path config) {
+    Target target = Config.read(config, SamplerBlock.NONE).cells().get(0).model().posterior();
+    Target.Evaluator density = target.newEvaluator();
+    double[] x = new double[target.dimension()];
+    double[] gradient = new double[x.length];
+    density.start(Streams.of(1, 0, 1).get(0), x);
+    double best = Double.POSITIVE_INFINITY;
+    for (int batch = 0; batch < 100; batch++) {
+      long start = System.nanoTime();
+      for (int i = 0; i < 4000; i++) {
+        density.logDensity(x, gradient);
+      }
+      best = Math.min(best, (System.nanoTime() - start) / 4000.0);
+    }
+    return best;
+  }
+}
