@@ -73,6 +73,24 @@ public abstract class ModelFamilyContract {
   }
 
   @Test
+  void coordinatesInvertWhatThePosteriorReports() {
+    Model model = model(Map.of(), 1);
+    Target target = model.posterior();
+    Target.Evaluator density = target.newEvaluator();
+    double[] x = new double[target.dimension()];
+    double[] values = new double[target.names().size()];
+    density.start(random(), x);
+    density.report(x, values);
+    double[][][] point =
+        Arrays.stream(values).mapToObj(v -> new double[][] {{v}}).toArray(double[][][]::new);
+
+    Draws back = model.coordinates(new Draws(target.names(), point));
+
+    assertThat(back.names().stream().mapToDouble(name -> back.of(name)[0][0]).toArray())
+        .containsExactly(x, within(1e-9));
+  }
+
+  @Test
   void recoversWhatItSimulated() {
     Model original = model(Map.of(), 1);
     Map<String, Double> simulated = original.simulate(truth(), random());

@@ -19,6 +19,13 @@ public final class Model {
   /** The variable that holds -2 times the log density of the observations. */
   public static final String DEVIANCE = "deviance";
 
+  /**
+   * What {@link #derive} calls the log density of the free parameters' proper priors, without
+   * latent states or group effects. It is on the natural scale, with no Jacobian, so that
+   * power-scaling acts on the priors as they were stated and not on how they are sampled.
+   */
+  public static final String LOG_PRIOR = "lprior";
+
   final List<Unknown> blocks;
   final List<Observation> observed;
   final List<Labelled> factors;
@@ -149,12 +156,31 @@ public final class Model {
     return data;
   }
 
-  /** The named variables, events or likelihood terms, for draws of the unknowns. */
+  /**
+   * The named variables, events, likelihood terms or {@link #LOG_PRIOR}, for draws of the unknowns.
+   */
   public Draws derive(Draws unknowns, List<String> names) {
     List<Labelled> all = new ArrayList<>(variables);
     all.addAll(events);
     observed.forEach(observation -> all.add(observation.logLikelihood()));
+    if (names.contains(LOG_PRIOR)) {
+      all.add(new Labelled(List.of(LOG_PRIOR), logPrior()));
+    }
     return new Derivation(blocks, noises, all, names).over(unknowns);
+  }
+
+  /**
+   * The points at which {@link #posterior()} reports these draws. Each coordinate has the name of
+   * its unknown, and is NaN where a value has been rounded onto its bound.
+   */
+  public Draws coordinates(Draws unknowns) {
+    List<Labelled> coordinates = new ArrayList<>();
+    for (Unknown block : blocks) {
+      if (block instanceof Unknown.Free free) {
+        coordinates.add(new Labelled(free.names(), free.transform().coordinate(free.value())));
+      }
+    }
+    return new Derivation(blocks, noises, coordinates, names(coordinates)).over(unknowns);
   }
 
   /**
@@ -163,6 +189,16 @@ public final class Model {
    */
   public Map<String, Double> simulate(Map<String, Double> given, UniformRandomProvider random) {
     return new Simulation(this, given, random).run();
+  }
+
+  private Expr logPrior() {
+    Expr total = Expr.of(0);
+    for (Unknown block : blocks) {
+      if (block instanceof Unknown.Parameter parameter && parameter.prior().isProper()) {
+        total = total.plus(parameter.logDensity().sized(block.names().size()).sum());
+      }
+    }
+    return total;
   }
 
   private List<String> freeParameters() {
