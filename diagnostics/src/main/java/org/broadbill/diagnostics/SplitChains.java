@@ -15,20 +15,29 @@ final class SplitChains {
 
   /** Takes the chains end to end. The middle draw of a chain of odd length is left out. */
   SplitChains(double[] draws, int chains) {
+    this(draws, chains, 2);
+  }
+
+  /** The same statistics with each chain left whole. */
+  static SplitChains unsplit(double[] draws, int chains) {
+    return new SplitChains(draws, chains, 1);
+  }
+
+  private SplitChains(double[] draws, int chains, int parts) {
     int iterations = chains == 0 ? 0 : draws.length / chains;
-    halves = 2 * chains;
-    n = iterations / 2;
+    halves = parts * chains;
+    n = iterations / parts;
     double[][] centred = new double[halves][];
     double[] means = new double[halves];
     for (int half = 0; half < halves; half++) {
-      int start = half / 2 * iterations + half % 2 * (iterations - n);
+      int start = half / parts * iterations + half % parts * (iterations - n);
       centred[half] = Arrays.copyOfRange(draws, start, start + n);
       means[half] = centre(centred[half]);
     }
     autocovariance = new Autocovariance(centred);
     double spread = n < 2 ? Double.NaN : autocovariance.at(0);
     within = spread * n / (n - 1);
-    total = spread + Samples.variance(means);
+    total = spread + (halves == 1 ? 0 : Samples.variance(means));
   }
 
   /** Infinite if the halves differ and none moves; NaN for a constant. */

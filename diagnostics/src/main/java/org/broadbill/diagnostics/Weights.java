@@ -2,6 +2,8 @@ package org.broadbill.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Weights over the cells of a grid, adding to 1, with Monte Carlo errors that take the cells' draws
@@ -55,16 +57,11 @@ public final class Weights {
     double[][] series = weightsByDraw(deviances, penalties, normalised(priorWeights));
     double[] values = Arrays.stream(series).mapToDouble(Samples::mean).toArray();
     double[] mcse = Arrays.stream(series).mapToDouble(Weights::errorOfMean).toArray();
-    double[] logErrors = new double[cells];
+    double[] logErrors = logErrors(values, mcse);
     double[] slopes = new double[cells];
-    double[] unit = new double[cells];
-    Arrays.fill(unit, 1);
     for (int i = 0; i < cells; i++) {
       double w = values[i];
-      double gain = propagated(values, unit, i);
-      if (gain > 0 && w < 1) {
-        // The log error that, were it every cell's, would give this weight the error it has.
-        logErrors[i] = mcse[i] / gain;
+      if (logErrors[i] != 0) {
         // A draw's weight v has slope -v (1 - v) / 2 on its deviance; w (1 - w) makes it log odds.
         double mean = Arrays.stream(series[i]).map(v -> v * (1 - v)).sum() / series[i].length;
         slopes[i] = -mean / (w * (1 - w)) / 2;
@@ -73,9 +70,54 @@ public final class Weights {
     return new Weights(values, mcse, logErrors, slopes);
   }
 
+  /** Proportional to prior weight times marginal likelihood; all NaN if one of those is. */
+  public static Weights evidence(List<Evidence> cells, double[] priorWeights) {
+    requireCells(priorWeights.length, cells.size(), "marginal likelihoods");
+    Weights weights =
+        bic(
+            cells.stream().mapToDouble(cell -> -2 * cell.log()).toArray(),
+            cells.stream().mapToDouble(cell -> 2 * cell.mcse()).toArray(),
+            priorWeights);
+    return new Weights(weights.values, weights.mcse, weights.logErrors, new double[cells.size()]);
+  }
+
+  /**
+   * The mixture that best predicts each term from the others. A prior weight counts only as 0 or
+   * not. The error is the scatter of the weights over replicates from batches of draws, which keeps
+   * any correlation between cells whose draws are in a common order.
+   */
+  public static Weights stacking(List<Loo> cells, double[] priorWeights) {
+    requireCells(priorWeights.length, cells.size(), "cross-validations");
+    double[] priors = normalised(priorWeights);
+    int[] used = IntStream.range(0, priors.length).filter(i -> priors[i] > 0).toArray();
+    double[] best = Stacking.solve(byCell(cells, used, Loo::pointwise));
+    double[] values = new double[priors.length];
+    double[] variances = new double[priors.length];
+    for (int b = 0; b < Loo.BATCHES; b++) {
+      int batch = b;
+      double[] again = Stacking.solve(byCell(cells, used, loo -> loo.replicate(batch)), best);
+      for (int j = 0; j < used.length; j++) {
+        values[used[j]] = best[j];
+        variances[used[j]] += (again[j] - best[j]) * (again[j] - best[j]) / Loo.BATCHES;
+      }
+    }
+    return of(values, Arrays.stream(variances).map(Math::sqrt).toArray());
+  }
+
   /** The number of cells. */
   public int size() {
     return values.length;
+  }
+
+  /** Weights that add to 1, with errors that were found elsewhere. */
+  public static Weights of(double[] values, double[] mcse) {
+    requireCells(values.length, mcse.length, "errors");
+    if (Math.abs(Vectors.sum(values) - 1) > 1e-6 || Arrays.stream(values).anyMatch(w -> w < 0)) {
+      throw new IllegalArgumentException(
+          "weights must add to 1 and not be negative: " + Arrays.toString(values));
+    }
+    return new Weights(
+        values.clone(), mcse.clone(), logErrors(values, mcse), new double[values.length]);
   }
 
   public double of(int cell) {
@@ -99,6 +141,26 @@ public final class Weights {
     if (given != cells) {
       throw new IllegalArgumentException(given + " " + what + " for " + cells + " cells");
     }
+  }
+
+  private static double[][] byCell(List<Loo> cells, int[] used, Function<Loo, double[]> terms) {
+    double[][] rows = Arrays.stream(used).mapToObj(cells::get).map(terms).toArray(double[][]::new);
+    if (Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
+      throw new IllegalArgumentException("the cells differ in their number of likelihood terms");
+    }
+    return rows;
+  }
+
+  /** For each weight, the log error that, were it every cell's, would give it the error it has. */
+  private static double[] logErrors(double[] values, double[] mcse) {
+    double[] unit = new double[values.length];
+    Arrays.fill(unit, 1);
+    double[] logErrors = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      double gain = propagated(values, unit, i);
+      logErrors[i] = gain > 0 && values[i] < 1 ? mcse[i] / gain : 0;
+    }
+    return logErrors;
   }
 
   /** Weights as {@code [cell][draw]}. */

@@ -24,7 +24,11 @@ class ReferenceTest {
       })
   void matchesR(String name) throws IOException {
     JsonNode reference = new ObjectMapper().readTree(text("expected.json")).get("cases").get(name);
-    Draws draws = read(reference);
+    Draws draws =
+        read(
+            reference.get("file").asText(),
+            reference.get("chains").asInt(),
+            reference.get("iterations").asInt());
     List<Summary> summaries = Summary.of(draws);
     assertThat(summaries).hasSize(reference.get("variables").size());
     for (Summary summary : summaries) {
@@ -66,7 +70,7 @@ class ReferenceTest {
     return byPath;
   }
 
-  private static void check(String label, double actual, JsonNode expected) {
+  static void check(String label, double actual, JsonNode expected) {
     if (expected.isNumber()) {
       double value = expected.doubleValue();
       assertThat(actual).as(label).isCloseTo(value, within(1e-8 * Math.abs(value)));
@@ -76,13 +80,10 @@ class ReferenceTest {
     }
   }
 
-  private static Draws read(JsonNode reference) throws IOException {
-    List<String[]> rows =
-        text(reference.get("file").asText()).lines().map(line -> line.split(",")).toList();
+  static Draws read(String file, int chains, int iterations) throws IOException {
+    List<String[]> rows = text(file).lines().map(line -> line.split(",")).toList();
     List<String> names = List.of(rows.get(0)).subList(3, rows.get(0).length);
-    double[][][] values =
-        new double[names.size()][reference.get("chains").asInt()]
-            [reference.get("iterations").asInt()];
+    double[][][] values = new double[names.size()][chains][iterations];
     for (String[] row : rows.subList(1, rows.size())) {
       for (int v = 0; v < names.size(); v++) {
         values[v][Integer.parseInt(row[0]) - 1][Integer.parseInt(row[1]) - 1] =
@@ -92,7 +93,7 @@ class ReferenceTest {
     return new Draws(names, values);
   }
 
-  private static String text(String resource) throws IOException {
+  static String text(String resource) throws IOException {
     try (var in = ReferenceTest.class.getResourceAsStream("/" + resource)) {
       return new String(in.readAllBytes(), UTF_8);
     }
