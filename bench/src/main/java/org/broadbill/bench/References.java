@@ -16,7 +16,9 @@ public final class References {
   /** Chance passes this many standard errors once in 16,000 comparisons. */
   private static final double LIMIT = 4;
 
-  private record Case(String command, String config, String reference, List<String> flags) {}
+  private static final String GRID = "swordfish-north-pacific-grid.yaml";
+
+private record Case(String command, String config, String reference, List<String> flags) {}
 
   private static final List<Case> CASES =
       List.of(
@@ -38,11 +40,8 @@ public final class References {
               List.of()),
           new Case("fit", "longtail-modes.yaml", "growth/iotc_lot_default", List.of()),
           new Case("fit", "longtail-modes-paper.yaml", "growth/iotc_lot_paper", List.of()),
-          new Case(
-              "grid",
-              "swordfish-north-pacific-grid.yaml",
-              "production/swordfish-north-pacific-grid",
-              List.of()));
+          new Case("grid", GRID, "production/swordfish-north-pacific-grid", List.of("--method", "cells")),
+new Case("grid", GRID, "production/swordfish-north-pacific-grid", List.of("--method", "pooled")));
 
   private References() {}
 

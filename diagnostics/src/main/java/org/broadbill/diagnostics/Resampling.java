@@ -3,6 +3,7 @@ package org.broadbill.diagnostics;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.broadbill.core.internal.kernel.Sums;
 
 /** Turns weighted cells into unweighted draws. */
 public final class Resampling {
@@ -36,5 +37,27 @@ public final class Resampling {
     int[][] allocation = new int[chains][];
     Arrays.setAll(allocation, c -> Arrays.copyOfRange(rows, c * iterations, (c + 1) * iterations));
     return allocation;
+  }
+
+  /**
+   * For each chain, so many of its iterations in proportion to their weights: systematic, and still
+   * in order, so that a draw picked twice shows as autocorrelation.
+   */
+  public static int[][] inOrder(double[][] weights, int count, UniformRandomProvider random) {
+    int[][] picks = new int[weights.length][count];
+    for (int c = 0; c < weights.length; c++) {
+      double[] chain = weights[c];
+      double spacing = Sums.sum(chain, 0, chain.length) / count;
+      double offset = random.nextDouble();
+      int at = 0;
+      double reached = chain[0];
+      for (int k = 0; k < count; k++) {
+        while (reached < (k + offset) * spacing && at < chain.length - 1) {
+          reached += chain[++at];
+        }
+        picks[c][k] = at;
+      }
+    }
+    return picks;
   }
 }

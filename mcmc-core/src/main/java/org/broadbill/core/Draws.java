@@ -65,4 +65,34 @@ public final class Draws {
         Stream.concat(Arrays.stream(values), Arrays.stream(other.values))
             .toArray(double[][][]::new));
   }
+
+  /** The draws at these iterations, given for each chain. They may repeat. */
+  public Draws at(int[][] iterations) {
+    double[][][] picked = new double[values.length][chains()][iterations[0].length];
+    for (int v = 0; v < values.length; v++) {
+      for (int c = 0; c < chains(); c++) {
+        pick(values[v][c], iterations[c], picked[v][c]);
+      }
+    }
+    return new Draws(names, picked);
+  }
+
+  /** Each chain continued by the same chain of the other draws. */
+  public Draws followedBy(Draws later) {
+    double[][][] joined = new double[values.length][chains()][];
+    for (int v = 0; v < values.length; v++) {
+      for (int c = 0; c < chains(); c++) {
+        joined[v][c] = Arrays.copyOf(values[v][c], iterations() + later.iterations());
+        System.arraycopy(
+            later.of(names.get(v))[c], 0, joined[v][c], iterations(), later.iterations());
+      }
+    }
+    return new Draws(names, joined);
+  }
+
+  private static void pick(double[] from, int[] positions, double[] to) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from[positions[i]];
+    }
+  }
 }

@@ -65,6 +65,24 @@ public final class Model {
     }
   }
 
+  private Model(Model base, Labelled factor) {
+    blocks = base.blocks;
+    observed = base.observed;
+    factors = Stream.concat(base.factors.stream(), Stream.of(factor)).toList();
+    noises = base.noises;
+    cautions = base.cautions;
+    covariates = base.covariates;
+    events = base.events;
+    priors = base.priors;
+    headlines = base.headlines;
+    countedInBic = base.countedInBic;
+    variables = base.variables;
+  }
+
+  Model withFactor(Labelled factor) {
+    return new Model(this, factor);
+  }
+
   /** The posterior as a sampler sees it. Its draws are the {@link #unknowns()}. */
   public Target posterior() {
     return new Posterior(this, Kernels.fastest());

@@ -14,6 +14,7 @@ import org.broadbill.core.sampling.SamplerSettings.Algorithm;
 import org.broadbill.core.sampling.SamplerSettings.MetricForm;
 import org.broadbill.runs.internal.config.WholeNumbers;
 import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.job.GridJob;
 import org.broadbill.runs.internal.job.Weighting;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Model.CommandSpec;
       ModesCommand.class,
       SimulateCommand.class,
       WeightsCommand.class,
+      CompareCommand.class,
       InitCommand.class,
       CheckCommand.class,
       ModelsCommand.class,
@@ -56,6 +58,7 @@ public final class Broadbill {
           .registerConverter(Algorithm.class, text -> choice(text, Algorithm.values()))
           .registerConverter(MetricForm.class, text -> choice(text, MetricForm.values()))
           .registerConverter(Weighting.class, text -> choice(text, Weighting.values()))
+          .registerConverter(GridJob.Method.class, text -> choice(text, GridJob.Method.values()))
           .setExpandAtFiles(false)
           .setParameterExceptionHandler((mistake, given) -> wrongCall(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))

@@ -20,9 +20,17 @@ import picocli.CommandLine.Option;
 final class GridCommand extends SamplingCommand {
   @Option(
       names = "--weights",
-      paramLabel = "bic|bic_per_draw|prior",
-      description = "The weights of the average (default: bic).")
+      paramLabel = "KIND",
+      description =
+          "The weights of the average: bic (default), bic_per_draw, evidence, stacking or prior.")
   private Weighting weights = Weighting.BIC;
+
+  @Option(
+      names = "--method",
+      paramLabel = "auto|cells|pooled",
+      description =
+          "Sample each cell, or sample once and reweight (default: auto, which pools where it can).")
+  private GridJob.Method method = GridJob.Method.AUTO;
 
   @Override
   void accept(Config config) {
@@ -35,6 +43,6 @@ final class GridCommand extends SamplingCommand {
 
   @Override
   Outcome run(Config config, RunFolder folder, DoubleConsumer progress) throws IOException {
-    return GridJob.run(config.cells(), weights, folder, progress);
+    return GridJob.run(config.cells(), method, weights, folder, progress);
   }
 }

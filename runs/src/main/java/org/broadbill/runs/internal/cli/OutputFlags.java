@@ -24,6 +24,10 @@ final class OutputFlags {
   }
 
   RunFolder begin(Path input) {
-    return RunFolder.begin(target(input), force, input);
+    return begin(target(input), input);
+  }
+
+  RunFolder begin(Path target, Path input) {
+    return RunFolder.begin(target, force, input);
   }
 }

@@ -9,6 +9,7 @@ import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.console.ClosingSummary;
 import org.broadbill.runs.internal.console.ProgressDisplay;
 import org.broadbill.runs.internal.folder.RunFolder;
+import org.broadbill.runs.internal.folder.RunRecord;
 import org.broadbill.runs.internal.job.Outcome;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -37,9 +38,15 @@ abstract class SamplingCommand extends Subcommand {
       try (ProgressDisplay progress = new ProgressDisplay(err(), config.cells().get(0).quiet())) {
         outcome = run(config, folder, progress);
       }
-      folder.finish(outcome.record(name(), config, folder, start));
+      RunRecord record =
+          RunRecord.of(name(), start)
+              .withConfig(
+                  config.resolved(),
+                  config.cells().get(0).sampler().seed(),
+                  folder.keep(config.files()));
+      folder.finish(outcome.record(record, config.cells(), config.distinct(Notebook::warnings)));
     }
-    new ClosingSummary(config, outcome, out()).print();
+    new ClosingSummary(config.cells(), outcome, out()).print();
     sayWhere(output.target(path));
     warn(outcome.warnings());
     return outcome.converged() ? Broadbill.DONE : Broadbill.NOT_CONVERGED;

@@ -15,23 +15,24 @@ import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.diagnostics.Verdict;
 import org.broadbill.diagnostics.Weights;
-import org.broadbill.runs.internal.config.Config;
+import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Grid;
 import org.broadbill.runs.internal.folder.RunRecord;
 import org.broadbill.runs.internal.job.CellResult;
 import org.broadbill.runs.internal.job.Outcome;
 import org.broadbill.runs.internal.job.WeighedCells;
+import org.broadbill.runs.internal.job.Weighting;
 
 /** What a scientist reads when a run ends: the verdict first, then the estimates. */
 public final class ClosingSummary {
   private static final int HEAVIEST_SHOWN = 5;
 
-  private final Config config;
+  private final List<Cell> cells;
   private final Outcome outcome;
   private final PrintWriter out;
 
-  public ClosingSummary(Config config, Outcome outcome, PrintWriter out) {
-    this.config = config;
+  public ClosingSummary(List<Cell> cells, Outcome outcome, PrintWriter out) {
+    this.cells = cells;
     this.outcome = outcome;
     this.out = out;
   }
@@ -46,13 +47,64 @@ public final class ClosingSummary {
     }
     outcome.grid().ifPresent(this::cells);
     out.println();
-    PriorTable.print(config.cells(), out);
-    List<String> findings = outcome.findings(config);
+    PriorTable.print(cells, out);
+    List<String> findings = outcome.findings(cells);
     if (!findings.isEmpty()) {
       out.println();
       out.println("Bear in mind");
       findings.forEach(finding -> out.println("  " + finding));
     }
+  }
+
+  /** For separate runs: every criterion and weight, then the ensemble. */
+  public void printComparison() {
+    WeighedCells runs = outcome.grid().orElseThrow();
+    TextTable criteria = new TextTable(1);
+    TextTable weights = new TextTable(1);
+    criteria.add("", "BIC", "DIC", "WAIC", "elpd LOO", "its SE", "high Pareto k", "log evidence");
+    weights.add(
+        Stream.concat(Stream.of(""), Weighting.BY_FIT.stream().map(Weighting::label)).toList());
+    for (CellResult run : runs.cells()) {
+      String name =
+          run.cell().point().values().values().stream()
+              .map(Grid::text)
+              .collect(Collectors.joining());
+      int i = run.cell().number() - 1;
+      criteria.add(
+          name,
+          figure(run.bic()),
+          figure(run.dic().value()),
+          figure(-2 * run.waic().elpd()),
+          figure(run.loo().elpd()),
+          figure(run.loo().se()),
+          String.valueOf(run.loo().unreliable()),
+          figure(run.evidence().log()));
+      weights.add(
+          Stream.concat(
+                  Stream.of(name),
+                  Weighting.BY_FIT.stream()
+                      .map(runs.weights()::get)
+                      .map(
+                          kind ->
+                              kind == null
+                                  ? "-"
+                                  : Numbers.percent(kind.of(i))
+                                      + " ("
+                                      + Numbers.percent(kind.mcse(i))
+                                      + ")"))
+              .toList());
+    }
+    if (!outcome.converged()) {
+      out.println(
+          "NOT CONVERGED in some runs. Do not use these results; the warnings say what to do.");
+    }
+    out.println("Criteria (lower is better for the first three, higher for elpd and evidence)");
+    criteria.print(out);
+    out.println();
+    out.println("Weights, with their Monte Carlo errors");
+    weights.print(out);
+    out.println();
+    estimates();
   }
 
   private void verdict() {
@@ -88,12 +140,13 @@ public final class ClosingSummary {
     out.println(
         "  "
             + sampler.iterations()
-            + " iterations after warm-up, "
+            + " iterations after warm-up"
+            + ("pooled".equals(sampler.method()) ? " in one pool, " : ", ")
             + sampler.divergent()
             + " divergent; "
             + outcome.draws()
             + " draws kept; seed "
-            + config.cells().get(0).sampler().seed()
+            + cells.get(0).sampler().seed()
             + ".");
   }
 
@@ -110,8 +163,7 @@ public final class ClosingSummary {
         "2.5%",
         "97.5%",
         outcome.plugIn().isEmpty() ? "" : "plug-in");
-    config
-        .cells()
+    cells
         .get(0)
         .model()
         .headlines()
@@ -162,7 +214,7 @@ public final class ClosingSummary {
   private void cells(WeighedCells grid) {
     Weights weights = grid.inUse();
     TextTable table = new TextTable(0);
-    List<String> axes = config.grid().axes().stream().map(Grid.Axis::path).toList();
+    List<String> axes = List.copyOf(cells.get(0).point().values().keySet());
     table.add(
         Stream.of(List.of("cell"), axes, List.of("BIC", "weight", "its error"))
             .flatMap(List::stream)
@@ -183,7 +235,7 @@ public final class ClosingSummary {
                       Numbers.percent(weights.mcse(i))));
               table.add(row);
             });
-    Model model = config.cells().get(0).model();
+    Model model = cells.get(0).model();
     out.println();
     out.println(
         weights.size() > HEAVIEST_SHOWN

@@ -59,11 +59,13 @@ public record RunRecord(
   /**
    * Totals over all chains and cells.
    *
+   * @param method how a grid's cells were sampled
    * @param iterations after warm-up
    * @param tuning how a single fit's chains ran; a grid has one for each cell in its cells folder
    */
   public record Sampler(
       String kernels,
+      @Nullable String method,
       long iterations,
       long divergent,
       long cutShort,

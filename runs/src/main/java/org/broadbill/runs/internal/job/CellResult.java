@@ -4,46 +4,78 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
-import org.broadbill.core.sampling.Sample;
+import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.diagnostics.Criteria;
+import org.broadbill.diagnostics.Dic;
+import org.broadbill.diagnostics.Evidence;
+import org.broadbill.diagnostics.Loo;
 import org.broadbill.diagnostics.Moments;
 import org.broadbill.diagnostics.Verdict;
+import org.broadbill.diagnostics.Waic;
 import org.broadbill.runs.internal.config.Cell;
 
 /**
  * What stays in memory of a sampled cell. Its draws are on disk.
  *
- * @param moments of every variable and event
+ * @param moments of the headlines and the deviance at least
  * @param deviance its draws, and no others
+ * @param evidence NaN where it was not estimated for this cell alone
  */
 public record CellResult(
     Cell cell,
     Map<String, Moments> moments,
     Draws deviance,
-    Sample.Statistics statistics,
-    Verdict verdict,
-    boolean converged,
-    List<String> warnings) {
+    Waic waic,
+    Loo loo,
+    Evidence evidence,
+    Health health) {
+  static final Evidence NO_EVIDENCE = new Evidence(Double.NaN, Double.NaN);
 
-  static CellResult of(Sampled sampled) {
-    Model model = sampled.cell().model();
+  /** Whether a cell's draws can be trusted. */
+  public record Health(Verdict verdict, boolean converged, long divergent, List<String> warnings) {}
+
+  /** From a cell's own draws of its unknowns. */
+  static CellResult of(Cell cell, Draws unknowns, Health health, boolean withEvidence) {
+    Model model = cell.model();
     Draws all =
         model.derive(
-            sampled.sample().draws(),
-            Stream.concat(model.variables().stream(), model.events().stream()).toList());
+            unknowns, Stream.concat(model.variables().stream(), model.events().stream()).toList());
     Map<String, Moments> moments = new HashMap<>();
     all.names()
         .forEach(name -> moments.put(name, Moments.of(all.of(name), all.of(Model.DEVIANCE))));
-    return new CellResult(
-        sampled.cell(),
+    Evidence evidence =
+        withEvidence
+            ? Evidence.byBridgeSampling(
+                model.posterior(), model.coordinates(unknowns), spareStream(cell))
+            : NO_EVIDENCE;
+    return of(
+        cell,
         moments,
         all.select(List.of(Model.DEVIANCE)),
-        sampled.sample().statistics(),
-        sampled.verdict(),
-        sampled.converged(),
-        sampled.warnings());
+        model.derive(unknowns, model.likelihoodTerms()),
+        evidence,
+        health);
+  }
+
+  static CellResult of(
+      Cell cell,
+      Map<String, Moments> moments,
+      Draws deviance,
+      Draws logLikelihood,
+      Evidence evidence,
+      Health health) {
+    return new CellResult(
+        cell, moments, deviance, Waic.of(logLikelihood), Loo.of(logLikelihood), evidence, health);
+  }
+
+  /** The stream after those of the cell's chains. */
+  static UniformRandomProvider spareStream(Cell cell) {
+    SamplerSettings sampler = cell.sampler();
+    return Streams.of(sampler.seed(), cell.number(), sampler.chains() + 1).get(sampler.chains());
   }
 
   /** NaN for a variable that this cell does not have. */
@@ -53,6 +85,14 @@ public record CellResult(
 
   public double bic() {
     return of(Model.DEVIANCE).mean() + penalty();
+  }
+
+  public Dic dic() {
+    return Dic.of(deviance.of(Model.DEVIANCE));
+  }
+
+  public boolean converged() {
+    return health.converged;
   }
 
   double penalty() {

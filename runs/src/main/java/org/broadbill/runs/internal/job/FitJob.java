@@ -41,7 +41,7 @@ public final class FitJob {
         variables.chains() * variables.iterations(),
         sampled.verdict(),
         sampled.converged(),
-        Outcome.totals(List.of(cell), List.of(sample.statistics())),
+        Outcome.totals(null, List.of(cell), List.of(sample.statistics())),
         sampled.warnings(),
         Optional.empty());
   }

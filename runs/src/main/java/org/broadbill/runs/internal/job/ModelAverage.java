@@ -6,42 +6,99 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.Average;
 import org.broadbill.diagnostics.MixtureQuantiles;
 import org.broadbill.diagnostics.Resampling;
 import org.broadbill.diagnostics.Summary;
+import org.broadbill.diagnostics.Verdict;
 import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.folder.ResultFiles;
+import org.broadbill.runs.internal.folder.RunFolder;
 
 /** The mixture of a grid's posteriors, made while holding one cell's draws at a time. */
 final class ModelAverage {
   /** The column of the averaged draws that says which cell each came from. */
   private static final String CELL = "cell__";
 
-  /** Gives a cell's stored sampler columns and unknowns. */
-  interface Store {
-    Draws read(Cell cell) throws IOException;
-  }
-
   private final WeighedCells grid;
-  private final Store store;
+  private final Posteriors posteriors;
   private final List<String> variables;
 
-  ModelAverage(WeighedCells grid, Store store) {
+  ModelAverage(Posteriors posteriors, WeighedCells grid) {
     this.grid = grid;
-    this.store = store;
+    this.posteriors = posteriors;
     this.variables = grid.common(Model::variables);
+  }
+
+  /** Writes the averaged draws, their summary, and the table of cells under the given name. */
+  Outcome write(RunFolder folder, String table) throws IOException {
+    Cell first = grid.cells().get(0).cell();
+    // Cells use the seed's stream families from 1 on.
+    Draws draws = resample(Streams.of(first.sampler().seed(), 0, 1).get(0));
+    List<String> events = grid.common(Model::events);
+    List<Average> averages =
+        posteriors.averages(
+            Stream.concat(variables.stream(), events.stream()).toList(), grid.inUse());
+    List<Summary> summaries = summarise(draws, averages);
+    Map<String, Double> plugIn =
+        first
+            .family()
+            .plugIn(summaries.stream().collect(Collectors.toMap(Summary::variable, Summary::mean)));
+    new CellTable(grid).write(folder.file(table));
+    ResultFiles.writeDraws(folder.file(ResultFiles.DRAWS), draws);
+    ResultFiles.writeSummary(folder.file(ResultFiles.SUMMARY), summaries, plugIn);
+
+    Map<String, Double> probabilities = new LinkedHashMap<>();
+    events.forEach(
+        event ->
+            probabilities.put(event, averages.get(variables.size() + probabilities.size()).mean()));
+    return new Outcome(
+        summaries,
+        probabilities,
+        plugIn,
+        draws.chains() * draws.iterations(),
+        grid.cells().stream()
+            .map(result -> result.health().verdict())
+            .reduce(Verdict::and)
+            .orElseThrow(),
+        grid.cells().stream().allMatch(CellResult::converged),
+        posteriors.totals(),
+        Stream.of(grid.warnings(), leftOut(), posteriors.warnings()).flatMap(List::stream).toList(),
+        Optional.of(grid));
+  }
+
+  private List<String> leftOut() {
+    Set<String> common = Set.copyOf(variables);
+    List<String> partial =
+        grid.cells().stream()
+            .flatMap(result -> result.cell().model().variables().stream())
+            .filter(name -> !common.contains(name))
+            .distinct()
+            .toList();
+    return partial.isEmpty()
+        ? List.of()
+        : List.of(
+            "The average leaves out "
+                + partial.size()
+                + " variables that some cells lack, such as "
+                + partial.get(0)
+                + ".");
   }
 
   /**
    * Unweighted draws of the mixture. A row comes from the same chain and the same stage of the run
-   * in its cell, so no draw is used twice and R-hat still compares separate chains.
+   * in its cell, so R-hat still compares separate chains.
    */
-  Draws resample(UniformRandomProvider random) throws IOException {
+  private Draws resample(UniformRandomProvider random) throws IOException {
     int chains =
         grid.cells().stream().mapToInt(result -> result.deviance().chains()).min().orElseThrow();
     int iterations =
@@ -60,7 +117,7 @@ final class ModelAverage {
       if (rows.length == 0) {
         continue;
       }
-      Draws picked = pick(store.read(cell), rows, iterations);
+      Draws picked = pick(posteriors.draws(cell), rows, iterations);
       List<String> samplerColumns =
           picked.names().stream().filter(name -> name.endsWith("__")).toList();
       Draws complete = picked.select(samplerColumns).with(cell.model().derive(picked, variables));
@@ -87,11 +144,11 @@ final class ModelAverage {
   /**
    * Moments and quantiles from all draws of all cells; mixing statistics from the resampled ones.
    */
-  List<Summary> summarise(Draws resampled) throws IOException {
+  private List<Summary> summarise(Draws resampled, List<Average> averages) throws IOException {
     List<MixtureQuantiles> mixtures =
         variables.stream().map(name -> new MixtureQuantiles(resampled.of(name))).toList();
     for (CellResult result : grid.cells()) {
-      Draws draws = result.cell().model().derive(store.read(result.cell()), variables);
+      Draws draws = result.cell().model().derive(posteriors.draws(result.cell()), variables);
       for (int k = 0; k < variables.size(); k++) {
         mixtures
             .get(k)
@@ -100,7 +157,7 @@ final class ModelAverage {
     }
     List<Summary> rows = new ArrayList<>();
     for (Summary mixed : Summary.of(resampled.select(variables))) {
-      Average average = grid.average(mixed.variable());
+      Average average = averages.get(rows.size());
       MixtureQuantiles mixture = mixtures.get(rows.size());
       rows.add(
           new Summary(

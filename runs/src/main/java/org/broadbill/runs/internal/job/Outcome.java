@@ -1,7 +1,5 @@
 package org.broadbill.runs.internal.job;
 
-import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +10,8 @@ import org.broadbill.core.sampling.Sample;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.diagnostics.Verdict;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.config.Notebook;
-import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fit or a grid found.
@@ -36,36 +32,34 @@ public record Outcome(
     List<String> warnings,
     Optional<WeighedCells> grid) {
 
-  /** The record of the run, with the inputs copied into its folder. */
-  public RunRecord record(String command, Config config, RunFolder folder, Instant start)
-      throws IOException {
-    return RunRecord.of(command, start)
-        .withConfig(
-            config.resolved(), config.cells().get(0).sampler().seed(), folder.keep(config.files()))
+  /** A run's record with these results, after the warnings that its inputs drew. */
+  public RunRecord record(RunRecord begun, List<Cell> cells, List<String> ofInputs) {
+    return begun
         .withResults(
             sampler,
-            grid.map(cells -> cells.used().label()).orElse(null),
+            grid.map(weighed -> weighed.used().label()).orElse(null),
             probabilities,
-            findings(config))
-        .withVerdict(
-            Stream.concat(config.distinct(Notebook::warnings).stream(), warnings.stream()).toList(),
-            converged);
+            findings(cells))
+        .withVerdict(Stream.concat(ofInputs.stream(), warnings.stream()).toList(), converged);
   }
 
   /** How far the data settle these results. */
-  public List<String> findings(Config config) {
+  public List<String> findings(List<Cell> cells) {
     return Stream.concat(
             grid.map(Findings::ofAxes).orElse(List.of()).stream(),
-            Findings.of(config.cells(), summaries, probabilities).stream())
+            Findings.of(cells, summaries, probabilities).stream())
         .toList();
   }
 
-  /** The totals of some cells' statistics. */
-  static RunRecord.Sampler totals(List<Cell> cells, List<Sample.Statistics> each) {
+  /** The totals of some runs: one for each cell, or the stages of a pool. */
+  static RunRecord.Sampler totals(
+      @Nullable String method, List<Cell> cells, List<Sample.Statistics> each) {
     return new RunRecord.Sampler(
         Kernels.fastest().name(),
+        method,
         IntStream.range(0, each.size())
-            .mapToLong(i -> each.get(i).iterations() * cells.get(i).sampler().chains())
+            .mapToLong(
+                i -> each.get(i).iterations() * cells.get(i % cells.size()).sampler().chains())
             .sum(),
         each.stream().mapToLong(Sample.Statistics::divergent).sum(),
         each.stream().mapToLong(Sample.Statistics::cutShort).sum(),

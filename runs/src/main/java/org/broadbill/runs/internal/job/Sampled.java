@@ -38,6 +38,10 @@ record Sampled(Cell cell, Sample sample, Verdict verdict) {
         && share(sample.statistics().divergent()) <= DISQUALIFYING;
   }
 
+  CellResult.Health health() {
+    return new CellResult.Health(verdict, converged(), sample.statistics().divergent(), warnings());
+  }
+
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     SamplerSettings settings = cell.sampler();

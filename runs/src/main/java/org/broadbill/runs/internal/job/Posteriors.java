@@ -1,0 +1,34 @@
+package org.broadbill.runs.internal.job;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.broadbill.core.Draws;
+import org.broadbill.diagnostics.Average;
+import org.broadbill.diagnostics.Weights;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.folder.RunRecord;
+
+/** The posteriors of some cells. How they were sampled decides how their errors combine. */
+interface Posteriors {
+  List<CellResult> results();
+
+  /** A cell's sampler columns and unknowns. */
+  Draws draws(Cell cell) throws IOException;
+
+  Weights bic(double[] priorWeights);
+
+  Weights evidence(double[] priorWeights);
+
+  /** The averages of variables or events that every cell has. */
+  List<Average> averages(List<String> names, Weights weights);
+
+  RunRecord.Sampler totals();
+
+  /** What is wrong with the sampling as a whole. */
+  List<String> warnings();
+
+  default double[] each(ToDoubleFunction<CellResult> figure) {
+    return results().stream().mapToDouble(figure).toArray();
+  }
+}

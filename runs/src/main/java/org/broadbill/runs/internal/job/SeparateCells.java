@@ -1,0 +1,125 @@
+package org.broadbill.runs.internal.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.broadbill.core.Draws;
+import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Workers;
+import org.broadbill.core.internal.kernel.Sums;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.sampling.Sample;
+import org.broadbill.diagnostics.Average;
+import org.broadbill.diagnostics.Weights;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.folder.RunRecord;
+
+/** Cells that were each sampled by chains of their own. */
+record SeparateCells(List<CellResult> results, Store store, RunRecord.Sampler totals)
+    implements Posteriors {
+  /** Cells that are warned of by name; the rest are counted. */
+  private static final int MOST_NAMED = 3;
+
+  interface Store {
+    Draws read(Cell cell) throws IOException;
+  }
+
+  static SeparateCells sample(
+      List<Cell> cells, boolean withEvidence, CellFiles files, DoubleConsumer progress) {
+    int threads = cells.get(0).sampler().threads();
+    int atOnce = Math.min(threads, cells.size());
+    double[] shares = new double[cells.size()];
+    Sample.Statistics[] statistics = new Sample.Statistics[cells.size()];
+    try (Workers workers = new Workers(atOnce)) {
+      List<CellResult> results =
+          workers.map(
+              cells,
+              cell -> {
+                Sampled sampled =
+                    sample(
+                        cell,
+                        threads / atOnce,
+                        share -> {
+                          synchronized (shares) {
+                            shares[cell.number() - 1] = share;
+                            progress.accept(Sums.sum(shares, 0, shares.length) / shares.length);
+                          }
+                        });
+                files.write(sampled);
+                statistics[cell.number() - 1] = sampled.sample().statistics();
+                return CellResult.of(
+                    cell, sampled.sample().draws(), sampled.health(), withEvidence);
+              });
+      return new SeparateCells(
+          results, files::read, Outcome.totals("cells", cells, List.of(statistics)));
+    }
+  }
+
+  private static Sampled sample(Cell cell, int threads, DoubleConsumer progress) {
+    try {
+      return Sampled.of(cell, cell.sampler().threads(threads), progress);
+    } catch (InputException e) {
+      throw new InputException(name(cell) + e.getMessage());
+    }
+  }
+
+  @Override
+  public Draws draws(Cell cell) throws IOException {
+    return store.read(cell);
+  }
+
+  @Override
+  public Weights bic(double[] priorWeights) {
+    return Weights.bic(
+        each(CellResult::bic),
+        each(result -> Math.sqrt(result.of(Model.DEVIANCE).errorVariance())),
+        priorWeights);
+  }
+
+  @Override
+  public Weights evidence(double[] priorWeights) {
+    return Weights.evidence(results.stream().map(CellResult::evidence).toList(), priorWeights);
+  }
+
+  @Override
+  public List<Average> averages(List<String> names, Weights weights) {
+    return names.stream()
+        .map(name -> Average.of(results.stream().map(result -> result.of(name)).toList(), weights))
+        .toList();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings(results);
+  }
+
+  /** The warnings of the first few cells that have any, those that did not converge leading. */
+  static List<String> warnings(List<CellResult> results) {
+    List<String> warnings = new ArrayList<>();
+    List<CellResult> troubled =
+        results.stream()
+            .filter(result -> !result.health().warnings().isEmpty())
+            .sorted(Comparator.comparing(CellResult::converged))
+            .toList();
+    troubled.stream()
+        .limit(MOST_NAMED)
+        .forEach(
+            result ->
+                result
+                    .health()
+                    .warnings()
+                    .forEach(warning -> warnings.add(name(result.cell()) + warning)));
+    if (troubled.size() > MOST_NAMED) {
+      warnings.add(
+          (troubled.size() - MOST_NAMED)
+              + " more cells have such warnings. See their columns rhat, ess_bulk, divergent and converged.");
+    }
+    return warnings;
+  }
+
+  private static String name(Cell cell) {
+    return "Cell " + cell.number() + " (" + cell.point().describe() + "): ";
+  }
+}
