@@ -29,7 +29,8 @@ class RunFolderTest extends InWorkspace {
     here.run(FIT + "./out --force").exits(3);
 
     assertThat(here.list("out"))
-        .containsExactly("draws.csv", "inputs", "notes.txt", "run.json", "summary.csv");
+        .containsExactly(
+            "draws.csv", "inputs", "notes.txt", "run.json", "sensitivity.csv", "summary.csv");
     assertThat(here.json("out/run.json").get("command").asText()).isEqualTo("fit");
   }
 
@@ -40,7 +41,8 @@ class RunFolderTest extends InWorkspace {
 
     here.run(FIT + "./" + given).exits(3);
 
-    assertThat(here.list(folder)).containsExactly("draws.csv", "inputs", "run.json", "summary.csv");
+    assertThat(here.list(folder))
+        .containsExactly("draws.csv", "inputs", "run.json", "sensitivity.csv", "summary.csv");
     assertThat(here.list("")).noneMatch(name -> name.startsWith("."));
   }
 

@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.job;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.broadbill.core.model.Prior;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Grid;
+import org.broadbill.runs.internal.job.Sensitivity.Diagnosis;
 
 /** What a reader of the results should know about how far the data settle them. */
 final class Findings {
@@ -25,14 +27,20 @@ final class Findings {
   /** A caution is given once its statement reaches into the 95% interval. */
   private static final double LIKELY_ENOUGH = 0.025;
 
+  private static final String SEE_SENSITIVITY = " (see " + Sensitivity.FILE + ").";
+
   private static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
 
   private Findings() {}
 
   static List<String> of(
-      List<Cell> cells, List<Summary> summaries, Map<String, Double> probabilities) {
+      List<Cell> cells,
+      List<Summary> summaries,
+      Map<String, Double> probabilities,
+      List<Sensitivity> sensitivities) {
     List<String> findings = new ArrayList<>();
     Model model = cells.get(0).model();
+    List<String> unmentioned = new ArrayList<>(model.headlines().keySet());
     for (Summary row : summaries) {
       Prior prior = model.priors().get(row.variable());
       if (prior != null
@@ -43,6 +51,7 @@ final class Findings {
             (score(prior, row.q97_5()) - score(prior, row.q2_5()))
                 / (2 * STANDARD.inverseCumulativeProbability(0.975));
         if (width > MOSTLY_PRIOR && Double.isFinite(width)) {
+          unmentioned.remove(row.variable());
           findings.add(
               row.variable()
                   + " rests largely on its prior: its 95% interval is "
@@ -50,6 +59,17 @@ final class Findings {
                   + "% as wide as the prior's.");
         }
       }
+    }
+    String dominated = diagnosed(sensitivities, Diagnosis.PRIOR_DOMINATES, unmentioned);
+    if (!dominated.isEmpty()) {
+      findings.add("The priors weigh more than the data on " + dominated + SEE_SENSITIVITY);
+    }
+    String contested = diagnosed(sensitivities, Diagnosis.CONFLICT, model.headlines().keySet());
+    if (!contested.isEmpty()) {
+      findings.add(
+          "Priors and data may conflict: they pull opposite ways on "
+              + contested
+              + SEE_SENSITIVITY);
     }
     model
         .cautions()
@@ -114,6 +134,15 @@ final class Findings {
                   + ", which is more than a posterior SD.");
     }
     return findings;
+  }
+
+  private static String diagnosed(
+      List<Sensitivity> rows, Diagnosis diagnosis, Collection<String> among) {
+    return rows.stream()
+        .filter(row -> row.diagnosis() == diagnosis)
+        .map(Sensitivity::variable)
+        .filter(among::contains)
+        .collect(Collectors.joining(", "));
   }
 
   /** The value on the scale that makes the prior a standard normal. */

@@ -28,6 +28,8 @@ public final class FitJob {
     ResultFiles.writeTables(folder, "", cell.tables());
     ResultFiles.writeDraws(folder.file(ResultFiles.DRAWS), sample.samplerColumns().with(variables));
     ResultFiles.writeSummary(folder.file(ResultFiles.SUMMARY), summaries, Map.of());
+    List<Sensitivity> sensitivities = Sensitivity.of(model, variables);
+    Sensitivity.write(folder.file(Sensitivity.FILE), sensitivities);
 
     Map<String, Double> probabilities = new LinkedHashMap<>();
     if (!model.events().isEmpty()) {
@@ -43,6 +45,7 @@ public final class FitJob {
         sampled.converged(),
         Outcome.totals(null, List.of(cell), List.of(sample.statistics())),
         sampled.warnings(),
-        Optional.empty());
+        Optional.empty(),
+        sampled.converged() ? sensitivities : List.of());
   }
 }

@@ -73,7 +73,8 @@ final class ModelAverage {
         grid.cells().stream().allMatch(CellResult::converged),
         posteriors.totals(),
         Stream.of(grid.warnings(), leftOut(), posteriors.warnings()).flatMap(List::stream).toList(),
-        Optional.of(grid));
+        Optional.of(grid),
+        List.of());
   }
 
   private List<String> leftOut() {

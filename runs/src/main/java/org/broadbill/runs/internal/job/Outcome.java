@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param probabilities of the model's statements
  * @param verdict the worst over all cells
  * @param grid the cells and their weights, where there are several
+ * @param sensitivities to the priors, for one fit that has converged
  */
 public record Outcome(
     List<Summary> summaries,
@@ -30,7 +31,8 @@ public record Outcome(
     boolean converged,
     RunRecord.Sampler sampler,
     List<String> warnings,
-    Optional<WeighedCells> grid) {
+    Optional<WeighedCells> grid,
+    List<Sensitivity> sensitivities) {
 
   /** A run's record with these results, after the warnings that its inputs drew. */
   public RunRecord record(RunRecord begun, List<Cell> cells, List<String> ofInputs) {
@@ -47,7 +49,7 @@ public record Outcome(
   public List<String> findings(List<Cell> cells) {
     return Stream.concat(
             grid.map(Findings::ofAxes).orElse(List.of()).stream(),
-            Findings.of(cells, summaries, probabilities).stream())
+            Findings.of(cells, summaries, probabilities, sensitivities).stream())
         .toList();
   }
 
