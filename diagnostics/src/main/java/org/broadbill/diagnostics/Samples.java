@@ -69,6 +69,11 @@ final class Samples {
     return x.length < 2 ? Double.NaN : sum / (x.length - 1);
   }
 
+  static double[] centred(double[] x) {
+    double mean = mean(x);
+    return Arrays.stream(x).map(value -> value - mean).toArray();
+  }
+
   static double[] squaredDeviations(double[] x) {
     double mean = mean(x);
     double[] squares = new double[x.length];

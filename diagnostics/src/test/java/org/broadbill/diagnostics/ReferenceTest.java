@@ -31,6 +31,10 @@ class ReferenceTest {
             reference.get("iterations").asInt());
     List<Summary> summaries = Summary.of(draws);
     assertThat(summaries).hasSize(reference.get("variables").size());
+    // The constant in ties_constant stops R.
+    if (!name.equals("ties_constant")) {
+      check(name, MultivariateGelmanRubin.of(draws).factor(), reference.get("gelman_multivariate"));
+    }
     for (Summary summary : summaries) {
       double[][] x = draws.of(summary.variable());
       Map<String, Double> statistics = statistics(summary, x);
@@ -41,12 +45,31 @@ class ReferenceTest {
       JsonNode expected = reference.get("variables").get(summary.variable());
       statistics.forEach(
           (path, value) -> check(summary.variable() + path, value, expected.at(path)));
+      // R also takes the spectrum of "tiny" for 0. StationarityTest holds it to a change of units.
+      for (int chain = 0; chain < x.length && !summary.variable().equals("tiny"); chain++) {
+        checkChain(
+            summary.variable() + " " + chain, x[chain], expected.get("per_chain").get(chain));
+      }
       assertThat(Summary.of(summary.variable(), x)).isEqualTo(summary);
       assertThat(Convergence.rhat(x)).isEqualByComparingTo(summary.rhat());
       assertThat(Convergence.essBulk(x)).isEqualByComparingTo(summary.essBulk());
       assertThat(Convergence.essTail(x)).isEqualByComparingTo(summary.essTail());
       assertThat(Convergence.mcseMean(x)).isEqualByComparingTo(summary.mcseMean());
     }
+  }
+
+  private static void checkChain(String label, double[] chain, JsonNode expected) {
+    Stationarity tests = Stationarity.of(chain);
+    Map.of(
+            "/spectrum0_ar/spec", Spectrum.atZero(chain),
+            "/geweke_z", tests.gewekeZ(),
+            "/heidel/stest", tests.stationary() ? 1.0 : 0.0,
+            "/heidel/start", tests.start(),
+            "/heidel/pvalue", tests.pValue(),
+            "/heidel/htest", !tests.stationary() ? Double.NaN : tests.precise() ? 1.0 : 0.0,
+            "/heidel/mean", tests.mean(),
+            "/heidel/halfwidth", tests.halfWidth())
+        .forEach((path, value) -> check(label + path, value, expected.at(path)));
   }
 
   private static Map<String, Double> statistics(Summary summary, double[][] x) {

@@ -33,6 +33,8 @@ import picocli.CommandLine.Model.CommandSpec;
       GridCommand.class,
       ModesCommand.class,
       SimulateCommand.class,
+      DiagnoseCommand.class,
+      ExportCommand.class,
       WeightsCommand.class,
       CompareCommand.class,
       InitCommand.class,
@@ -59,6 +61,8 @@ public final class Broadbill {
           .registerConverter(MetricForm.class, text -> choice(text, MetricForm.values()))
           .registerConverter(Weighting.class, text -> choice(text, Weighting.values()))
           .registerConverter(GridJob.Method.class, text -> choice(text, GridJob.Method.values()))
+          .registerConverter(
+              ExportCommand.Format.class, text -> choice(text, ExportCommand.Format.values()))
           .setExpandAtFiles(false)
           .setParameterExceptionHandler((mistake, given) -> wrongCall(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))

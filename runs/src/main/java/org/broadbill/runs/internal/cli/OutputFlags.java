@@ -10,15 +10,19 @@ final class OutputFlags {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder to write (default: the input's name with -run).")
+      description = "The folder to write (default: the input's name with a suffix, such as -run).")
   private @Nullable Path out;
 
   @Option(names = "--force", description = "Replace a run that is already there.")
   private boolean force;
 
   Path target(Path input) {
+    return target(input, "-run");
+  }
+
+  Path target(Path input, String suffix) {
     if (out == null) {
-      return Path.of(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + "-run");
+      return Path.of(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + suffix);
     }
     return out.normalize().toString().isEmpty() ? Path.of(".") : out.normalize();
   }

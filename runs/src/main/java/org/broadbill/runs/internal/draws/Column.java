@@ -2,6 +2,7 @@ package org.broadbill.runs.internal.draws;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Numbers of unknown count. They are kept in blocks, so that growing copies nothing. */
 final class Column {
@@ -25,6 +26,10 @@ final class Column {
 
   double get(int row) {
     return blocks.get(row / BLOCK)[row % BLOCK];
+  }
+
+  double[] toArray() {
+    return IntStream.range(0, size).mapToDouble(this::get).toArray();
   }
 
   /** The values in these rows, after which the column frees its memory. */

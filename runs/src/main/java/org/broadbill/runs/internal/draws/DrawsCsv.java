@@ -25,29 +25,36 @@ public final class DrawsCsv {
    */
   public static Draws read(Path file) {
     try (Lines lines = new Lines(file)) {
-      NumberTable table = NumberTable.read(lines);
-      if (table.names().contains(".log_weight")) {
-        throw lines.error(
-            table.headerLine(),
-            "these draws are weighted. Resample them first, with posterior::resample_draws.");
-      }
-      Optional<String> chain = find(table, CHAIN);
-      Optional<String> iteration = find(table, ITERATION);
-      Optional<String> draw = find(table, DRAW);
-      Set<String> counters =
-          List.of(chain, iteration, draw).stream()
-              .flatMap(Optional::stream)
-              .collect(Collectors.toSet());
-      if (table.names().stream().allMatch(name -> name.isEmpty() || counters.contains(name))) {
-        throw lines.error(table.headerLine(), "there is no variable. Add a column for each.");
-      }
-      int[][] rows =
-          chain
-              .map(name -> byChain(table, name, lines))
-              .orElseGet(() -> new int[][] {IntStream.range(0, table.rows()).toArray()});
-      iteration.or(() -> draw).ifPresent(name -> putInOrder(rows, table, name, lines));
-      return table.take(rows, counters);
+      return of(NumberTable.read(lines), lines);
     }
+  }
+
+  static boolean numbersChains(NumberTable table) {
+    return find(table, CHAIN).isPresent();
+  }
+
+  static Draws of(NumberTable table, Lines lines) {
+    if (table.names().contains(".log_weight")) {
+      throw lines.error(
+          table.headerLine(),
+          "these draws are weighted. Resample them first, with posterior::resample_draws.");
+    }
+    Optional<String> chain = find(table, CHAIN);
+    Optional<String> iteration = find(table, ITERATION);
+    Optional<String> draw = find(table, DRAW);
+    Set<String> counters =
+        List.of(chain, iteration, draw).stream()
+            .flatMap(Optional::stream)
+            .collect(Collectors.toSet());
+    if (table.names().stream().allMatch(name -> name.isEmpty() || counters.contains(name))) {
+      throw lines.error(table.headerLine(), "there is no variable. Add a column for each.");
+    }
+    int[][] rows =
+        chain
+            .map(name -> byChain(table, name, lines))
+            .orElseGet(() -> new int[][] {IntStream.range(0, table.rows()).toArray()});
+    iteration.or(() -> draw).ifPresent(name -> putInOrder(rows, table, name, lines));
+    return table.take(rows, counters);
   }
 
   /** The name with a dot, or failing that the one without. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
 import org.broadbill.diagnostics.Summary;
@@ -35,6 +36,20 @@ public final class ResultFiles {
   /** With a last column of plug-in values, if there are any. */
   public static void writeSummary(Path file, List<Summary> rows, Map<String, Double> plugIn)
       throws IOException {
+    writeSummary(
+        file,
+        rows,
+        plugIn.isEmpty() ? List.of() : List.of("plug_in"),
+        name ->
+            plugIn.isEmpty()
+                ? new double[0]
+                : new double[] {plugIn.getOrDefault(name, Double.NaN)});
+  }
+
+  /** With further columns, whose values are found by the variable's name. */
+  public static void writeSummary(
+      Path file, List<Summary> rows, List<String> further, Function<String, double[]> values)
+      throws IOException {
     try (Csv csv = new Csv(file, "NA")) {
       csv.texts(
           List.of(
@@ -51,7 +66,7 @@ public final class ResultFiles {
               "gelman_rubin",
               "gelman_rubin_upper",
               "undefined"));
-      csv.texts(plugIn.isEmpty() ? List.of() : List.of("plug_in")).endRow();
+      csv.texts(further).endRow();
       for (Summary row : rows) {
         csv.text(row.variable())
             .numbers(
@@ -67,10 +82,7 @@ public final class ResultFiles {
                 row.gelmanRubin().point(),
                 row.gelmanRubin().upper(),
                 row.undefined());
-        if (!plugIn.isEmpty()) {
-          csv.number(plugIn.getOrDefault(row.variable(), Double.NaN));
-        }
-        csv.endRow();
+        csv.numbers(values.apply(row.variable())).endRow();
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.broadbill.runs.internal.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +58,12 @@ public final class StoredRun {
   /** The content of {@code run.json}. */
   public JsonNode record() {
     return record;
+  }
+
+  /** Another of the folder's JSON files; a missing node if it has none of that name. */
+  public JsonNode json(String name) {
+    Path file = folder.resolve(name);
+    return Files.isRegularFile(file) ? readJson(file) : MissingNode.getInstance();
   }
 
   /** The number of a grid's cells; 0 for any other run. */

@@ -1,0 +1,39 @@
+package org.broadbill.runs.internal.draws;
+
+import java.util.List;
+import java.util.Optional;
+import org.broadbill.core.Draws;
+
+/**
+ * Draws, and what their source says of how they were made.
+ *
+ * @param draws the sampler's columns, whose names end in two underscores, and the variables
+ * @param thin iterations to a draw; 1 where the source does not say
+ * @param maxDepth the sampler's limit on tree depth
+ * @param averaged whether the rows are resampled from several models
+ * @param totals counts over every iteration, kept or not, where the source has them
+ */
+public record Chains(
+    Draws draws, long thin, int maxDepth, boolean averaged, Optional<Totals> totals) {
+  /** Broadbill's limit, and Stan's default. */
+  static final int USUAL_DEPTH = 10;
+
+  /** Over all chains, after warm-up. */
+  public record Totals(long iterations, long divergent, long cutShort) {}
+
+  static Chains of(Draws draws, long thin, int maxDepth) {
+    return new Chains(draws, thin, maxDepth, draws.has("cell__"), Optional.empty());
+  }
+
+  public Chains with(Draws other) {
+    return new Chains(other, thin, maxDepth, averaged, totals);
+  }
+
+  public List<String> samplerColumns() {
+    return draws.names().stream().filter(name -> name.endsWith("__")).toList();
+  }
+
+  public List<String> variables() {
+    return draws.names().stream().filter(name -> !name.endsWith("__")).toList();
+  }
+}

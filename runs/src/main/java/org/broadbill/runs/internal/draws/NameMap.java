@@ -1,0 +1,56 @@
+package org.broadbill.runs.internal.draws;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Table;
+import org.broadbill.runs.internal.config.InputFiles;
+import org.broadbill.runs.internal.folder.Csv;
+import org.broadbill.runs.internal.folder.RunFolder;
+import org.broadbill.runs.internal.table.TableReader;
+
+/** The table that leads from an export's names back to the user's labels. */
+final class NameMap {
+  /** Comma-separated, but named so that no pattern for the chains' files catches it. */
+  static final String FILE = "names.map";
+
+  private NameMap() {}
+
+  /** Takes each variable's name in the export, which R shows with brackets. */
+  static void write(RunFolder folder, Map<String, String> exported, UnaryOperator<String> inR)
+      throws IOException {
+    try (Csv csv = new Csv(folder.file(FILE), "NA")) {
+      csv.texts(List.of("variable", "exported", "r_name")).endRow();
+      for (Map.Entry<String, String> name : exported.entrySet()) {
+        csv.texts(List.of(name.getKey(), name.getValue(), inR.apply(name.getValue()))).endRow();
+      }
+    }
+  }
+
+  /** Gives draws their labels back, if a map lies beside their file. */
+  static Draws restore(Draws draws, Path file) {
+    Path map = file.resolveSibling(FILE);
+    if (!Files.isRegularFile(map)) {
+      return draws;
+    }
+    Table table = TableReader.read(InputFiles.bytes(map), map.toString());
+    Map<String, String> labels = new HashMap<>();
+    for (int row = 0; row < table.size(); row++) {
+      labels.put(table.column("r_name").text(row), table.column("variable").text(row));
+    }
+    return renamed(draws, name -> labels.getOrDefault(name, name));
+  }
+
+  /** Names that would clash all stay as they are. */
+  static Draws renamed(Draws draws, UnaryOperator<String> rename) {
+    List<String> names = draws.names().stream().map(rename).distinct().toList();
+    return names.size() < draws.names().size()
+        ? draws
+        : new Draws(names, draws.names().stream().map(draws::of).toArray(double[][][]::new));
+  }
+}

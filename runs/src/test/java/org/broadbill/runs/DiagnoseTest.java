@@ -1,0 +1,136 @@
+package org.broadbill.runs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.broadbill.runs.Workspace.numbers;
+import static org.broadbill.runs.Workspace.texts;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DiagnoseTest extends InWorkspace {
+  private final Random random = new Random(3);
+
+  @Test
+  void chanceFailuresAndFixedQuantitiesFailNothing() throws IOException {
+    chains(
+        "fixed," + joined(200, ",", v -> "x" + v),
+        i -> "0.1," + joined(200, ",", v -> "" + (float) random.nextGaussian()));
+    Workspace.Result result = here.run("diagnose ./d.csv --out ./o").exits(0);
+    assertThat(result.out()).contains("Converged", "1 fixed").containsPattern("rejects [1-9]\\d ");
+    assertThat(result.err()).isEmpty();
+    assertThat(Files.readString(here.path("o/summary.csv")))
+        .startsWith("variable,mean,sd,q2.5,q50,q97.5,rhat,ess_bulk,ess_tail,mcse_mean,");
+    assertThat(here.table("o/chains.csv").size()).isEqualTo(201 * 4);
+    assertThat(here.path("o/draws.csv")).doesNotExist();
+  }
+
+  @Test
+  void theAdvisedBurnInCuresATransient() throws IOException {
+    chains("a", i -> "" + (random.nextGaussian() + (i < 180 ? 5 : 0)));
+    assertThat(here.run("diagnose ./d.csv --out ./o").exits(3).out())
+        .contains("Not converged", "R-hat is above 1.01 for a", "drop 200 more");
+    here.run("diagnose ./d.csv --burn-in 200 --thin auto --out ./p").exits(0);
+    assertThat(here.table("p/draws.csv").size()).isEqualTo(4 * 800);
+  }
+
+  @Test
+  void samplerFaultsAreNamed() throws IOException {
+    chains(
+        "divergent__,treedepth__,energy__,a",
+        i -> {
+          double a = random.nextGaussian();
+          return (a > 1.7 ? 1 : 0) + ",10," + i + "," + a;
+        });
+    Workspace.Result result = here.run("diagnose ./d.csv --out ./o").exits(3);
+    assertThat(result.out()).contains("mostly where a is high", "E-BFMI of chain 1");
+    assertThat(result.err()).contains("100.0% of trajectories");
+  }
+
+  @Test
+  void rowsAreSortedIntoChainsAndThinned() throws IOException {
+    here.write("d.csv", "chain,iter,N[1,2]|" + joined(12, "|", r -> r % 2 + "," + -r + "," + r));
+    here.run("diagnose ./d.csv --burn-in 1 --thin 3 --out ./o").exits(3);
+    assertThat(texts(here.table("o/summary.csv"), "variable")).containsExactly("N[1,2]");
+    assertThat(numbers(here.table("o/draws.csv"), "N[1,2]")).containsExactly(8, 2, 9, 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "# num_samples = 2 (Default)|# num_warmup = 3|# save_warmup = true,# Adaptation terminated|",
+    "# iter=7|# warmup=5|# thin=2|# save_warmup=1,''"
+  })
+  void savedWarmupIsLeftOut(String header, String adapted) throws IOException {
+    here.write("s.csv", header + "|lp__,B.1|0,9|0,9|0,9|" + adapted + "0,1|0,3");
+    here.run("diagnose ./s.csv --thin 1 --out ./o").exits(3);
+    assertThat(numbers(here.table("o/draws.csv"), "B[1]")).containsExactly(1, 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          a,b|1,2|3|4,5|                              ! line 3 ! 1 values where 2
+          a,b|1,2|3,4,5|                              ! line 3 ! 3 values where 2
+          a,b|1,2|3,1f|                               ! line 3 ! '1f' in column 'b'
+          a,b|1,2|,4|                                 ! line 3 ! not a number
+          a,b|1,2.12345|3,4.1                         ! line 3 ! cut short
+          .chain,a|1,1|1,2|2,3|                       ! line 4 ! chain 2 ends after 1
+          .chain,a|1.5,1|                             ! line 2 ! whole number
+          .iteration,a|1,1|1,2|                       ! line 3 ! also on line 2
+          a,a|1,2|                                    ! line 1 ! two columns
+          1,2|3,4|                                    ! line 1 ! header is missing
+          a,b|                                        ! line 1 ! before any draws
+          a,.log_weight|1,2|                          ! line 1 ! weighted
+          '# num_samples = 3|lp__,a|0,1|0,2|'         ! line 4 ! 2 of the 3
+          '# method = optimize|lp__,a|0,1|'           ! line 2 ! no Markov chain
+          """)
+  void badTablesAreRefusedByLine(String text, String line, String fault) throws IOException {
+    Files.writeString(here.path("d.csv"), text.replace('|', '\n'));
+    here.refuses("diagnose ./d.csv --out ./o", "d.csv, " + line, fault);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 5|2 6|1 7, line 3, promises 4",
+    "1 5|2 6|2 7|3 8, line 3, out of step",
+    "1 5|2 x|1 7|2 8, line 2, not a number",
+    "1 5|2 6 6|1 7|2 8, line 2, 3 values",
+    "1 5|2 6|1 7|2 8|3 9, line 5, index ends"
+  })
+  void badCodaIsRefusedByLine(String chain, String line, String fault) throws IOException {
+    here.write("index.txt", "a 1 2|b\t3\t4");
+    here.write("chain.txt", chain);
+    here.refuses("diagnose ./chain.txt ./index.txt --out ./o", "chain.txt, " + line, fault);
+  }
+
+  @Test
+  void wrongCallsAreRefused() throws IOException {
+    here.write("d.csv", "a|1|2");
+    here.write("e.csv", "b|1|2");
+    here.refuses("diagnose ./d.csv --burn-in 2 --out ./o", "only 2 draws");
+    here.refuses("diagnose ./d.csv --thin 0 --out ./o", "--thin");
+    here.refuses("diagnose ./d.csv --cell 1 --out ./o", "--cell");
+    here.refuses("diagnose ./d.csv ./d.csv --out ./o", "twice");
+    here.refuses("diagnose ./d.csv ./e.csv --out ./o", "column 'a'");
+    here.refuses("diagnose ./none.csv --out ./o", "none.csv");
+  }
+
+  /** Four chains of a thousand draws, from the cells of a row at each iteration. */
+  private void chains(String header, IntFunction<String> row) throws IOException {
+    here.write(
+        "d.csv",
+        ".chain," + header + "|" + joined(4000, "|", r -> r / 1000 + "," + row.apply(r % 1000)));
+  }
+
+  private static String joined(int count, String between, IntFunction<String> item) {
+    return IntStream.range(0, count).mapToObj(item).collect(Collectors.joining(between));
+  }
+}
