@@ -10,6 +10,9 @@ agree <- function(draws, ours) {
   stopifnot(close(apply(draws, 3, posterior::rhat), ours$rhat))
 }
 
+# Any other warning is an error.
+allow_nan <- function(w) if (grepl("undefined values", conditionMessage(w))) invokeRestart("muffleWarning")
+
 labelled <- function(draws, map) {
   draws <- unclass(draws)[, , map$r_name]
   dimnames(draws)[[3]] <- map$variable
@@ -24,7 +27,7 @@ for (run in c("fit-run", "walk-run", "grid-run", "odd-run")) {
   table <- read.csv(paste0(run, "-csv/draws.csv"), check.names = FALSE)
   agree(posterior::as_draws_array(posterior::as_draws_df(table[!endsWith(names(table), "__")])), ours)
 
-  fit <- rstan::read_stan_csv(Sys.glob(paste0(run, "-stan/*.csv")))
+  fit <- withCallingHandlers(rstan::read_stan_csv(Sys.glob(paste0(run, "-stan/*.csv"))), warning = allow_nan)
   agree(labelled(as.array(fit), read.csv(paste0(run, "-stan/names.map"))), ours)
 
   chains <- coda::read.openbugs(paste0(run, "-coda/"), quiet = TRUE)

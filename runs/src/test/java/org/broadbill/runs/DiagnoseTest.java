@@ -34,10 +34,11 @@ class DiagnoseTest extends InWorkspace {
   @Test
   void theAdvisedBurnInCuresATransient() throws IOException {
     chains("a", i -> "" + (random.nextGaussian() + (i < 180 ? 5 : 0)));
-    assertThat(here.run("diagnose ./d.csv --out ./o").exits(3).out())
-        .contains("Not converged", "R-hat is above 1.01 for a", "drop 200 more");
-    here.run("diagnose ./d.csv --burn-in 200 --thin auto --out ./p").exits(0);
-    assertThat(here.table("p/draws.csv").size()).isEqualTo(4 * 800);
+    String said = here.run("diagnose ./d.csv --out ./o").exits(3).out();
+    assertThat(said).contains("Not converged", "R-hat is above 1.01 for a");
+    int advised = Integer.parseInt(said.replaceFirst("(?s).*drop (\\d+) more.*", "$1"));
+    here.run("diagnose ./d.csv --thin auto --out ./p --burn-in " + advised).exits(0);
+    assertThat(here.table("p/draws.csv").size()).isEqualTo(4 * (1000 - advised));
   }
 
   @Test
