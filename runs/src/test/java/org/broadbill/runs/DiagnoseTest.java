@@ -90,7 +90,7 @@ class DiagnoseTest extends InWorkspace {
           1,2|3,4|                                    ! line 1 ! header is missing
           a,b|                                        ! line 1 ! before any draws
           a,.log_weight|1,2|                          ! line 1 ! weighted
-          '# num_samples = 3|lp__,a|0,1|0,2|'         ! line 4 ! 2 of the 3
+          '# num_samples = 3|# save_warmup = 0|a|1|2|' ! line 5 ! 2 of the 3
           '# method = optimize|lp__,a|0,1|'           ! line 2 ! no Markov chain
           """)
   void badTablesAreRefusedByLine(String text, String line, String fault) throws IOException {

@@ -29,8 +29,8 @@ public final class DrawsCsv {
     }
   }
 
-  static boolean numbersChains(NumberTable table) {
-    return find(table, CHAIN).isPresent();
+  static boolean numbersRows(NumberTable table) {
+    return find(table, CHAIN).isPresent() || table.names().contains(".iteration");
   }
 
   static Draws of(NumberTable table, Lines lines) {

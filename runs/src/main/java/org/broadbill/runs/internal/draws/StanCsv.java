@@ -30,7 +30,9 @@ final class StanCsv {
   }
 
   static boolean recognises(NumberTable table) {
-    return table.names().contains("lp__") && !DrawsCsv.numbersChains(table);
+    return !DrawsCsv.numbersRows(table)
+        && (table.names().contains("lp__")
+            || table.comments().stream().anyMatch(line -> line.text().contains("save_warmup")));
   }
 
   Chains read() {
