@@ -18,7 +18,7 @@ public final class References {
 
   private static final String GRID = "swordfish-north-pacific-grid.yaml";
 
-private record Case(String command, String config, String reference, List<String> flags) {}
+  private record Case(String command, String config, String reference, List<String> flags) {}
 
   private static final List<Case> CASES =
       List.of(
@@ -40,8 +40,16 @@ private record Case(String command, String config, String reference, List<String
               List.of()),
           new Case("fit", "longtail-modes.yaml", "growth/iotc_lot_default", List.of()),
           new Case("fit", "longtail-modes-paper.yaml", "growth/iotc_lot_paper", List.of()),
-          new Case("grid", GRID, "production/swordfish-north-pacific-grid", List.of("--method", "cells")),
-new Case("grid", GRID, "production/swordfish-north-pacific-grid", List.of("--method", "pooled")));
+          new Case(
+              "grid",
+              GRID,
+              "production/swordfish-north-pacific-grid",
+              List.of("--method", "cells")),
+          new Case(
+              "grid",
+              GRID,
+              "production/swordfish-north-pacific-grid",
+              List.of("--method", "pooled")));
 
   private References() {}
 

@@ -12,7 +12,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
-import org.broadbill.core.internal.kernel.Kernels;
 
 /** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
 public final class Model {
@@ -85,7 +84,7 @@ public final class Model {
 
   /** The posterior as a sampler sees it. Its draws are the {@link #unknowns()}. */
   public Target posterior() {
-    return new Posterior(this, Kernels.fastest());
+    return new Posterior(new JointDensity(this));
   }
 
   /** The parameters, fixed ones too, and the latent states: all else follows from them. */

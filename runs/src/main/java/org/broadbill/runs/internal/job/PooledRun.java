@@ -44,7 +44,7 @@ final class PooledRun {
   final List<Sample> samples;
   final Draws draws;
   final Pool pool;
-  
+
   private final List<Pool.Stage> stages;
   private final Draws watched;
   private final @Nullable Verdict[] verdicts;
@@ -56,7 +56,7 @@ final class PooledRun {
       List<Pool.Stage> stages,
       Draws draws) {
     this.cells = cells;
-    
+
     this.samples = samples;
     this.stages = stages;
     this.draws = draws;
