@@ -84,8 +84,8 @@ class AveragingTest extends InWorkspace {
   @Test
   void aCellThatTheDataRejectGetsAStageOfItsOwn() throws IOException {
     grid(
-        "{K: {dist: lognormal, mean: 100, cv: 0.5}, r: {dist: lognormal, mean: 0.8, cv: 0.4}, sigma2: {dist: lognormal, median: 1, log_sd: 0.5}}",
-        "{priors.sigma2.median: [0.004, 0.1]}");
+        "{K: {dist: lognormal, mean: 100, cv: 0.5}, r: {dist: lognormal, mean: 0.8, cv: 0.4}, sigma2: {dist: lognormal, median: 1, log_sd: 1}}",
+        "{priors.sigma2.median: [0.004, 0.5]}");
     succeed("grid ./grid.yaml --method pooled --out ./pooled" + QUICK);
     succeed("grid ./grid.yaml --method cells --out ./cells" + QUICK);
     assertThat(numbers(here.table("pooled/grid.csv"), "weight_evidence")[1]).isLessThan(0.02);

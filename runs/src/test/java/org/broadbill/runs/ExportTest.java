@@ -56,7 +56,7 @@ class ExportTest {
     here.run("fit ./fit.yaml --thin 2 --out ./fit-run" + Workspace.BRIEF).exits(3);
     here.run("fit ./fit.yaml --sampler metropolis --thin 20 --out ./walk-run" + Workspace.BRIEF)
         .exits(3);
-    here.run("grid ./grid.yaml --out ./grid-run" + Workspace.BRIEF).exits(3);
+    here.run("grid ./grid.yaml --method cells --out ./grid-run" + Workspace.BRIEF).exits(3);
 
     Random random = new Random(1);
     double[][][] values = new double[AWKWARD.size()][][];
