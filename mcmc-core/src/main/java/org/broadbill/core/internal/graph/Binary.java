@@ -58,6 +58,12 @@ public enum Binary implements Operation {
   }
 
   @Override
+  public int[][] dependence(int size, List<int[][]> operands) {
+    // A comparison is flat wherever it has a derivative.
+    return this == LESS ? Dependence.onAll(size, List.of()) : Dependence.byElement(size, operands);
+  }
+
+  @Override
   public Step step(Kernels kernels, List<Slot> in, Slot out) {
     Slot a = in.get(0);
     Slot b = in.get(1);

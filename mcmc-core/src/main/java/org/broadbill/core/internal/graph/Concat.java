@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.kernel.Slot;
@@ -47,6 +48,11 @@ public record Concat() implements Operation {
   public Node pullBack(Node y, int operand, Node adjoint) {
     int from = y.operands().subList(0, operand).stream().mapToInt(Node::size).sum();
     return Slice.of(adjoint, from, from + y.operand(operand).size());
+  }
+
+  @Override
+  public int[][] dependence(int size, List<int[][]> operands) {
+    return operands.stream().flatMap(Arrays::stream).toArray(int[][]::new);
   }
 
   @Override

@@ -32,6 +32,11 @@ public record Gather(Index index) implements Operation {
   }
 
   @Override
+  public int[][] dependence(int size, List<int[][]> operands) {
+    return Dependence.picked(operands.get(0), index.positions);
+  }
+
+  @Override
   public Step step(Kernels kernels, List<Slot> in, Slot out) {
     return kernels.gather(in.get(0), index.positions, out);
   }

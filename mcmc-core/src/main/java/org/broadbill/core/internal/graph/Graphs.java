@@ -71,6 +71,21 @@ public final class Graphs {
         .toList();
   }
 
+  /** w'J: the gradient of the outputs' weighted sum. If they are a gradient, it is H w. */
+  public static List<Node> gradient(List<Node> outputs, List<Node> weights, List<Node> inputs) {
+    Node total = Node.constant(0);
+    for (int i = 0; i < outputs.size(); i++) {
+      total =
+          Binary.ADD.of(total, Reduction.sum(Binary.MULTIPLY.of(outputs.get(i), weights.get(i))));
+    }
+    return gradient(share(List.of(total)).get(0), inputs);
+  }
+
+  /** New inputs with the sizes of these nodes. */
+  public static List<Node> inputsLike(List<Node> nodes) {
+    return nodes.stream().map(node -> Node.input(node.size())).toList();
+  }
+
   private static List<Node> current(List<Node> nodes, Map<Node, Node> changes) {
     return nodes.stream().map(node -> changes.getOrDefault(node, node)).toList();
   }

@@ -23,6 +23,16 @@ interface Operation {
     return false;
   }
 
+  /**
+   * For each element of the result, the unknowns that can move it, given the same for each operand.
+   * Naming too many costs only time, so the default is safe for any operation.
+   */
+  default int[][] dependence(int size, List<int[][]> operands) {
+    return isElementwise()
+        ? Dependence.byElement(size, operands)
+        : Dependence.onAll(size, operands);
+  }
+
   /** A node for this operation with no rule applied, or its value if the operands are constants. */
   default Node node(int size, Node... operands) {
     Node node = new Node(this, size, operands);

@@ -34,6 +34,11 @@ public record Scatter(Index index) implements Operation {
   }
 
   @Override
+  public int[][] dependence(int size, List<int[][]> operands) {
+    return Dependence.grouped(operands.get(0), index.positions, size);
+  }
+
+  @Override
   public Step step(Kernels kernels, List<Slot> in, Slot out) {
     return Sums.byGroup(in.get(0), index.positions, out);
   }

@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.broadbill.core.internal.kernel.Kernels;
@@ -49,6 +50,11 @@ public record Slice(int from, int to) implements Operation {
       parts.add(Broadcast.of(Node.constant(0), after));
     }
     return Concat.of(parts);
+  }
+
+  @Override
+  public int[][] dependence(int size, List<int[][]> operands) {
+    return Arrays.copyOfRange(operands.get(0), from, to);
   }
 
   @Override

@@ -1,0 +1,63 @@
+package org.broadbill.core.internal.laplace;
+
+import java.util.Optional;
+import org.broadbill.core.internal.sparse.Cholesky;
+import org.broadbill.core.internal.sparse.SparsePrecision;
+
+/** The Hessian of a marginal at one point, by central differences of its exact gradient. */
+public final class Curvature {
+  /** In units of each parameter's scale. */
+  private static final double STEP = 1e-4;
+
+  final Marginal marginal;
+  final double[] point;
+  final double[] scales;
+  final double[][] hessian;
+
+  private Curvature(Marginal marginal) {
+    this.marginal = marginal;
+    point = marginal.point();
+    scales = marginal.scales();
+    hessian = new double[scales.length][scales.length];
+  }
+
+  /** Empty unless the marginal exists all round the point. */
+  public static Optional<Curvature> at(Marginal marginal, double[] point) {
+    double[] parameters = marginal.standAt(point, Marginal.EXACT);
+    if (!Double.isFinite(marginal.value(parameters))) {
+      return Optional.empty();
+    }
+    marginal.advance();
+    var curvature = new Curvature(marginal);
+    for (int k = 0; k < parameters.length; k++) {
+      if (!curvature.add(parameters, k, STEP) || !curvature.add(parameters, k, -STEP)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(curvature);
+  }
+
+  /** The precision of all coordinates together; empty unless it is positive definite. */
+  public Optional<SparsePrecision> jointPrecision() {
+    return Double.isFinite(marginal.value(marginal.standAt(point, Marginal.EXACT)))
+        ? Cholesky.of(hessian).map(marginal::jointPrecision)
+        : Optional.empty();
+  }
+
+  /** Adds one side of one difference, half to a row and half to a column. */
+  private boolean add(double[] parameters, int k, double side) {
+    double step = side * scales[k];
+    double[] moved = parameters.clone();
+    moved[k] += step;
+    if (!Double.isFinite(marginal.value(moved))) {
+      return false;
+    }
+    double[] slopes = new double[moved.length];
+    marginal.gradient(slopes);
+    for (int i = 0; i < slopes.length; i++) {
+      hessian[k][i] += slopes[i] / (4 * step);
+      hessian[i][k] += slopes[i] / (4 * step);
+    }
+    return Double.isFinite(Vectors.largest(slopes));
+  }
+}

@@ -1,0 +1,87 @@
+package org.broadbill.core.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.internal.graph.Program;
+import org.broadbill.core.internal.laplace.Curvature;
+import org.broadbill.core.internal.laplace.Marginal;
+import org.broadbill.core.internal.laplace.QuasiNewton;
+import org.broadbill.core.internal.laplace.QuasiNewton.Effort;
+import org.broadbill.core.internal.sparse.SparsePrecision;
+
+/**
+ * A model with its latent blocks integrated out by Laplace's approximation, in the coordinates that
+ * are sampled. One thread may use an instance, which saves compiling for each question.
+ */
+final class Laplace {
+  /** The best of this many random points keeps a search out of remote local modes. */
+  static final int CANDIDATES = 16;
+
+  private static final int ROUGH_TRIES = 3;
+
+  final Marginal marginal;
+
+  private final int dimension;
+  private final Program.Frame starts;
+
+  Laplace(JointDensity joint) {
+    List<Node> latent = new ArrayList<>();
+    for (Unknown.Free block : joint.free) {
+      if (block instanceof Unknown.Latent) {
+        latent.add(joint.input(block).node);
+      }
+    }
+    marginal = new Marginal(joint.total.node, joint.inputs(), latent);
+    dimension = joint.dimension();
+    starts = joint.starts().newFrame();
+  }
+
+  /**
+   * A point near the marginal mode, with the latent values at their conditional mode; empty if a
+   * bounded search finds none.
+   */
+  static Optional<double[]> roughMode(JointDensity joint, UniformRandomProvider random) {
+    return new Laplace(joint).roughMode(random);
+  }
+
+  Optional<double[]> roughMode(UniformRandomProvider random) {
+    for (int tries = 0; tries < ROUGH_TRIES; tries++) {
+      QuasiNewton.End end = QuasiNewton.minimise(marginal, start(CANDIDATES, random), Effort.ROUGH);
+      if (end.settled()) {
+        return Optional.of(end.point());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The joint precision of all coordinates at a mode; empty unless it is positive definite. */
+  static Optional<SparsePrecision> precision(JointDensity joint, double[] mode) {
+    return new Laplace(joint).precision(mode);
+  }
+
+  Optional<SparsePrecision> precision(double[] mode) {
+    return Curvature.at(marginal, mode).flatMap(Curvature::jointPrecision);
+  }
+
+  /** The most probable of some random starting points. */
+  double[] start(int candidates, UniformRandomProvider random) {
+    double[] best = new double[dimension];
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < candidates; k++) {
+      double[] x = new double[dimension];
+      for (int i = 0; i < dimension; i++) {
+        x[i] = random.nextDouble(-1, 1);
+      }
+      starts.run(x, x);
+      double value = marginal.joint(x);
+      if (value <= least) {
+        least = value;
+        best = x;
+      }
+    }
+    return best;
+  }
+}
