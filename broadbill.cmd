@@ -11,5 +11,5 @@ if not exist "%JAR%" (
 )
 set "SIMD=--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 if "%BROADBILL_SIMD%"=="off" set "SIMD="
-"%JAVA%" -XX:+UseSerialGC -Dbroadbill.terminal=true %SIMD% %JAVA_OPTS% -jar "%JAR%" %*
+"%JAVA%" "@%~dp0runs\src\main\jvm\options" -Dbroadbill.terminal=true %SIMD% %JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -11,8 +11,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.model.MarginalChecks;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelFamily;
+import org.broadbill.core.model.Optimum;
 import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.core.sampling.Sampling;
 import org.broadbill.diagnostics.Convergence;
@@ -68,6 +70,28 @@ public abstract class ModelFamilyContract {
         // The difference loses about 1e-16 of the density, over the step.
         double error = 1e-6 * (1 + Math.abs(slope)) + 1e-8 * Math.abs(value);
         assertThat(gradient[i]).as("coordinate %d", i).isCloseTo(slope, within(error));
+      }
+    }
+  }
+
+  @Test
+  void gradientOfTheMarginalMatchesFiniteDifferences() {
+    MarginalChecks.assertGradientMatchesDifferences(model(Map.of(), 1));
+  }
+
+  @Test
+  void aChangeOfUnitsRescalesTheModeAndItsErrors() {
+    double unit = 1000;
+    Model model = model(Map.of(), 1);
+    List<Optimum.Estimate> before = model.optimize(1, 1).estimates();
+    List<Optimum.Estimate> after = model(Map.of(), unit).optimize(1, 2).estimates();
+    for (int i = 0; i < before.size(); i++) {
+      Optimum.Estimate old = before.get(i);
+      if (model.watched().contains(old.variable())) {
+        double factor = Math.pow(unit, unitPower(old.variable()));
+        assertThat(new double[] {after.get(i).value() / factor, after.get(i).se() / factor})
+            .as(old.variable())
+            .containsExactly(new double[] {old.value(), old.se()}, within(1e-4 * old.se()));
       }
     }
   }

@@ -3,6 +3,7 @@ package org.broadbill.core.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,11 @@ final class JointDensity {
     return free.subList(0, free.indexOf(block)).stream()
         .mapToInt(earlier -> earlier.names().size())
         .sum();
+  }
+
+  /** A block's coordinates in a point. */
+  Expr at(Unknown.Free block, double[] point) {
+    return Expr.of(Arrays.copyOfRange(point, offset(block), offset(block) + block.names().size()));
   }
 
   /** Expressions in the unknowns, written in the coordinates instead. */

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** The distribution of a positive quantity whose logarithm is normal. */
 public final class LogNormal implements Distribution {
-  private final Normal log;
+  final Normal log;
 
   private LogNormal(Normal log) {
     this.log = log;

@@ -12,6 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
+import org.broadbill.core.internal.graph.Node;
 
 /** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
 public final class Model {
@@ -85,6 +86,25 @@ public final class Model {
   /** The posterior as a sampler sees it. Its draws are the {@link #unknowns()}. */
   public Target posterior() {
     return new Posterior(new JointDensity(this));
+  }
+
+  /**
+   * The mode of the parameters, with latent states and group effects integrated out by Laplace's
+   * approximation, and standard errors by the delta method. It is the best of some searches from
+   * random points. Variables that use {@link ModelBuilder#noise} are left out.
+   */
+  public Optimum optimize(int starts, long seed) {
+    if (starts < 1) {
+      throw new IllegalArgumentException("a search needs at least one start");
+    }
+    List<Labelled> settled =
+        variables.stream()
+            .filter(
+                block ->
+                    Collections.disjoint(
+                        Expr.nodes(noises), Node.inOrder(List.of(block.values().node))))
+            .toList();
+    return new Optimization(new JointDensity(this), settled).run(starts, seed);
   }
 
   /** The parameters, fixed ones too, and the latent states: all else follows from them. */
@@ -225,7 +245,7 @@ public final class Model {
         .toList();
   }
 
-  private static List<String> names(List<Labelled> blocks) {
+  static List<String> names(List<Labelled> blocks) {
     return blocks.stream().flatMap(block -> block.names().stream()).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.broadbill.core.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -52,7 +53,16 @@ public final class Normal implements Distribution {
   }
 
   /** The map from a standard normal. */
-  Transform fromStandard() {
+  Transform.Affine fromStandard() {
     return new Transform.Affine(mean, sd);
+  }
+
+  /** The normal that a distribution is on its sampled scale, if it is one. */
+  static Optional<Normal> behind(Distribution distribution) {
+    return distribution instanceof Normal normal
+        ? Optional.of(normal)
+        : distribution instanceof LogNormal lognormal
+            ? Optional.of(lognormal.log)
+            : Optional.empty();
   }
 }

@@ -2,6 +2,7 @@ package org.broadbill.core.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Target;
@@ -9,9 +10,10 @@ import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.sampler.Guidable;
 
 /** A model compiled for sampling. */
-final class Posterior implements Target {
+final class Posterior implements Target, Guidable {
   private final JointDensity joint;
   private final Program value;
   private final Program gradient;
@@ -19,22 +21,61 @@ final class Posterior implements Target {
   private final Program start;
 
   Posterior(JointDensity joint) {
+    this(joint, List.of(), joint.starts());
+  }
+
+  private Posterior(JointDensity joint, List<LatentMap> maps, Program start) {
     this.joint = joint;
+    this.start = start;
+    Node total = joint.total.node;
+    List<Node> reported =
+        joint.inCoordinates(joint.model.blocks.stream().map(Unknown::value).toList());
+    for (LatentMap map : maps) {
+      total = map.density(total);
+      reported = map.apply(reported);
+    }
     Kernels kernels = Kernels.fastest();
     List<Node> inputs = joint.inputs();
-    Node total = joint.total.node;
     value = Program.compile(inputs, List.of(total), kernels);
     gradient =
         Program.compile(
             inputs,
             Stream.concat(Stream.of(total), Graphs.gradient(total, inputs).stream()).toList(),
             kernels);
-    report =
-        Program.compile(
-            inputs,
-            joint.inCoordinates(joint.model.blocks.stream().map(Unknown::value).toList()),
-            kernels);
-    start = joint.starts();
+    report = Program.compile(inputs, reported, kernels);
+  }
+
+  @Override
+  public Optional<Guide> guide(UniformRandomProvider random, boolean sparse) {
+    return Laplace.roughMode(joint, random)
+        .map(
+            mode ->
+                sparse
+                    ? new Guide(mode, Optional.empty(), Laplace.precision(joint, mode))
+                    : new Guide(mode, mapped(mode), Optional.empty()));
+  }
+
+  /** With every map that the model's declarations allow. */
+  Optional<Mapped> mapped(double[] mode) {
+    Optional<LatentMap> ofStates = StateMap.of(joint, mode);
+    List<LatentMap> maps =
+        Stream.concat(ofStates.stream(), EffectsMap.of(joint, this, mode).stream()).toList();
+    if (maps.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Node> toPlain = joint.inputs();
+    List<Node> fromPlain = joint.inputs();
+    for (int i = 0; i < maps.size(); i++) {
+      toPlain = maps.get(i).apply(toPlain);
+      fromPlain = maps.get(maps.size() - 1 - i).undo(fromPlain);
+    }
+    Kernels kernels = Kernels.fastest();
+    return Optional.of(
+        new Mapped(
+            new Posterior(joint, maps, start),
+            Program.compile(joint.inputs(), fromPlain, kernels),
+            Program.compile(joint.inputs(), toPlain, kernels),
+            ofStates.isPresent()));
   }
 
   @Override

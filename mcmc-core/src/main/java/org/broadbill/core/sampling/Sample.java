@@ -20,6 +20,7 @@ public record Sample(
    * @param divergent divergent iterations after warm-up, over all chains, kept or not
    * @param cutShort the same count for trajectories that reached the greatest tree depth
    * @param gradients evaluations of the gradient (for Metropolis, the density), warm-up included
+   * @param start "mode" or "prior": where the chains really started
    * @param tightenings how often divergences in warm-up made the step smaller
    */
   public record Statistics(
@@ -29,6 +30,7 @@ public record Sample(
       long divergent,
       long cutShort,
       long gradients,
+      String start,
       String metric,
       double stepSize,
       int tightenings) {}

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record SamplerSettings(
     Algorithm algorithm,
     MetricForm metric,
+    Start start,
     long seed,
     int stream,
     int chains,
@@ -32,10 +33,23 @@ public record SamplerSettings(
   }
 
   public enum MetricForm {
-    /** Dense up to a few hundred dimensions, then diagonal. */
+    /** Dense up to a few hundred dimensions, then low-rank. */
     AUTO,
     DIAGONAL,
-    DENSE
+    LOW_RANK,
+    DENSE,
+    /** The precision of the Laplace fit, on the latent values as they were declared. */
+    SPARSE
+  }
+
+  /** Where NUTS starts. Metropolis always starts from the priors. */
+  public enum Start {
+    /**
+     * About the mode, in coordinates that standardise the latent values; from the priors if that
+     * fails.
+     */
+    MODE,
+    PRIOR
   }
 
   public SamplerSettings {
@@ -56,6 +70,7 @@ public record SamplerSettings(
     return new SamplerSettings(
         Algorithm.NUTS,
         MetricForm.AUTO,
+        Start.MODE,
         seed,
         0,
         4,
@@ -69,12 +84,40 @@ public record SamplerSettings(
 
   public SamplerSettings algorithm(Algorithm value) {
     return new SamplerSettings(
-        value, metric, seed, stream, chains, threads, warmup, draws, thin, minEss, maxIterations);
+        value,
+        metric,
+        start,
+        seed,
+        stream,
+        chains,
+        threads,
+        warmup,
+        draws,
+        thin,
+        minEss,
+        maxIterations);
   }
 
   public SamplerSettings metric(MetricForm value) {
     return new SamplerSettings(
         algorithm,
+        value,
+        start,
+        seed,
+        stream,
+        chains,
+        threads,
+        warmup,
+        draws,
+        thin,
+        minEss,
+        maxIterations);
+  }
+
+  public SamplerSettings start(Start value) {
+    return new SamplerSettings(
+        algorithm,
+        metric,
         value,
         seed,
         stream,
@@ -91,6 +134,7 @@ public record SamplerSettings(
     return new SamplerSettings(
         algorithm,
         metric,
+        start,
         seed,
         value,
         chains,
@@ -104,7 +148,18 @@ public record SamplerSettings(
 
   public SamplerSettings threads(int value) {
     return new SamplerSettings(
-        algorithm, metric, seed, stream, chains, value, warmup, draws, thin, minEss, maxIterations);
+        algorithm,
+        metric,
+        start,
+        seed,
+        stream,
+        chains,
+        value,
+        warmup,
+        draws,
+        thin,
+        minEss,
+        maxIterations);
   }
 
   /** Exactly so many draws from each chain, one in every {@code spacing} iterations. */
@@ -112,6 +167,7 @@ public record SamplerSettings(
     return new SamplerSettings(
         algorithm,
         metric,
+        start,
         seed,
         stream,
         chains,

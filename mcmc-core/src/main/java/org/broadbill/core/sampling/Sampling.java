@@ -23,7 +23,7 @@ public final class Sampling {
   private static final int BUDGET = 100;
 
   /** An open-ended run keeps at most this many draws for each effective one aimed at. */
-  private static final int DRAWS_PER_EFFECTIVE = 6;
+  private static final int DRAWS_PER_EFFECTIVE = 5;
 
   private static final int FEWEST_PER_CHAIN = 250;
 
@@ -40,16 +40,19 @@ public final class Sampling {
   private Sampling(Target target, SamplerSettings settings, Workers workers, Progress progress) {
     this.target = target;
     this.settings = settings;
-    int largestDense =
+    Nuts.Form form =
         switch (settings.metric()) {
-          case AUTO -> LARGEST_AUTO_DENSE;
-          case DIAGONAL -> 0;
-          case DENSE -> Integer.MAX_VALUE;
+          case AUTO ->
+              target.dimension() <= LARGEST_AUTO_DENSE ? Nuts.Form.DENSE : Nuts.Form.LOW_RANK;
+          case DIAGONAL -> Nuts.Form.DIAGONAL;
+          case LOW_RANK -> Nuts.Form.LOW_RANK;
+          case DENSE -> Nuts.Form.DENSE;
+          case SPARSE -> Nuts.Form.SPARSE;
         };
     this.sampler =
         switch (settings.algorithm()) {
-          case NUTS -> new Nuts(largestDense);
-          case METROPOLIS -> new Metropolis(largestDense);
+          case NUTS -> new Nuts(form, settings.start() == SamplerSettings.Start.MODE);
+          case METROPOLIS -> new Metropolis(form == Nuts.Form.DENSE);
         };
     this.team =
         new Team(
@@ -96,13 +99,13 @@ public final class Sampling {
     long first =
         draws != null
             ? (long) draws * thin
-            : Math.max(thin, Math.min(budget, 2L * perChain * thin));
+            : Math.max(thin, Math.min(budget, 3L * perChain / 2 * thin));
     expected = (warmup + first) * settings.chains();
 
-    Sampler.Tuned tuned = sampler.warmUp(team, warmup);
+    Sampler.Tuned tuned = sampler.warmUp(team, settings.warmup());
     recorders =
         tuned.chains().stream()
-            .map(chain -> new Recorder(chain, target, sampler.columns().size()))
+            .map(chain -> new Recorder(chain, tuned.target(), sampler.columns().size()))
             .toList();
     extendTo(first);
     while (draws == null && iterations < budget) {
@@ -112,7 +115,7 @@ public final class Sampling {
       }
       // Aim a little past the estimate, but do not trust it far.
       long goal =
-          Math.min(budget, (long) (iterations * (shortfall < 2 ? 1.15 * shortfall : 2.3)) + 1);
+          Math.min(budget, (long) (iterations * (shortfall < 2 ? 1.08 * shortfall : 2)) + 1);
       while (settings.thin() == null && goal / thin > (long) DRAWS_PER_EFFECTIVE * perChain) {
         recorders.forEach(Recorder::halve);
         thin *= 2;
@@ -152,6 +155,7 @@ public final class Sampling {
             recorders.stream().mapToLong(recorder -> recorder.divergent).sum(),
             recorders.stream().mapToLong(recorder -> recorder.cutShort).sum(),
             recorders.stream().mapToLong(recorder -> recorder.chain.evaluations()).sum(),
+            tuned.fromMode() ? "mode" : "prior",
             tuned.metric(),
             tuned.stepSize(),
             tuned.tightenings()));

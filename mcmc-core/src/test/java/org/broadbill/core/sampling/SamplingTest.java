@@ -169,12 +169,12 @@ class SamplingTest {
     StoppingRule rule =
         draws -> {
           asked.add(draws.iterations());
-          return 1200.0 / draws.iterations();
+          return 600.0 / draws.iterations();
         };
     Sample sample = Sampling.run(NORMAL, SETTINGS, rule, QUIET);
     assertThat(asked).hasSizeGreaterThan(1).endsWith(sample.draws().iterations());
-    assertThat(asked.stream().filter(count -> count >= 1200)).hasSize(1);
-    assertThat(sample.draws().iterations()).isBetween(1200, 2400);
+    assertThat(asked.stream().filter(count -> count >= 600)).hasSize(1);
+    assertThat(sample.draws().iterations()).isBetween(600, 1200);
   }
 
   @ParameterizedTest
@@ -182,7 +182,18 @@ class SamplingTest {
   void aRuleThatNeverHoldsEndsAtTheBudgetWithEvenlyThinnedDraws(double shortfall) {
     SamplerSettings limited =
         new SamplerSettings(
-            Algorithm.NUTS, MetricForm.AUTO, 1, 0, 4, 1, null, null, null, 1000, 7001L);
+            Algorithm.NUTS,
+            MetricForm.AUTO,
+            SamplerSettings.Start.MODE,
+            1,
+            0,
+            4,
+            1,
+            null,
+            null,
+            null,
+            1000,
+            7001L);
     Sample sample = Sampling.run(NORMAL, limited, draws -> shortfall, QUIET);
     int thin = sample.statistics().thin();
     assertThat(sample.statistics().iterations()).isEqualTo(7001);

@@ -53,7 +53,18 @@ class UTurnTest {
         Sampling.run(
             target,
             new SamplerSettings(
-                Algorithm.NUTS, MetricForm.DIAGONAL, 1, 0, 1, 1, null, DRAWS, 1, 1, null));
+                Algorithm.NUTS,
+                MetricForm.DIAGONAL,
+                SamplerSettings.Start.PRIOR,
+                1,
+                0,
+                1,
+                1,
+                null,
+                DRAWS,
+                1,
+                1,
+                null));
     double[] counts = sample.samplerColumns().of("n_leapfrog__")[0];
     List<List<RealVector>> paths = new ArrayList<>();
     int next = asked.size() - (int) Arrays.stream(counts).sum();

@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.laplace;
 
 import java.util.Optional;
+import org.broadbill.core.internal.kernel.Sums;
 import org.broadbill.core.internal.sparse.Cholesky;
 import org.broadbill.core.internal.sparse.SparsePrecision;
 
@@ -10,9 +11,10 @@ public final class Curvature {
   private static final double STEP = 1e-4;
 
   final Marginal marginal;
-  final double[] point;
-  final double[] scales;
   final double[][] hessian;
+
+  private final double[] point;
+  private final double[] scales;
 
   private Curvature(Marginal marginal) {
     this.marginal = marginal;
@@ -42,6 +44,17 @@ public final class Curvature {
     return Double.isFinite(marginal.value(marginal.standAt(point, Marginal.EXACT)))
         ? Cholesky.of(hessian).map(marginal::jointPrecision)
         : Optional.empty();
+  }
+
+  /** g' H^-1 g; infinity unless the Hessian is positive definite. */
+  double decrement(double[] slopes) {
+    Optional<SparsePrecision> factor = Cholesky.of(hessian);
+    if (factor.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] whitened = new double[slopes.length];
+    factor.get().whiten(slopes, whitened);
+    return Sums.dot(whitened, whitened);
   }
 
   /** Adds one side of one difference, half to a row and half to a column. */

@@ -19,9 +19,13 @@ public final class QuasiNewton {
     public static final Effort FULL = new Effort(1e-14, Marginal.EXACT, 5000);
   }
 
-  /** Where a search ended, with F there, and whether it met its tolerance. */
+  /** Where a search ended, with F and its gradient there, and whether it met its tolerance. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record End(double[] point, double value, double largestSlope, boolean settled) {}
+  public record End(double[] point, double value, double[] slopes, boolean settled) {
+    public double largestSlope() {
+      return Vectors.largest(slopes);
+    }
+  }
 
   private final Marginal marginal;
   private final Effort effort;
@@ -52,7 +56,7 @@ public final class QuasiNewton {
   public static End minimise(Marginal marginal, double[] start, Effort effort) {
     var search = new QuasiNewton(marginal, start, effort);
     boolean settled = search.run();
-    return new End(marginal.point(), search.value, Vectors.largest(search.slopes), settled);
+    return new End(marginal.point(), search.value, search.slopes, settled);
   }
 
   /** Armijo's test against the fall that the slope promises, with room for rounding. */

@@ -63,6 +63,18 @@ final class Cloud {
     return new Array2DRowRealMatrix(covariance, false);
   }
 
+  /** At most so many points, evenly spaced: each less the mean, and multiplied by the factors. */
+  List<double[]> deviations(double[] factors, int most) {
+    double[][] kept = new double[Math.min(most, size())][dimension];
+    for (int i = 0; i < dimension; i++) {
+      double[] all = centred(i, factors[i]);
+      for (int k = 0; k < kept.length; k++) {
+        kept[k][i] = all[(int) ((long) k * all.length / kept.length)];
+      }
+    }
+    return List.of(kept);
+  }
+
   /** diag(scales) L, where L L' is the given covariance of the scaled coordinates. */
   static RealMatrix factor(RealMatrix covariance, double[] scales) {
     double[][] factor = new CholeskyDecomposition(symmetric(covariance), 0, 0).getL().getData();

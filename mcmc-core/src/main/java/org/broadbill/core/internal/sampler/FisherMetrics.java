@@ -1,7 +1,12 @@
 package org.broadbill.core.internal.sampler;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -9,6 +14,8 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.broadbill.core.internal.kernel.Sums;
 
 /**
  * Metrics that minimise the Fisher divergence to a standard normal (arXiv 2603.18845): the
@@ -17,6 +24,12 @@ import org.apache.commons.math3.linear.RealMatrix;
  */
 final class FisherMetrics {
   private static final double RIDGE = 1e-5;
+
+  /** A low-rank metric leaves alone the axes whose variance is within this factor of 1. */
+  private static final double CUTOFF = 2;
+
+  /** A low-rank estimate costs the cube of its span, so in more dimensions it thins the points. */
+  private static final int WIDEST_SPAN = 256;
 
   private FisherMetrics() {}
 
@@ -30,33 +43,113 @@ final class FisherMetrics {
     double[] scales = new double[x.length];
     // Where the density is log-linear the gradient does not vary, and the points alone must serve.
     Arrays.setAll(scales, i -> g[i] > 0 ? Math.sqrt(x[i] / g[i]) : x[i]);
-    boolean usable = Arrays.stream(scales).allMatch(s -> s > 0 && s < Double.POSITIVE_INFINITY);
+    boolean usable = Arrays.stream(scales).allMatch(FisherMetrics::isUsable);
     return usable ? Optional.of(new Metric.Diagonal(scales)) : Optional.empty();
   }
 
-  /**
-   * With Cov(gradients) = R R', S = R'^-1 (R' Cov(points) R)^(1/2) R^-1, after diagonal scaling.
-   */
+  /** The whole covariance, after diagonal scaling. */
   static Optional<Metric> dense(Cloud points, Cloud gradients, Metric.Diagonal diagonal) {
     double[] scales = diagonal.scales;
+    return unlessSingular(
+        () -> {
+          RealMatrix factor =
+              Cloud.factor(covariance(points, gradients, scales, FisherMetrics::root), scales);
+          return Double.isFinite(factor.getFrobeniusNorm())
+              ? Optional.of(new Metric.Dense(factor))
+              : Optional.empty();
+        });
+  }
+
+  /**
+   * The covariance within the span of the scaled points and gradients, kept only along its axes
+   * whose variance is far from 1.
+   */
+  static Optional<Metric> lowRank(Cloud points, Cloud gradients, Metric.Diagonal diagonal) {
+    if (points.size() < 3) {
+      return Optional.empty();
+    }
+    int most = points.dimension() <= WIDEST_SPAN ? points.size() : WIDEST_SPAN / 2;
+    List<double[]> x = points.deviations(reciprocals(diagonal.scales), most);
+    List<double[]> g = gradients.deviations(diagonal.scales, most);
+    if (!Stream.concat(x.stream(), g.stream()).allMatch(v -> Double.isFinite(Sums.dot(v, v)))) {
+      return Optional.empty();
+    }
+    Subspace span = new Subspace();
+    x.forEach(span::include);
+    g.forEach(span::include);
+    Cloud inSpan = span.project(x);
+    double[] ones = Metric.Diagonal.unit(inSpan.dimension()).scales;
+    return unlessSingular(
+        () ->
+            alongAxes(
+                covariance(inSpan, span.project(g), ones, FisherMetrics::fineRoot),
+                span,
+                diagonal));
+  }
+
+  private static Optional<Metric> alongAxes(
+      RealMatrix covariance, Subspace span, Metric.Diagonal diagonal) {
+    var axes = new EigenDecomposition(Cloud.symmetric(covariance));
+    double[] variances = axes.getRealEigenvalues();
+    if (!Arrays.stream(variances).allMatch(FisherMetrics::isUsable)) {
+      return Optional.empty();
+    }
+    int[] kept =
+        IntStream.range(0, variances.length)
+            .filter(k -> variances[k] > CUTOFF || variances[k] < 1 / CUTOFF)
+            .toArray();
+    return Optional.of(
+        new LowRankMetric(
+            diagonal,
+            Arrays.stream(kept)
+                .mapToObj(k -> span.lift(axes.getEigenvector(k).toArray()))
+                .toArray(double[][]::new),
+            Arrays.stream(kept).mapToDouble(k -> variances[k]).toArray()));
+  }
+
+  /** With Cov(gradients) = R R', S = R'^-1 (R' Cov(points) R)^(1/2) R^-1, in scaled coordinates. */
+  private static RealMatrix covariance(
+      Cloud points, Cloud gradients, double[] scales, BinaryOperator<RealMatrix> root) {
     double ridge = RIDGE / points.size();
-    RealMatrix ofPoints = points.covariance(Arrays.stream(scales).map(s -> 1 / s).toArray(), ridge);
+    RealMatrix ofPoints = points.covariance(reciprocals(scales), ridge);
+    RealMatrix r = new CholeskyDecomposition(gradients.covariance(scales, ridge), 0, 0).getL();
+    RealMatrix inverse = MatrixUtils.inverse(r);
+    return inverse.transpose().multiply(root.apply(r, ofPoints)).multiply(inverse);
+  }
+
+  /** (R' C R)^(1/2). */
+  private static RealMatrix root(RealMatrix r, RealMatrix c) {
+    return new EigenDecomposition(Cloud.symmetric(r.transpose().multiply(c).multiply(r)))
+        .getSquareRoot();
+  }
+
+  /**
+   * The same from the SVD of R' W, where C = W W'. With fewer points than dimensions, some
+   * eigenvalues of R' C R are the ridge squared, which rounding would swamp.
+   */
+  private static RealMatrix fineRoot(RealMatrix r, RealMatrix c) {
+    var svd =
+        new SingularValueDecomposition(
+            r.transpose().multiply(new CholeskyDecomposition(c, 0, 0).getL()));
+    return svd.getU().multiply(svd.getS()).multiply(svd.getUT());
+  }
+
+  private static Optional<Metric> unlessSingular(Supplier<Optional<Metric>> estimate) {
     try {
-      RealMatrix r = new CholeskyDecomposition(gradients.covariance(scales, ridge), 0, 0).getL();
-      RealMatrix root =
-          new EigenDecomposition(Cloud.symmetric(r.transpose().multiply(ofPoints).multiply(r)))
-              .getSquareRoot();
-      RealMatrix inverse = MatrixUtils.inverse(r);
-      RealMatrix factor =
-          Cloud.factor(inverse.transpose().multiply(root).multiply(inverse), scales);
-      return Double.isFinite(factor.getFrobeniusNorm())
-          ? Optional.of(new Metric.Dense(factor))
-          : Optional.empty();
+      return estimate.get();
     } catch (MathIllegalArgumentException
         | MathIllegalStateException
         | MathArithmeticException
         | UnsupportedOperationException notPositiveDefinite) {
       return Optional.empty();
     }
+  }
+
+  private static double[] reciprocals(double[] scales) {
+    return Arrays.stream(scales).map(s -> 1 / s).toArray();
+  }
+
+  private static boolean isUsable(double scale) {
+    return scale > 0 && scale < Double.POSITIVE_INFINITY;
   }
 }

@@ -1,18 +1,21 @@
 package org.broadbill.core.internal.sampler;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.broadbill.core.internal.kernel.Exp;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adaptive Metropolis (Haario, Saksman and Tamminen 2001), which needs no gradient. Moves along one
  * coordinate at a time find the bulk and its scales. Then the chains' pooled draws give the
  * proposal's covariance, and its scale is steered to the best acceptance. All is frozen afterwards.
  *
- * @param largestDense the most dimensions for which the covariance is dense
+ * @param dense whether to learn correlations as well as scales
  */
-public record Metropolis(int largestDense) implements Sampler {
+public record Metropolis(boolean dense) implements Sampler {
   /** Shares of the warm-up. The rest learns the covariance. */
   private static final double APPROACH = 0.15;
 
@@ -45,8 +48,9 @@ public record Metropolis(int largestDense) implements Sampler {
   }
 
   @Override
-  public Tuned warmUp(Team team, int iterations) {
+  public Tuned warmUp(Team team, @Nullable Integer given) {
     int dimension = team.target().dimension();
+    int iterations = requireNonNullElse(given, usualWarmUp(dimension));
     List<Learner> learners =
         team.workers()
             .map(team.streams(), random -> new Learner(new MetropolisChain(team.target(), random)));
@@ -82,7 +86,8 @@ public record Metropolis(int largestDense) implements Sampler {
             chains.stream().mapToDouble(chain -> StrictMath.log(chain.scale)).sum()
                 / chains.size());
     chains.forEach(chain -> chain.scale = scale);
-    return new Tuned(chains, iterations, chains.get(0).metric.form(), scale, 0);
+    return new Tuned(
+        team.target(), chains, false, iterations, chains.get(0).metric.form(), scale, 0);
   }
 
   private Optional<Metric> covariance(Cloud points) {
@@ -90,7 +95,7 @@ public record Metropolis(int largestDense) implements Sampler {
     if (!Arrays.stream(sd).allMatch(s -> s > 0 && s < Double.POSITIVE_INFINITY)) {
       return Optional.empty();
     }
-    if (sd.length > largestDense || points.size() < 10 * sd.length) {
+    if (!dense || points.size() < 10 * sd.length) {
       return Optional.of(new Metric.Diagonal(sd));
     }
     double[] standardise = Arrays.stream(sd).map(s -> 1 / s).toArray();

@@ -1,24 +1,41 @@
 package org.broadbill.core.internal.sampler;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.Target;
+import org.jspecify.annotations.Nullable;
 
 /**
- * NUTS and its warm-up. Each chain first finds the bulk of the target alone. Then all learn one
- * metric from their pooled draws, then one step size, which shrinks while trial runs diverge.
+ * NUTS and its warm-up. Chains start from a normal approximation at the mode, or failing that each
+ * finds the bulk of the target alone. Then all learn one metric from their pooled draws, then one
+ * step size, which shrinks while trial runs diverge.
  *
- * @param largestDense the most dimensions for which the metric is dense
+ * @param fromMode whether to look for the mode at all
  */
-public record Nuts(int largestDense) implements Sampler {
+public record Nuts(Form form, boolean fromMode) implements Sampler {
+  /** The kinds of metric. A sparse one is the Laplace fit's, and is not learned further. */
+  public enum Form {
+    DIAGONAL,
+    LOW_RANK,
+    DENSE,
+    SPARSE
+  }
+
+  /** Iterations of warm-up from the mode, and from anywhere. */
+  private static final int SHORT = 400;
+
+  private static final int LONG = 1000;
+
   /** Shares of the warm-up. The rest learns the metric. */
   private static final double APPROACH = 0.15;
 
   private static final double STEP_SIZE = 0.1;
   private static final double TRIAL = 0.15;
-
-  private static final int APPROACH_WINDOW = 10;
 
   /** Long trajectories are wasted while the metric is crude. */
   private static final int APPROACH_DEPTH = 6;
@@ -27,9 +44,14 @@ public record Nuts(int largestDense) implements Sampler {
   private static final double TIGHTENING = 0.7;
   private static final int MOST_TIGHTENINGS = 6;
 
+  /** A map that has under this share of its steps split needs a plain move only now and then. */
+  private static final double SMOOTH = 0.015;
+
+  private static final int SELDOM = 4;
+
   @Override
   public int usualWarmUp(int dimension) {
-    return 1000;
+    return fromMode ? SHORT : LONG;
   }
 
   @Override
@@ -43,120 +65,145 @@ public record Nuts(int largestDense) implements Sampler {
   }
 
   @Override
-  public Tuned warmUp(Team team, int iterations) {
-    if (!team.target().hasGradient()) {
+  public Tuned warmUp(Team team, @Nullable Integer given) {
+    Target target = team.target();
+    if (!target.hasGradient()) {
       throw new InputException(
           "NUTS needs a gradient, and this model has none. Use the metropolis sampler.");
     }
-    List<Learner> learners =
+    Optional<Guidable.Guide> guide =
+        fromMode && target instanceof Guidable model
+            ? model.guide(team.streams().get(0), form == Form.SPARSE)
+            : Optional.empty();
+    Optional<Approximation> plain =
+        guide.flatMap(found -> Approximation.plain(target, found, form == Form.DENSE));
+    Optional<Approximation> mapped =
+        plain
+            .flatMap(unused -> guide)
+            .flatMap(found -> Approximation.mapped(found, form == Form.DENSE));
+    Optional<Guidable.Mapped> rough =
+        mapped
+            .flatMap(unused -> guide)
+            .flatMap(found -> found.mapped)
+            .filter(Guidable.Mapped::rough);
+    List<Walker> walkers =
         team.workers()
-            .map(team.streams(), random -> new Learner(new NutsChain(team.target(), random)));
-    int approach = (int) (APPROACH * iterations);
-    int settle = (int) (STEP_SIZE * iterations);
+            .map(
+                team.streams(),
+                random ->
+                    rough.isPresent()
+                        ? Walker.interwoven(
+                            plain.orElseThrow(), mapped.orElseThrow(), rough.get(), random)
+                        : mapped
+                            .or(() -> plain)
+                            .map(guess -> Walker.guided(guess, random))
+                            .orElseGet(() -> Walker.unguided(target, random)));
+
+    int iterations = requireNonNullElse(given, plain.isPresent() ? SHORT : LONG);
     int trial = (int) (TRIAL * iterations);
-
-    team.iterate(learners, approach, Learner::approach);
-    for (int window :
-        Team.doublingWindows(iterations - approach - settle - trial, SHORTEST_WINDOW)) {
-      Learner.discardDraws(learners);
-      team.iterate(learners, window, (learner, i) -> learner.adapt(NutsChain.MAX_DEPTH));
-      Metric metric = metric(learners).orElse(learners.get(0).chain.metric);
-      team.each(learners, learner -> learner.restart(metric));
-    }
-    team.iterate(learners, settle, (learner, i) -> learner.adapt(NutsChain.MAX_DEPTH));
-
-    double step =
-        StrictMath.exp(
-            learners.stream().mapToDouble(learner -> learner.steps.meanLogStep()).sum()
-                / learners.size());
-    int tightenings = 0;
-    while (divergences(team, learners, step, trial) > 0 && tightenings < MOST_TIGHTENINGS) {
-      step *= TIGHTENING;
-      tightenings++;
-    }
-    List<NutsChain> chains = learners.stream().map(learner -> learner.chain).toList();
+    adapt(team, walkers, iterations, plain.isPresent());
+    int tightenings = tighten(team, walkers, trial);
+    NutsChain main = walkers.get(0).main().chain;
     return new Tuned(
-        chains, iterations + tightenings * trial, chains.get(0).metric.form(), step, tightenings);
+        mapped.map(guess -> guess.target).orElse(target),
+        walkers.stream().map(Walker::chain).toList(),
+        plain.isPresent(),
+        iterations + tightenings * trial,
+        main.metric.form(),
+        main.stepSize,
+        tightenings);
   }
 
-  private Optional<Metric> metric(List<Learner> learners) {
-    Cloud points = Cloud.drain(learners.stream().map(learner -> learner.points).toList());
-    Cloud gradients = Cloud.drain(learners.stream().map(learner -> learner.gradients).toList());
-    boolean dense = points.dimension() <= largestDense && points.size() >= 1.5 * points.dimension();
+  /** All of warm-up but the trial. It leaves the chains with one metric and one step. */
+  private void adapt(Team team, List<Walker> walkers, int iterations, boolean guided) {
+    int approach = (int) (APPROACH * iterations);
+    int settle = (int) (STEP_SIZE * iterations);
+    team.iterate(
+        walkers,
+        approach,
+        (walker, i) -> {
+          walker.adapt(APPROACH_DEPTH);
+          if (!guided) {
+            walker.main().rescale(i);
+          }
+        });
+    List<List<Learner>> crews =
+        IntStream.range(0, walkers.get(0).learners().size())
+            .mapToObj(k -> walkers.stream().map(walker -> walker.learners().get(k)).toList())
+            .toList();
+    walkers.forEach(
+        walker ->
+            walker
+                .learners()
+                .forEach(learner -> Cloud.drain(List.of(learner.points, learner.gradients))));
+    for (int window :
+        Team.doublingWindows(
+            iterations - approach - settle - (int) (TRIAL * iterations),
+            guided ? 2 * SHORTEST_WINDOW : SHORTEST_WINDOW)) {
+      team.iterate(walkers, window, (walker, i) -> walker.adapt(NutsChain.MAX_DEPTH));
+      for (List<Learner> crew : crews) {
+        Metric metric = metric(crew).orElse(crew.get(0).chain.metric);
+        team.each(crew, learner -> learner.restart(metric));
+      }
+    }
+    team.iterate(walkers, settle, (walker, i) -> walker.adapt(NutsChain.MAX_DEPTH));
+    for (List<Learner> crew : crews) {
+      double step =
+          StrictMath.exp(
+              crew.stream().mapToDouble(learner -> learner.steps.meanLogStep()).sum()
+                  / crew.size());
+      crew.forEach(learner -> learner.chain.freeze(step));
+    }
+  }
+
+  /** Runs trials at a fixed step until one has no divergence, and says how many failed. */
+  private static int tighten(Team team, List<Walker> walkers, int trial) {
+    int tightenings = 0;
+    while (true) {
+      AtomicInteger divergences = new AtomicInteger();
+      team.iterate(
+          walkers,
+          trial,
+          (walker, i) ->
+              divergences.addAndGet(walker.chain().advance() == Chain.Outcome.DIVERGED ? 1 : 0));
+      if (divergences.get() == 0 || tightenings == MOST_TIGHTENINGS) {
+        break;
+      }
+      walkers.forEach(
+          walker ->
+              walker
+                  .learners()
+                  .forEach(learner -> learner.chain.freeze(TIGHTENING * learner.chain.stepSize)));
+      tightenings++;
+    }
+    double split =
+        walkers.stream().mapToDouble(walker -> walker.main().chain.shareSplit()).sum()
+            / walkers.size();
+
+    for (Walker walker : walkers) {
+      if (walker.chain() instanceof Interwoven both && split < SMOOTH) {
+        both.spacing = SELDOM;
+      }
+    }
+    return tightenings;
+  }
+
+  private Optional<Metric> metric(List<Learner> crew) {
+    Cloud points = Cloud.drain(crew.stream().map(learner -> learner.points).toList());
+    Cloud gradients = Cloud.drain(crew.stream().map(learner -> learner.gradients).toList());
+    if (crew.get(0).chain.metric instanceof SparseMetric) {
+      return Optional.empty();
+    }
+    // Too few draws for a dense metric still show the main correlations.
+    boolean dense = form == Form.DENSE && points.size() >= 1.5 * points.dimension();
     return FisherMetrics.diagonal(points, gradients)
         .map(
             diagonal ->
-                dense
-                    ? FisherMetrics.dense(points, gradients, diagonal).orElse(diagonal)
-                    : diagonal);
-  }
-
-  /** Runs every chain at a fixed step. */
-  private static int divergences(Team team, List<Learner> learners, double step, int iterations) {
-    for (Learner learner : learners) {
-      learner.chain.stepSize = step;
-      learner.chain.maxDepth = NutsChain.MAX_DEPTH;
-      learner.divergences = 0;
-    }
-    team.iterate(
-        learners,
-        iterations,
-        (learner, i) ->
-            learner.divergences += learner.chain.advance() == Chain.Outcome.DIVERGED ? 1 : 0);
-    return learners.stream().mapToInt(learner -> learner.divergences).sum();
-  }
-
-  /** A chain, and what warm-up collects from it. */
-  private static final class Learner {
-    final NutsChain chain;
-    final Cloud points;
-    final Cloud gradients;
-    DualAveraging steps;
-    int divergences;
-
-    Learner(NutsChain chain) {
-      this.chain = chain;
-      points = new Cloud(chain.position().length);
-      gradients = new Cloud(chain.position().length);
-      // A steep direction at the start is probably a narrow one.
-      chain.metric =
-          new Metric.Diagonal(
-              Arrays.stream(chain.gradient())
-                  .map(g -> 1 / Math.sqrt(Math.max(1, Math.abs(g))))
-                  .toArray());
-      chain.findStepSize();
-      steps = new DualAveraging(chain.stepSize);
-    }
-
-    static void discardDraws(List<Learner> learners) {
-      for (Learner learner : learners) {
-        Cloud.drain(List.of(learner.points, learner.gradients));
-      }
-    }
-
-    void restart(Metric metric) {
-      chain.metric = metric;
-      chain.findStepSize();
-      steps = new DualAveraging(chain.stepSize);
-    }
-
-    void approach(long iteration) {
-      adapt(APPROACH_DEPTH);
-      if ((iteration + 1) % APPROACH_WINDOW == 0) {
-        FisherMetrics.diagonal(Cloud.drain(List.of(points)), Cloud.drain(List.of(gradients)))
-            .ifPresent(this::restart);
-      }
-    }
-
-    void adapt(int maxDepth) {
-      chain.maxDepth = maxDepth;
-      double before = chain.position()[0];
-      chain.advance();
-      chain.stepSize = steps.next(chain.acceptance());
-      if (chain.position()[0] != before) {
-        points.add(chain.position());
-        gradients.add(chain.gradient());
-      }
-    }
+                form == Form.DIAGONAL
+                    ? diagonal
+                    : (dense
+                            ? FisherMetrics.dense(points, gradients, diagonal)
+                            : FisherMetrics.lowRank(points, gradients, diagonal))
+                        .orElse(diagonal));
   }
 }

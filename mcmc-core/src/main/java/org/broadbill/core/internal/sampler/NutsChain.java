@@ -19,6 +19,8 @@ final class NutsChain implements Chain {
           "n_leapfrog__",
           "divergent__",
           "energy__");
+  static final int LEAPFROGS = 4;
+  static final int DIVERGENT = 5;
   static final int MAX_DEPTH = 10;
 
   Metric metric;
@@ -41,12 +43,14 @@ final class NutsChain implements Chain {
   private double acceptanceSum;
   private int depth;
   private int steps;
+  private long stepsSinceFrozen;
+  private long splitSinceFrozen;
   private boolean diverged;
   private long leapfrogsBefore;
 
-  NutsChain(Target target, UniformRandomProvider random) {
-    int dimension = target.dimension();
-    this.density = target.newEvaluator();
+  NutsChain(Target.Evaluator density, double[] start, UniformRandomProvider random) {
+    int dimension = start.length;
+    this.density = density;
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     metric = Metric.Diagonal.unit(dimension);
@@ -56,9 +60,26 @@ final class NutsChain implements Chain {
     backwardEnd = new Particle(dimension);
     trajectory = new Span(dimension);
     Arrays.setAll(subtrees, d -> new Span(dimension));
-    System.arraycopy(
-        Starts.find(density, dimension, true, random), 0, current.position, 0, dimension);
+    jumpTo(start);
+  }
+
+  void jumpTo(double[] point) {
+    System.arraycopy(point, 0, current.position, 0, point.length);
     current.logDensity = density.logDensity(current.position, current.gradient);
+    integrator.leapfrogs++;
+  }
+
+  /** Ends adaptation at this step. */
+  void freeze(double step) {
+    stepSize = step;
+    maxDepth = MAX_DEPTH;
+    stepsSinceFrozen = 0;
+    splitSinceFrozen = 0;
+  }
+
+  /** The share of steps since adaptation ended that had to be split. */
+  double shareSplit() {
+    return (double) splitSinceFrozen / stepsSinceFrozen;
   }
 
   @Override
@@ -100,6 +121,8 @@ final class NutsChain implements Chain {
     if (height == 0) {
       Integrator.Result result = integrator.advance(end, step, metric);
       steps++;
+      stepsSinceFrozen++;
+      splitSinceFrozen += result == Integrator.Result.WHOLE ? 0 : 1;
       // A step that had to be split counts as rejected, so that adaptation keeps splits rare.
       acceptanceSum +=
           result == Integrator.Result.WHOLE ? Exp.of(Math.min(0, initialEnergy - end.energy)) : 0;
@@ -159,8 +182,8 @@ final class NutsChain implements Chain {
     row[1] = acceptance();
     row[2] = stepSize;
     row[3] = depth;
-    row[4] = (double) (integrator.leapfrogs - leapfrogsBefore);
-    row[5] = diverged ? 1 : 0;
+    row[LEAPFROGS] = (double) (integrator.leapfrogs - leapfrogsBefore);
+    row[DIVERGENT] = diverged ? 1 : 0;
     row[6] = current.energy;
   }
 

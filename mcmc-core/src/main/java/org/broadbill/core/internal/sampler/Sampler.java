@@ -1,12 +1,15 @@
 package org.broadbill.core.internal.sampler;
 
 import java.util.List;
+import org.broadbill.core.Target;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An MCMC method: it tunes itself on a team of chains, and hands them over with the tuning frozen.
  */
 public interface Sampler {
-  /** The length of warm-up when the user names none. */
+
+  /** About how long warm-up is when the user names no length. */
   int usualWarmUp(int dimension);
 
   /** About how many iterations an effective draw takes on an easy target. */
@@ -15,17 +18,22 @@ public interface Sampler {
   /** The names of the values that {@link Chain#describe} writes. */
   List<String> columns();
 
-  Tuned warmUp(Team team, int iterations);
+  /** Takes the length of warm-up that the user named, if any. */
+  Tuned warmUp(Team team, @Nullable Integer iterations);
 
   /**
    * Chains that are ready to sample.
    *
+   * @param target the one that they move on, whose coordinates may not be those of the team's
+   * @param fromMode whether they started from a normal approximation
    * @param iterations the warm-up that each chain really took
    * @param metric the form of the learned scaling
    * @param tightenings how often divergences made the step smaller
    */
   record Tuned(
+      Target target,
       List<? extends Chain> chains,
+      boolean fromMode,
       int iterations,
       String metric,
       double stepSize,

@@ -49,6 +49,14 @@ record Recipe(String name, BiFunction<Operands, Integer, Formula> maker) {
           new Recipe("scatter", Recipe::scatter),
           recurrence("forward recurrence", Recurrence.FORWARD, Recipe::forward),
           recurrence("backward recurrence", Recurrence.BACKWARD, Recipe::backward),
+          new Recipe(
+              "pivots",
+              (o, n) ->
+                  o.where(o.oneOr(n), x -> x * x <= 1)
+                      .apply(
+                          (c, a) -> Pivots.of(a, c),
+                          Recipe::pivots,
+                          o.where(n, x -> x * x <= 9).plus(constant(6)))),
           // Patterns that rewrite rules look for, and that chance alone would seldom make.
           new Recipe("scaled", (o, n) -> o.any(n).times(constant(o.below(5) - 2.5))),
           new Recipe("like terms", (o, n) -> likeTerms(o, o.any(n))),
@@ -89,6 +97,14 @@ record Recipe(String name, BiFunction<Operands, Integer, Formula> maker) {
   private static Recipe recurrence(String name, Recurrence way, BinaryOperator<double[]> meaning) {
     return new Recipe(
         name, (o, n) -> o.where(o.oneOr(n), x -> x * x <= 1).apply(way::of, meaning, o.any(n)));
+  }
+
+  private static double[] pivots(double[] c, double[] a) {
+    double[] d = a.clone();
+    for (int t = 1; t < d.length; t++) {
+      d[t] -= c[t % c.length] / d[t - 1];
+    }
+    return d;
   }
 
   private static double[] forward(double[] a, double[] b) {

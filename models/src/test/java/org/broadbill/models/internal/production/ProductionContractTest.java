@@ -1,13 +1,27 @@
 package org.broadbill.models.internal.production;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
+import org.broadbill.core.internal.sparse.Pattern;
+import org.broadbill.core.model.MarginalChecks;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.models.ModelFamilyContract;
+import org.junit.jupiter.api.Test;
 
 class ProductionContractTest extends ModelFamilyContract {
+  @Test
+  void theHessianOfTheStatesIsTridiagonal() {
+    Pattern pattern = MarginalChecks.latentPattern(model(Map.of(), 1));
+    for (int t = 1; t < pattern.size() - 1; t++) {
+      assertThat(pattern.row(t)).containsExactly(t - 1, t, t + 1);
+    }
+    assertThat(pattern.colours()).hasSize(Stock.CATCH.length - 1).containsOnly(0, 1, 2);
+  }
+
   @Override
   protected ModelFamily<?> family() {
     return new ProductionFamily();

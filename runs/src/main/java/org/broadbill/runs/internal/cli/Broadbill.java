@@ -12,6 +12,7 @@ import org.broadbill.core.internal.Spelling;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.sampling.SamplerSettings.Algorithm;
 import org.broadbill.core.sampling.SamplerSettings.MetricForm;
+import org.broadbill.core.sampling.SamplerSettings.Start;
 import org.broadbill.runs.internal.config.WholeNumbers;
 import org.broadbill.runs.internal.folder.RunRecord;
 import org.broadbill.runs.internal.job.GridJob;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Model.CommandSpec;
     subcommands = {
       FitCommand.class,
       GridCommand.class,
+      OptimizeCommand.class,
       ModesCommand.class,
       SimulateCommand.class,
       DiagnoseCommand.class,
@@ -59,6 +61,7 @@ public final class Broadbill {
           .registerConverter(Long.class, WholeNumbers::toLong)
           .registerConverter(Algorithm.class, text -> choice(text, Algorithm.values()))
           .registerConverter(MetricForm.class, text -> choice(text, MetricForm.values()))
+          .registerConverter(Start.class, text -> choice(text, Start.values()))
           .registerConverter(Weighting.class, text -> choice(text, Weighting.values()))
           .registerConverter(GridJob.Method.class, text -> choice(text, GridJob.Method.values()))
           .registerConverter(

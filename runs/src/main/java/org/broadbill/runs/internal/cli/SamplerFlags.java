@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.cli;
 import org.broadbill.core.InputException;
 import org.broadbill.core.sampling.SamplerSettings.Algorithm;
 import org.broadbill.core.sampling.SamplerSettings.MetricForm;
+import org.broadbill.core.sampling.SamplerSettings.Start;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,9 +33,17 @@ final class SamplerFlags {
 
   @Option(
       names = "--metric",
-      paramLabel = "auto|diagonal|dense",
-      description = "The scaling that warm-up learns (default: auto).")
+      paramLabel = "FORM",
+      description =
+          "The scaling that warm-up learns: auto (default), diagonal, low_rank, dense or sparse.")
   private @Nullable MetricForm metric;
+
+  @Option(
+      names = "--start",
+      paramLabel = "mode|prior",
+      description =
+          "Start from the Laplace fit (default), or from the priors in the plain coordinates.")
+  private @Nullable Start start;
 
   @Option(
       names = "--warmup",
@@ -74,6 +83,7 @@ final class SamplerFlags {
       return new SamplerBlock(
           sampler,
           metric,
+          start,
           seed,
           chains,
           threads,

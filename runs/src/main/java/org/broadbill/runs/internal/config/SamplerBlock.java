@@ -7,12 +7,14 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.core.sampling.SamplerSettings.Algorithm;
 import org.broadbill.core.sampling.SamplerSettings.MetricForm;
+import org.broadbill.core.sampling.SamplerSettings.Start;
 import org.jspecify.annotations.Nullable;
 
 /** The config's {@code sampler} block, or the flags that override it. Null is "not given". */
 public record SamplerBlock(
     @Nullable Algorithm sampler,
     @Nullable MetricForm metric,
+    @Nullable Start start,
     @Nullable Long seed,
     @Nullable Integer chains,
     @Nullable Integer threads,
@@ -25,7 +27,8 @@ public record SamplerBlock(
     @JsonProperty("no_report") @Nullable Boolean noReport) {
 
   public static final SamplerBlock NONE =
-      new SamplerBlock(null, null, null, null, null, null, null, null, null, null, null, null);
+      new SamplerBlock(
+          null, null, null, null, null, null, null, null, null, null, null, null, null);
 
   public SamplerBlock {
     check("chains", chains, 1, 1000);
@@ -42,11 +45,18 @@ public record SamplerBlock(
     }
   }
 
+  /** The flags of a command that takes only a seed. */
+  public static SamplerBlock ofSeed(@Nullable Long seed) {
+    return new SamplerBlock(
+        null, null, null, seed, null, null, null, null, null, null, null, null, null);
+  }
+
   /** The block that gives exactly these settings. */
   static SamplerBlock of(SamplerSettings used) {
     return new SamplerBlock(
         used.algorithm(),
         used.metric(),
+        used.start(),
         used.seed(),
         used.chains(),
         used.threads(),
@@ -62,10 +72,22 @@ public record SamplerBlock(
   /** The settings, with defaults for what is not given. */
   SamplerSettings settings(long defaultSeed) {
 
+    if (sampler == Algorithm.METROPOLIS
+        && (start == Start.MODE || metric == MetricForm.LOW_RANK || metric == MetricForm.SPARSE)) {
+      throw InputException.atKey(
+          "sampler",
+          "Metropolis starts from the priors, with a diagonal or dense metric. Remove the start or metric setting, or use NUTS.");
+    }
+    if (metric == MetricForm.SPARSE && start == Start.PRIOR) {
+      throw InputException.atKey(
+          "sampler.metric",
+          "the sparse metric comes from the mode. Remove start: prior, or choose another metric.");
+    }
     SamplerSettings usual = SamplerSettings.withSeed(requireNonNullElse(seed, defaultSeed));
     return new SamplerSettings(
         requireNonNullElse(sampler, usual.algorithm()),
         requireNonNullElse(metric, usual.metric()),
+        requireNonNullElse(start, sampler == Algorithm.METROPOLIS ? Start.PRIOR : usual.start()),
         usual.seed(),
         0,
         requireNonNullElse(chains, usual.chains()),

@@ -48,7 +48,10 @@ public final class ClosingSummary {
     outcome.grid().ifPresent(this::cells);
     out.println();
     PriorTable.print(cells, out);
-    List<String> findings = outcome.findings(cells);
+    printFindings(outcome.findings(cells), out);
+  }
+
+  static void printFindings(List<String> findings, PrintWriter out) {
     if (!findings.isEmpty()) {
       out.println();
       out.println("Bear in mind");

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.function.Function;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
+import org.broadbill.core.model.Optimum;
 import org.broadbill.diagnostics.Summary;
 
 /** The tables of draws and their summaries. */
 public final class ResultFiles {
   public static final String DRAWS = "draws.csv";
   public static final String SUMMARY = "summary.csv";
+  public static final String ESTIMATES = "estimates.csv";
 
   private ResultFiles() {}
 
@@ -83,6 +85,15 @@ public final class ResultFiles {
                 row.gelmanRubin().upper(),
                 row.undefined());
         csv.numbers(values.apply(row.variable())).endRow();
+      }
+    }
+  }
+
+  public static void writeEstimates(Path file, List<Optimum.Estimate> rows) throws IOException {
+    try (Csv csv = new Csv(file, "NA")) {
+      csv.texts(List.of("variable", "estimate", "se")).endRow();
+      for (Optimum.Estimate row : rows) {
+        csv.text(row.variable()).numbers(row.value(), row.se()).endRow();
       }
     }
   }

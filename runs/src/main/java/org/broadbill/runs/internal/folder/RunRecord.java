@@ -2,11 +2,13 @@ package org.broadbill.runs.internal.folder;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.broadbill.core.model.Optimum;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.diagnostics.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public record RunRecord(
     List<Input> inputs,
     Times times,
     @Nullable Sampler sampler,
+    @JsonUnwrapped @Nullable Search search,
     @Nullable String weights,
     @Nullable Map<String, Double> probabilities,
     @Nullable List<String> findings,
@@ -72,6 +75,10 @@ public record RunRecord(
       long gradients,
       Sample.@Nullable Statistics tuning) {}
 
+  /** What {@code optimize} found. Its keys stand at the top level. */
+  public record Search(
+      double objective, double maxGradient, int starts, List<Optimum.Local> optima) {}
+
   /** What {@code cells/N.json} holds of one cell of a grid. */
   public record CellRecord(
       int cell,
@@ -95,6 +102,7 @@ public record RunRecord(
         null,
         null,
         null,
+        null,
         List.of(),
         null,
         List.of());
@@ -110,6 +118,7 @@ public record RunRecord(
         read,
         times,
         sampler,
+        search,
         weights,
         probabilities,
         findings,
@@ -124,8 +133,27 @@ public record RunRecord(
       @Nullable Map<String, Double> chances,
       @Nullable List<String> found) {
     return new RunRecord(
-        format, version, command, config, seed, inputs, times, totals, weighting, chances, found,
-        warnings, converged, files);
+        format, version, command, config, seed, inputs, times, totals, search, weighting, chances,
+        found, warnings, converged, files);
+  }
+
+  public RunRecord withSearch(Search found) {
+    return new RunRecord(
+        format,
+        version,
+        command,
+        config,
+        seed,
+        inputs,
+        times,
+        sampler,
+        found,
+        weights,
+        probabilities,
+        findings,
+        warnings,
+        converged,
+        files);
   }
 
   public RunRecord withVerdict(List<String> given, @Nullable Boolean passed) {
@@ -138,6 +166,7 @@ public record RunRecord(
         inputs,
         times,
         sampler,
+        search,
         weights,
         probabilities,
         findings,
@@ -156,6 +185,7 @@ public record RunRecord(
         inputs,
         times,
         sampler,
+        search,
         weights,
         probabilities,
         findings,

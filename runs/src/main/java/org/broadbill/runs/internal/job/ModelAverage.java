@@ -148,14 +148,14 @@ final class ModelAverage {
   private List<Summary> summarise(Draws resampled, List<Average> averages) throws IOException {
     List<MixtureQuantiles> mixtures =
         variables.stream().map(name -> new MixtureQuantiles(resampled.of(name))).toList();
-    for (CellResult result : grid.cells()) {
-      Draws draws = result.cell().model().derive(posteriors.draws(result.cell()), variables);
-      for (int k = 0; k < variables.size(); k++) {
-        mixtures
-            .get(k)
-            .add(draws.of(variables.get(k)), grid.inUse().of(result.cell().number() - 1));
-      }
-    }
+    posteriors.forEachPart(
+        variables,
+        grid.inUse(),
+        (draws, weight) -> {
+          for (int k = 0; k < variables.size(); k++) {
+            mixtures.get(k).add(draws.of(variables.get(k)), weight);
+          }
+        });
     List<Summary> rows = new ArrayList<>();
     for (Summary mixed : Summary.of(resampled.select(variables))) {
       Average average = averages.get(rows.size());

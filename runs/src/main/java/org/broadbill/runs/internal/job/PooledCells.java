@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,6 +23,7 @@ import org.broadbill.core.model.PriorMixture;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.diagnostics.Average;
 import org.broadbill.diagnostics.Moments;
+import org.broadbill.diagnostics.Resampling;
 import org.broadbill.diagnostics.Weights;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.folder.RunRecord;
@@ -104,6 +106,17 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
     return files.read(cell);
   }
 
+  /** One part: the whole pool, resampled for the average. */
+  @Override
+  public void forEachPart(
+      List<String> variables, Weights weights, ObjDoubleConsumer<Draws> action) {
+    Cell first = run.cells.get(0);
+    int[][] picks =
+        Resampling.inOrder(
+            run.pool.weights(weights), run.draws.iterations(), CellResult.spareStream(first));
+    action.accept(first.model().derive(run.draws.at(picks), variables), 1);
+  }
+
   @Override
   public Weights bic(double[] priorWeights) {
     double[][] deviance =
@@ -165,6 +178,7 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
         a.divergent() + b.divergent(),
         a.cutShort() + b.cutShort(),
         a.gradients() + b.gradients(),
+        b.start(),
         b.metric(),
         b.stepSize(),
         a.tightenings() + b.tightenings());

@@ -114,6 +114,7 @@ final class PooledRun {
         new SamplerSettings(
             given.algorithm(),
             given.metric(),
+            given.start(),
             given.seed(),
             cells.size() + 1 + earlier.size(),
             given.chains(),

@@ -2,6 +2,7 @@ package org.broadbill.runs.internal.job;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.broadbill.core.Draws;
 import org.broadbill.diagnostics.Average;
@@ -17,6 +18,10 @@ interface Posteriors {
   Draws draws(Cell cell) throws IOException;
 
   Weights bic(double[] priorWeights);
+
+  /** Hands over the average in parts: draws of these variables, and the weight of each part. */
+  void forEachPart(List<String> variables, Weights weights, ObjDoubleConsumer<Draws> action)
+      throws IOException;
 
   Weights evidence(double[] priorWeights);
 

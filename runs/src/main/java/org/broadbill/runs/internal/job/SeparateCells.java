@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Workers;
@@ -68,6 +69,16 @@ record SeparateCells(List<CellResult> results, Store store, RunRecord.Sampler to
   @Override
   public Draws draws(Cell cell) throws IOException {
     return store.read(cell);
+  }
+
+  @Override
+  public void forEachPart(List<String> variables, Weights weights, ObjDoubleConsumer<Draws> action)
+      throws IOException {
+    for (CellResult result : results) {
+      action.accept(
+          result.cell().model().derive(draws(result.cell()), variables),
+          weights.of(result.cell().number() - 1));
+    }
   }
 
   @Override

@@ -1,0 +1,33 @@
+package org.broadbill.core.internal.sampler;
+
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Target;
+import org.broadbill.core.internal.graph.Program;
+import org.broadbill.core.internal.sparse.SparsePrecision;
+
+/** A target that can find its own mode, and coordinates that suit a sampler. */
+public interface Guidable {
+  /** Empty if no mode is found. With {@code sparse}, the guide has a precision and no map. */
+  Optional<Guide> guide(UniformRandomProvider random, boolean sparse);
+
+  /**
+   * The same distribution in other coordinates, with the programs that lead there and back.
+   *
+   * @param rough whether the map rests on a Newton step, which can go far wrong in the tails
+   */
+  record Mapped(Target target, Program fromPlain, Program toPlain, boolean rough) {}
+
+  /** A mode in the target's own coordinates, and what follows from it. */
+  final class Guide {
+    final double[] mode;
+    final Optional<Mapped> mapped;
+    final Optional<SparsePrecision> precision;
+
+    public Guide(double[] mode, Optional<Mapped> mapped, Optional<SparsePrecision> precision) {
+      this.mode = mode;
+      this.mapped = mapped;
+      this.precision = precision;
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package org.broadbill.core.model;
+
+import static org.broadbill.core.internal.Numbers.rounded;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.laplace.DeltaMethod;
+import org.broadbill.core.internal.laplace.Minimum;
+import org.broadbill.core.internal.laplace.QuasiNewton;
+import org.broadbill.core.internal.laplace.QuasiNewton.Effort;
+import org.broadbill.core.internal.laplace.QuasiNewton.End;
+
+/** Searches for a model's marginal mode from several starts, and reports the best. */
+final class Optimization {
+  /** Random points that one start may try before the marginal exists at one. */
+  private static final int MOST_TRIES = 50;
+
+  /** Objectives closer than this are not told apart in a warning. */
+  private static final double TIE = 1e-4;
+
+  private final JointDensity joint;
+  private final Laplace laplace;
+  private final List<Labelled> variables;
+
+  Optimization(JointDensity joint, List<Labelled> variables) {
+    this.joint = joint;
+    this.laplace = new Laplace(joint);
+    this.variables = variables;
+  }
+
+  Optimum run(int starts, long seed) {
+    List<End> ends = search(Streams.of(seed, 0, starts));
+    Map<Minimum, Integer> optima = distinct(ends);
+    Minimum best =
+        optima.keySet().stream()
+            .findFirst()
+            .orElseGet(() -> new Minimum(laplace.marginal, ends.get(0)));
+    return new Optimum(
+        estimates(best),
+        best.end.value(),
+        best.end.largestSlope(),
+        optima.entrySet().stream()
+            .map(found -> new Optimum.Local(found.getKey().end.value(), found.getValue()))
+            .toList(),
+        optima.isEmpty() ? failures(best) : doubts(best, optima.size(), ends.get(0)));
+  }
+
+  /** Where the searches ended, lowest first. The first start is chosen well; the rest roam. */
+  private List<End> search(List<UniformRandomProvider> streams) {
+    List<End> ends = new ArrayList<>();
+    for (int i = 0; i < streams.size(); i++) {
+      descend(i == 0 ? Laplace.CANDIDATES : 1, streams.get(i)).ifPresent(ends::add);
+    }
+    if (ends.isEmpty()) {
+      throw noStart(laplace.start(Laplace.CANDIDATES, streams.get(0)));
+    }
+    ends.sort(Comparator.comparingDouble(End::value));
+    return ends;
+  }
+
+  private Optional<End> descend(int candidates, UniformRandomProvider random) {
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+      End end =
+          QuasiNewton.minimise(laplace.marginal, laplace.start(candidates, random), Effort.FULL);
+      if (Double.isFinite(end.value() + end.largestSlope())) {
+        return Optional.of(end);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private InputException noStart(double[] x) {
+    return new InputException(
+        Double.isFinite(laplace.marginal.joint(x))
+            ? "The latent values have no smooth mode at any starting point, so the Laplace approximation does not exist there. Sample the model instead."
+            : "No starting point is possible: at the last, "
+                + joint.explain(x)
+                + ". Check that value, and that the priors are in the units of the data.");
+  }
+
+  /** The optima in the order of the ends, each with the number that reached it. */
+  private Map<Minimum, Integer> distinct(List<End> ends) {
+    Map<Minimum, Integer> optima = new LinkedHashMap<>();
+    for (End end : ends) {
+      Minimum minimum =
+          optima.keySet().stream()
+              .filter(known -> known.matches(end))
+              .findFirst()
+              .orElseGet(() -> new Minimum(laplace.marginal, end));
+      if (minimum.precision().isPresent()) {
+        optima.merge(minimum, 1, Integer::sum);
+      }
+    }
+    return optima;
+  }
+
+  private List<Optimum.Estimate> estimates(Minimum best) {
+    var delta =
+        new DeltaMethod(
+            joint.inputs(),
+            joint.inCoordinates(variables.stream().map(Labelled::values).toList()),
+            best.end.point());
+    double[] values = delta.values();
+    double[] errors = new double[values.length];
+    Arrays.fill(errors, Double.NaN);
+    errors = best.precision().map(delta::standardErrors).orElse(errors);
+    List<Optimum.Estimate> estimates = new ArrayList<>();
+    for (String name : Model.names(variables)) {
+      int i = estimates.size();
+      boolean exists = Double.isFinite(values[i]);
+      estimates.add(
+          new Optimum.Estimate(
+              name,
+              exists ? values[i] : Double.NaN,
+              exists && Double.isFinite(errors[i]) ? errors[i] : Double.NaN));
+    }
+    return estimates;
+  }
+
+  private List<String> failures(Minimum stop) {
+    if (stop.flatDirections().isEmpty()) {
+      return List.of(
+          "The search stopped short of a smooth optimum, with a gradient of "
+              + rounded(stop.end.largestSlope())
+              + ". Try more starts, or sample the model instead.");
+    }
+    List<String> parameters =
+        joint.free.stream()
+            .filter(block -> !(block instanceof Unknown.Latent))
+            .flatMap(block -> block.names().stream())
+            .toList();
+    return stop.flatDirections().stream()
+        .map(
+            members ->
+                "The Hessian is singular: the objective is flat, or has no smooth minimum, along "
+                    + String.join(", ", members.stream().map(parameters::get).toList())
+                    + (members.size() > 1 ? " together. Fix one of them" : ". Fix it")
+                    + ", or give it a firmer prior.")
+        .toList();
+  }
+
+  private static List<String> doubts(Minimum best, int optima, End lowest) {
+    List<String> doubts = new ArrayList<>();
+    if (optima > 1) {
+      doubts.add(
+          "The starts reached "
+              + optima
+              + " different optima. The estimates and standard errors describe only the lowest.");
+    }
+    if (lowest.value() < best.end.value() - TIE) {
+      doubts.add(
+          "A start that did not converge went "
+              + rounded(best.end.value() - lowest.value())
+              + " lower than the optimum reported, which is therefore only a local one. Sample the model to check it.");
+    }
+    return doubts;
+  }
+}

@@ -1,0 +1,39 @@
+package org.broadbill.core.model;
+
+import java.util.List;
+
+/**
+ * What {@link Model#optimize} found: the lowest optimum that a start converged to, or else the
+ * lowest point at which one stopped.
+ *
+ * @param estimates in the order of {@link Model#variables()}, without those that are drawn at
+ *     random
+ * @param objective the negative log marginal density of the parameters in the sampled coordinates,
+ *     Jacobians included
+ * @param maxGradient the largest absolute element of its gradient
+ * @param optima the distinct ones, lowest first; empty if no start converged
+ * @param warnings why it has not converged, or what the other starts say against it
+ */
+public record Optimum(
+    List<Estimate> estimates,
+    double objective,
+    double maxGradient,
+    List<Local> optima,
+    List<String> warnings) {
+
+  /** A value is NaN where it does not exist, and a standard error also without convergence. */
+  public record Estimate(String variable, double value, double se) {}
+
+  /** A local optimum, and how many starts reached it. */
+  public record Local(double objective, int starts) {}
+
+  public Optimum {
+    estimates = List.copyOf(estimates);
+    optima = List.copyOf(optima);
+    warnings = List.copyOf(warnings);
+  }
+
+  public boolean converged() {
+    return !optima.isEmpty();
+  }
+}

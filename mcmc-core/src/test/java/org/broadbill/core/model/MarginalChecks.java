@@ -1,0 +1,48 @@
+package org.broadbill.core.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.graph.Dependence;
+import org.broadbill.core.internal.graph.Graphs;
+import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.internal.laplace.Marginal;
+import org.broadbill.core.internal.sparse.Pattern;
+import org.broadbill.core.testing.Differences;
+
+/** Opens a model's Laplace approximation to the tests of every module. */
+public final class MarginalChecks {
+  private MarginalChecks() {}
+
+  /** At random points about the mode, where the gradient is far from zero. */
+  public static void assertGradientMatchesDifferences(Model model) {
+    UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
+    var laplace = new Laplace(new JointDensity(model));
+    double[] mode = laplace.roughMode(random).orElseThrow();
+    Marginal marginal = laplace.marginal;
+    for (int point = 0; point < 3; point++) {
+      double[] parameters = marginal.standAt(mode, Marginal.EXACT);
+      for (int i = 0; i < parameters.length; i++) {
+        parameters[i] += random.nextDouble(-0.2, 0.2);
+      }
+      double[] gradient = new double[parameters.length];
+      assertThat(marginal.value(parameters)).isFinite();
+      marginal.gradient(gradient);
+      assertThat(gradient)
+          .containsExactly(Differences.gradient(marginal::value, parameters, 1e-3), within(1e-6));
+    }
+  }
+
+  public static Pattern latentPattern(Model model) {
+    var joint = new JointDensity(model);
+    List<Node> latent =
+        joint.free.stream()
+            .filter(block -> block instanceof Unknown.Latent)
+            .map(block -> joint.input(block).node)
+            .toList();
+    return new Pattern(Dependence.of(Graphs.gradient(joint.total.node, latent), latent));
+  }
+}
