@@ -17,6 +17,7 @@ enum Separator {
   SPACE(' ');
 
   private static final int SAMPLE_CHARS = 16_000;
+  private static final int SAMPLE_LINES = 20;
 
   private final char mark;
 
@@ -26,7 +27,14 @@ enum Separator {
 
   /** The separator that splits both header and data, and leaves the most cells as numbers. */
   static Separator of(String text, String source) {
-    int end = text.indexOf('\n', SAMPLE_CHARS);
+    // Rows can be very long, so the sample also has a least number of them.
+    int end =
+        text.indexOf(
+            '\n',
+            (int)
+                Math.max(
+                    SAMPLE_CHARS,
+                    text.lines().limit(SAMPLE_LINES).mapToLong(String::length).sum()));
     String sample = end < 0 ? text : text.substring(0, end);
     List<Trial> trials =
         Stream.of(values()).map(each -> new Trial(each, each.split(sample, source))).toList();

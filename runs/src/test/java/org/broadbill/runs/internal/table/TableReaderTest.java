@@ -134,4 +134,11 @@ class TableReaderTest {
     assertThat(table.column("yr").number(0)).isEqualTo(1989);
     assertThat(table.column("cv_cpue").isMissing(0)).isTrue();
   }
+
+  @Test
+  void aVeryLongHeaderStillShowsItsSeparator() {
+    String header = IntStream.range(0, 3000).mapToObj(i -> "sample" + i).collect(joining(","));
+    String row = IntStream.range(0, 3000).mapToObj(String::valueOf).collect(joining(","));
+    assertThat(read(header + "\n" + row + "\n").column("sample2999").number(0)).isEqualTo(2999);
+  }
 }
