@@ -12,6 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.internal.graph.Node;
 
 /** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
@@ -160,7 +161,7 @@ public final class Model {
         (name, prior) -> {
           if (!prior.isProper() && !exempt.test(name)) {
             throw InputException.atKey(
-                "priors." + name.replaceFirst("\\[.*", ""),
+                "priors." + Names.base(name),
                 "a "
                     + prior.dist()
                     + " prior without both bounds can leave "

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.broadbill.core.internal.graph.StandardNormal;
 
 /** The normal distribution. */
 public final class Normal implements Distribution {
-  private static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
 
   private final Expr mean;
   private final Expr variance;
@@ -33,7 +33,12 @@ public final class Normal implements Distribution {
 
   @Override
   public Expr logDensity(Expr x) {
-    return x.minus(mean).square().over(variance).plus(logVariance).times(-0.5).minus(LOG_SQRT_2PI);
+    return x.minus(mean)
+        .square()
+        .over(variance)
+        .plus(logVariance)
+        .times(-0.5)
+        .minus(StandardNormal.LOG_SQRT_2PI);
   }
 
   @Override

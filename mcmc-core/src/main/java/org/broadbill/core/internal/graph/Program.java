@@ -32,10 +32,6 @@ public final class Program {
     return Node.constant(values);
   }
 
-  public int steps() {
-    return steps.length;
-  }
-
   public Frame newFrame() {
     return new Frame();
   }

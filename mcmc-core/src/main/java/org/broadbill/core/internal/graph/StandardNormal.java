@@ -6,8 +6,8 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 import org.broadbill.core.internal.kernel.Log;
 
 /** The standard normal distribution function Phi, in forms that hold far into both tails. */
-final class StandardNormal {
-  static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
+public final class StandardNormal {
+  public static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
 
   private static final double SQRT_2 = Math.sqrt(2);
   private static final double SQRT_2_OVER_PI = Math.sqrt(2 / Math.PI);

@@ -3,6 +3,7 @@ package org.broadbill.core.internal.laplace;
 import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.internal.graph.StandardNormal;
 import org.broadbill.core.internal.sparse.SparsePrecision;
 
 /**
@@ -15,8 +16,6 @@ import org.broadbill.core.internal.sparse.SparsePrecision;
 public final class Marginal {
   /** The tolerance for u* under which F and its gradient are good to about ten digits. */
   public static final double EXACT = 1e-20;
-
-  private static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
 
   private final Derivatives f;
   private final LatentHessian hessian;
@@ -75,7 +74,9 @@ public final class Marginal {
     Vectors.put(parameters, f.parameters, trial);
     double least = mode.find(trial, tolerance);
     return Double.isFinite(least)
-        ? least + hessian.matrix.halfLogDeterminant() - f.latents.length * LOG_SQRT_2PI
+        ? least
+            + hessian.matrix.halfLogDeterminant()
+            - f.latents.length * StandardNormal.LOG_SQRT_2PI
         : least;
   }
 

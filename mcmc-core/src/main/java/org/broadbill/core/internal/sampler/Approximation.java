@@ -22,7 +22,7 @@ final class Approximation {
   /** Starts are this many times as widely spread as the approximation, so that R-hat can tell. */
   private static final double DISPERSION = 2;
 
-  final Target target;
+  private final Target target;
   private final Metric metric;
   private final double[] mode;
 

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
 import org.jspecify.annotations.Nullable;
@@ -71,47 +73,52 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
       throw new InputException(
           "NUTS needs a gradient, and this model has none. Use the metropolis sampler.");
     }
-    Optional<Guidable.Guide> guide =
-        fromMode && target instanceof Guidable model
-            ? model.guide(team.streams().get(0), form == Form.SPARSE)
-            : Optional.empty();
-    Optional<Approximation> plain =
-        guide.flatMap(found -> Approximation.plain(target, found, form == Form.DENSE));
-    Optional<Approximation> mapped =
-        plain
-            .flatMap(unused -> guide)
-            .flatMap(found -> Approximation.mapped(found, form == Form.DENSE));
-    Optional<Guidable.Mapped> rough =
-        mapped
-            .flatMap(unused -> guide)
-            .flatMap(found -> found.mapped)
-            .filter(Guidable.Mapped::rough);
-    List<Walker> walkers =
-        team.workers()
-            .map(
-                team.streams(),
-                random ->
-                    rough.isPresent()
-                        ? Walker.interwoven(
-                            plain.orElseThrow(), mapped.orElseThrow(), rough.get(), random)
-                        : mapped
-                            .or(() -> plain)
-                            .map(guess -> Walker.guided(guess, random))
-                            .orElseGet(() -> Walker.unguided(target, random)));
+    Launch launch = launch(target, team.streams().get(0));
+    List<Walker> walkers = team.workers().map(team.streams(), launch.walker);
 
-    int iterations = requireNonNullElse(given, plain.isPresent() ? SHORT : LONG);
+    int iterations = requireNonNullElse(given, launch.guided ? SHORT : LONG);
     int trial = (int) (TRIAL * iterations);
-    adapt(team, walkers, iterations, plain.isPresent());
+    adapt(team, walkers, iterations, launch.guided);
     int tightenings = tighten(team, walkers, trial);
     NutsChain main = walkers.get(0).main().chain;
     return new Tuned(
-        mapped.map(guess -> guess.target).orElse(target),
+        launch.target,
         walkers.stream().map(Walker::chain).toList(),
-        plain.isPresent(),
+        launch.guided,
         iterations + tightenings * trial,
         main.metric.form(),
         main.stepSize,
         tightenings);
+  }
+
+  /** How chains begin, and the target whose coordinates their positions are in. */
+  private record Launch(
+      Target target, boolean guided, Function<UniformRandomProvider, Walker> walker) {}
+
+  /** The best that can be had: mapped coordinates, the plain ones about the mode, or neither. */
+  private Launch launch(Target target, UniformRandomProvider search) {
+    boolean dense = form == Form.DENSE;
+    Optional<Guidable.Guide> guide =
+        fromMode && target instanceof Guidable model
+            ? model.guide(search, form == Form.SPARSE)
+            : Optional.empty();
+    Optional<Approximation> plain =
+        guide.flatMap(found -> Approximation.plain(target, found, dense));
+    if (plain.isEmpty()) {
+      return new Launch(target, false, random -> Walker.unguided(target, random));
+    }
+    Optional<Approximation> mapped = Approximation.mapped(guide.orElseThrow(), dense);
+    if (mapped.isEmpty()) {
+      return new Launch(target, true, random -> Walker.guided(plain.get(), random));
+    }
+    Guidable.Mapped map = guide.orElseThrow().mapped.orElseThrow();
+    return new Launch(
+        map.target(),
+        true,
+        random ->
+            map.rough()
+                ? Walker.interwoven(plain.get(), mapped.get(), map, random)
+                : Walker.guided(mapped.get(), random));
   }
 
   /** All of warm-up but the trial. It leaves the chains with one metric and one step. */

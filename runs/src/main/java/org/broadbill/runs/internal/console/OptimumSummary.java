@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.Cell;
@@ -115,7 +116,7 @@ public final class OptimumSummary {
     List<String> leftOut =
         model.variables().stream()
             .filter(name -> !estimates.containsKey(name))
-            .map(name -> name.replaceFirst("(?s)\\[.*", ""))
+            .map(Names::base)
             .distinct()
             .toList();
     if (!leftOut.isEmpty()) {

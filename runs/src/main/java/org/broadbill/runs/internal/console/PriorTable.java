@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Prior;
 import org.broadbill.runs.internal.config.Cell;
 
@@ -35,9 +36,7 @@ public final class PriorTable {
         .keySet()
         .forEach(
             name ->
-                parameters
-                    .computeIfAbsent(name.replaceFirst("(?s)\\[.*", ""), first -> new ArrayList<>())
-                    .add(name));
+                parameters.computeIfAbsent(Names.base(name), first -> new ArrayList<>()).add(name));
 
     TextTable table = new TextTable(2);
     table.add("", "", "mean", "median", "2.5%", "97.5%");

@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.draws;
 import java.util.List;
 import java.util.Optional;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.Names;
 
 /**
  * Draws, and what their source says of how they were made.
@@ -30,10 +31,10 @@ public record Chains(
   }
 
   public List<String> samplerColumns() {
-    return draws.names().stream().filter(name -> name.endsWith("__")).toList();
+    return draws.names().stream().filter(Names::isSamplerColumn).toList();
   }
 
   public List<String> variables() {
-    return draws.names().stream().filter(name -> !name.endsWith("__")).toList();
+    return draws.names().stream().filter(name -> !Names.isSamplerColumn(name)).toList();
   }
 }

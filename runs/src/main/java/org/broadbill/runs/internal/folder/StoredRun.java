@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Model;
 import org.broadbill.runs.internal.config.Config;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,7 @@ public final class StoredRun {
     Draws stored = PackedDraws.read(file);
     Model model = config().cells().get(number - 1).model();
     return stored
-        .select(stored.names().stream().filter(name -> name.endsWith("__")).toList())
+        .select(stored.names().stream().filter(Names::isSamplerColumn).toList())
         .with(model.derive(stored, model.variables()));
   }
 

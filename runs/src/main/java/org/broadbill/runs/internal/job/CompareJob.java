@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.Verdict;
@@ -110,7 +111,7 @@ public final class CompareJob {
       }
     }
     return all.select(
-        Stream.concat(all.names().stream().filter(name -> name.endsWith("__")), unknowns.stream())
+        Stream.concat(all.names().stream().filter(Names::isSamplerColumn), unknowns.stream())
             .toList());
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.Average;
@@ -119,8 +120,7 @@ final class ModelAverage {
         continue;
       }
       Draws picked = pick(posteriors.draws(cell), rows, iterations);
-      List<String> samplerColumns =
-          picked.names().stream().filter(name -> name.endsWith("__")).toList();
+      List<String> samplerColumns = picked.names().stream().filter(Names::isSamplerColumn).toList();
       Draws complete = picked.select(samplerColumns).with(cell.model().derive(picked, variables));
       for (String name : complete.names()) {
         double[][] column = columns.computeIfAbsent(name, absent -> filled(chains, iterations));
@@ -136,8 +136,7 @@ final class ModelAverage {
             .map(chain -> Arrays.stream(chain).mapToDouble(cell -> cell + 1).toArray())
             .toArray(double[][]::new));
     List<String> order =
-        Stream.concat(
-                columns.keySet().stream().filter(name -> name.endsWith("__")), variables.stream())
+        Stream.concat(columns.keySet().stream().filter(Names::isSamplerColumn), variables.stream())
             .toList();
     return new Draws(order, order.stream().map(columns::get).toArray(double[][][]::new));
   }

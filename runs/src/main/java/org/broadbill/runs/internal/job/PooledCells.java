@@ -17,6 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.Names;
 import org.broadbill.core.internal.Workers;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.PriorMixture;
@@ -35,9 +36,7 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
   static PriorMixture mixtureOf(List<Cell> cells) {
     Cell first = cells.get(0);
     Set<String> parameters =
-        first.model().priors().keySet().stream()
-            .map(name -> name.replaceFirst("(?s)\\[.*", ""))
-            .collect(Collectors.toSet());
+        first.model().priors().keySet().stream().map(Names::base).collect(Collectors.toSet());
     Function<Cell, JsonNode> rest =
         cell -> {
           ObjectNode config = cell.config().deepCopy();
