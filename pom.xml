@@ -4,7 +4,7 @@
 
   <groupId>org.broadbill</groupId>
   <artifactId>broadbill</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Bayesian MCMC for fisheries science</description>
 
@@ -22,6 +22,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Real data and reference values for the tests tagged "shared". -->
     <broadbill.shared>${project.basedir}/../../shared</broadbill.shared>
+    <!-- The quick tier. -Plong runs the tests that it leaves out, and -Dtest=Name any test. -->
+    <excludedGroups>long</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.broadbill</nullaway>
   </properties>
@@ -170,6 +172,24 @@
       <modules>
         <module>bench</module>
       </modules>
+    </profile>
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
     <!-- Spotless and Error Prone on all code, NullAway on main sources. Warnings fail the build. -->
     <profile>

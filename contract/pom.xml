@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.broadbill</groupId>
     <artifactId>broadbill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>contract</artifactId>
   <description>The tests that every model family must pass</description>

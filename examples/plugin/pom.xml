@@ -9,7 +9,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <broadbill.version>0.1.0</broadbill.version>
+    <broadbill.version>0.2.0</broadbill.version>
   </properties>
 
   <dependencies>

@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
 import org.broadbill.core.internal.Streams;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,7 @@ class PoolTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
+  @Tag("long")
   void estimatesAreUnbiasedAndTheirErrorsAreTheirSpread(int cell) {
     double totalEvidence = IntStream.range(0, 3).mapToDouble(PoolTest::evidence).sum();
     // The deviance is x^2, whose mean is m^2 / 4 + 1 / 2: BIC weights go as exp(-m^2 / 8).

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -252,6 +253,7 @@ class AdviceTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aSelfTestOfAFitCoversItsTruths() throws IOException {
     here.run("fit ./fit.yaml --seed 1 --no-report --out ./fit").exits(0);
     here.run("simulate ./fit --replicates 20 --min-ess 200 --out ./test").exits(0);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,7 @@ class AveragingTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aCellThatTheDataRejectGetsAStageOfItsOwn() throws IOException {
     grid(
         "{K: {dist: lognormal, mean: 100, cv: 0.5}, r: {dist: lognormal, mean: 0.8, cv: 0.4}, sigma2: {dist: lognormal, median: 1, log_sd: 1}}",
@@ -123,6 +125,7 @@ class AveragingTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void runsOnOtherDataAreNotCompared() throws IOException {
     here.run("init growth ./demo");
     here.run("fit ./fit.yaml --warmup 50 --draws 20 --quiet --out ./a");

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import org.broadbill.core.Draws;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +138,7 @@ class ExportTest {
   }
 
   @Test
+  @Tag("long")
   void realReadersGetOurFiguresBackAndTheManualRuns() throws Exception {
     if (!"true".equals(System.getenv("CI"))) {
       assumeTrue(hasR(), "needs R with posterior, coda and rstan");

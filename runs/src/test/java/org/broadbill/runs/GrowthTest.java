@@ -41,6 +41,7 @@ class GrowthTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void lengthsAndTheirModesGiveTheSameFit() throws IOException {
     here.run("init growth ./demo");
     assertConverged(here.run("modes ./demo/fit.yaml --out ./modes"));
@@ -58,6 +59,7 @@ class GrowthTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aGridOverTheScreenSaysWhetherItMatters() throws IOException {
     here.run("init growth ./demo");
     here.write(
@@ -72,6 +74,7 @@ class GrowthTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aSelfTestScoresEachReplicate() throws IOException {
     here.run("init growth ./demo");
     assertConverged(

@@ -40,6 +40,7 @@ class JabbaTest extends InWorkspace {
     swordfish-north-pacific # , se: @se.csv, series: [S1_JPN_early_area1, S2_JPN_late_area1, S3_JPN_early_area2, S4_JPN_late_area2, S7_US_shallow_early] # r: {dist: lognormal, median: 0.5, log_sd: 0.5}, K: {dist: lognormal, median: 150000, cv: 0.5}, psi: {dist: lognormal, median: 0.9, cv: 0.1} # bmsy_k: 0.5, shape_log_sd: 0.3
     swordfish-south-atlantic # , se: @se.csv # r: {dist: lognormal, median: 0.42, log_sd: 0.37}, K: {dist: lognormal, median: 250000, cv: 1}, psi: {dist: lognormal, median: 1, cv: 0.25} # bmsy_k: 0.4, fixed_obs_error: 0.2, process_error_from: 1989, normalize_indices: true, soft_bounds: {P: [0.02, 1.1]}
     """)
+  @Tag("long")
   void matchesJabbasLongRun(String stock, String data, String priors, String options)
       throws IOException {
     Table draws =
@@ -81,6 +82,7 @@ class JabbaTest extends InWorkspace {
 
   /** The reference truncates P at 2, which is over ten process SDs above any expected P. */
   @Test
+  @Tag("long")
   void matchesMeyerAndMillarsAlbacore() throws IOException {
     Table draws =
         fit(
@@ -117,6 +119,7 @@ class JabbaTest extends InWorkspace {
     "bigeye-atlantic, default",
     "bigeye-atlantic, jabba"
   })
+  @Tag("long")
   void convergesUntuned(String stock, String form) throws IOException {
     assertThat(
             Workspace.numbers(

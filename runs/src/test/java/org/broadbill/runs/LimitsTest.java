@@ -6,6 +6,7 @@ import static org.broadbill.runs.Workspace.STOCK;
 import java.io.RandomAccessFile;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,6 +23,7 @@ class LimitsTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void tables() throws Exception {
     try (var file = new RandomAccessFile(here.path("catch.csv").toFile(), "rw")) {
       file.setLength(3_000_000_000L);
@@ -42,6 +44,7 @@ class LimitsTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void workbooks() throws Exception {
     String config = STOCK.replace("catch.csv", "big.xlsx");
     Xlsx.write(here.path("big.xlsx"), "", "S", " ".repeat(110 << 20));
@@ -57,6 +60,7 @@ class LimitsTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void configs() throws Exception {
     refuses(STOCK + "# padding|".repeat(200_000), "1,024 kB");
     refuses(STOCK + "priors: " + "[".repeat(100_000), "32 levels");

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,6 +139,7 @@ class MutationTest extends InWorkspace {
     "fit, age.yaml, survey.dat",
     "fit, age.yaml, w.csv"
   })
+  @Tag("long")
   void everyMutationGivesAResultOrOneMessage(String command, String config, String file)
       throws IOException {
     here.run("check ./" + config).exits(0);

@@ -18,6 +18,7 @@ class RealStocksTest extends InWorkspace {
     "swordfish-south-atlantic, yaml, nuts",
     "swordfish-north-pacific, yaml, nuts"
   })
+  @Tag("long")
   void agreesWithStanWithinMonteCarloError(String stock, String ending, String sampler)
       throws IOException {
     String config = Shared.path("configs").resolve(stock + "." + ending).toString();

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class RepeatabilityTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aJvmWithoutTheVectorModuleGivesTheSameBytes() throws Exception {
     here.run("init production ./demo").exits(0);
     here.write(

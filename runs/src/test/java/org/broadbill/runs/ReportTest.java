@@ -21,6 +21,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -166,6 +167,7 @@ class ReportTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void theOtherCommandsOnAStock() throws IOException {
     here.write(
         "grid.yaml",
@@ -209,6 +211,7 @@ class ReportTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void growthFromLengthsAgesAndTags() throws IOException {
     here.run("init growth ./demo").exits(0);
     shows(
@@ -229,6 +232,7 @@ class ReportTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void anAgeStructuredStock() throws IOException {
     here.run("init age ./demo").exits(0);
     shows(
@@ -245,6 +249,7 @@ class ReportTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aSizeStructuredStock() throws IOException {
     here.run("init size ./demo").exits(0);
     shows(

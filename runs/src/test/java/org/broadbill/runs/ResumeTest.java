@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -36,6 +37,7 @@ class ResumeTest extends InWorkspace {
     "grid ./grid.yaml, --method cells --weights stacking --min-ess 400, cells/1.json",
     "grid ./grid.yaml, --method pooled --draws 500, checkpoint/pool1-745f-draws-1"
   })
+  @Tag("long")
   void afterAKillTheRunEndsAsIfUnbroken(String command, String flags, String sign)
       throws Exception {
     try (Child child = new Child(here, "", OFTEN, command + " --out ./out " + flags)) {
@@ -99,6 +101,7 @@ class ResumeTest extends InWorkspace {
    */
   @ParameterizedTest
   @ValueSource(ints = {40, 800})
+  @Tag("long")
   void aFailedWriteStopsTheRunAndLosesNothing(int blocks) throws Exception {
     String call = "fit ./fit.yaml --seed 1 --draws 400 --out ";
     try (Child child = new Child(here, "ulimit -f " + blocks, OFTEN, call + "./out")) {
@@ -161,6 +164,7 @@ class ResumeTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void outputIsTheSameInAnyLocaleAndTimeZone() throws Exception {
     String call = "grid ./grid.yaml --quiet" + BRIEF + " --out ";
     Workspace.Result ours = here.run(call + "./here").exits(3);

@@ -27,6 +27,7 @@ import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.Draft;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class SizeTest extends InWorkspace {
         "options: {growth: postmolt}|increment[male,last]|11|1",
         "{options: {recruitment: beverton-holt, start: unfished, male_share: 0.5, reference: {recruits: equilibrium}}}|recruit_dev[2008]|1.5|0.3"
       })
+  @Tag("long")
   void anOptionRecoversWhatItSimulated(
       String settings, String moved, double value, double mostError) throws IOException {
     // Fewer years than the example's, with much better data.

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** On the one-node Slurm that {@code .ci/slurm} starts, whose MaxArraySize is 3. */
@@ -28,6 +29,7 @@ class SlurmTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void aCancelledTaskIsTheOnlyOneThatRunsAgainAndPathsStayText() throws Exception {
     String odd = "it's\"$(touch${IFS}made)`id`;x";
     Files.createDirectory(here.path(odd));

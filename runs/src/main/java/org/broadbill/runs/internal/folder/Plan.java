@@ -87,8 +87,14 @@ public record Plan(
 
   /**
    * Refuses to continue an earlier run that differs in more than its length, if that may differ.
+   * Saved chains lie in the coordinates and the density of the version that ran them.
    */
   void requireSameAs(Plan earlier, Path target, boolean mayGrow) {
+    if (!version.equals(earlier.version)) {
+      throw new InputException(
+          "The run in %s is from Broadbill %s, whose chains Broadbill %s cannot carry on. Continue it with that version, or start again with --force or another --out."
+              .formatted(target, earlier.version, version));
+    }
     difference(earlier, mayGrow)
         .ifPresent(
             change -> {
