@@ -38,6 +38,7 @@ public final class Model {
   final int searches;
   private final List<Expr> noises;
   private final Map<String, String> cautions;
+  private final Map<String, String> refutations;
   private final List<Labelled> covariates;
   private final List<Labelled> variables;
   private final List<Labelled> events;
@@ -58,6 +59,7 @@ public final class Model {
     factors = List.copyOf(declared.factors);
     noises = List.copyOf(declared.noises);
     cautions = Collections.unmodifiableMap(new LinkedHashMap<>(declared.cautions));
+    refutations = Collections.unmodifiableMap(new LinkedHashMap<>(declared.refutations));
     covariates = List.copyOf(declared.covariates);
     events = List.copyOf(declared.events);
     auxiliaries = List.copyOf(declared.auxiliaries);
@@ -88,6 +90,7 @@ public final class Model {
     this.factors = factors;
     noises = base.noises;
     cautions = base.cautions;
+    refutations = base.refutations;
     covariates = base.covariates;
     events = base.events;
     likelihoodOptimum = base.likelihoodOptimum;
@@ -225,6 +228,11 @@ public final class Model {
   /** The {@link #events()} that call the results into doubt, each with its advice. */
   public Map<String, String> cautions() {
     return cautions;
+  }
+
+  /** The {@link #cautions()} that void the results where they are more likely than not. */
+  public Map<String, String> refutations() {
+    return refutations;
   }
 
   /** The independent terms of the likelihood. {@link #derive} gives the logarithm of each. */

@@ -18,6 +18,7 @@ public final class ModelBuilder {
   final List<Observation> observations = new ArrayList<>();
   final List<Expr> noises = new ArrayList<>();
   final Map<String, String> cautions = new LinkedHashMap<>();
+  final Map<String, String> refutations = new LinkedHashMap<>();
   final List<Labelled> factors = new ArrayList<>();
   final List<Labelled> covariates = new ArrayList<>();
   final List<Labelled> variables = new ArrayList<>();
@@ -251,6 +252,15 @@ public final class ModelBuilder {
   public void caution(String statement, Expr indicator, String advice) {
     event(statement, indicator);
     cautions.put(statement, advice);
+  }
+
+  /**
+   * A {@link #caution} that voids the results where it is more likely than not: the run then ends
+   * as not converged, with this advice.
+   */
+  public void refute(String statement, Expr indicator, String advice) {
+    caution(statement, indicator, advice);
+    refutations.put(statement, advice);
   }
 
   /** Marks a variable as one that decisions rest on, with its meaning in a few words. */

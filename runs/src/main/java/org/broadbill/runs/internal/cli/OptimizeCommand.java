@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.Cell;
@@ -15,6 +16,7 @@ import org.broadbill.runs.internal.folder.PackedDraws;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.job.Refutations;
 import org.broadbill.runs.internal.job.Residuals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,10 +59,16 @@ final class OptimizeCommand extends Subcommand {
     Cell cell = config.cells().get(0);
     Optimum optimum;
     OptimumSummary summary;
+    List<String> doubts;
+    boolean converged;
     try (RunFolder folder = output.begin(output.target(path, "-optimum"), path)) {
       warn(cell.notes().warnings());
       optimum = cell.model().optimize(starts, cell.sampler().seed());
-      summary = new OptimumSummary(cell, optimum, starts);
+      List<String> refuted =
+          Refutations.of(cell.model(), Draws.single(cell.model().unknowns(), optimum.values()));
+      doubts = Stream.concat(refuted.stream(), optimum.warnings().stream()).toList();
+      converged = optimum.converged() && refuted.isEmpty();
+      summary = new OptimumSummary(cell, optimum, starts, converged);
       ResultFiles.writeTables(folder, "", cell.tables());
       ResultFiles.writeEstimates(folder.file(ResultFiles.ESTIMATES), optimum.estimates());
       if (optimum.approximation().isPresent()) {
@@ -68,7 +76,7 @@ final class OptimizeCommand extends Subcommand {
         Residuals.write(folder, cell, optimum.values(), optimum.approximation().get());
       }
       List<String> warnings =
-          Stream.concat(cell.notes().warnings().stream(), optimum.warnings().stream()).toList();
+          Stream.concat(cell.notes().warnings().stream(), doubts.stream()).toList();
       finish(
           folder,
           RunRecord.of(name(), start)
@@ -77,15 +85,15 @@ final class OptimizeCommand extends Subcommand {
               .withSearch(
                   new RunRecord.Search(
                       optimum.objective(), optimum.maxGradient(), starts, optimum.optima()))
-              .withVerdict(warnings, optimum.converged()),
+              .withVerdict(warnings, converged),
           cell.report() && !noReport,
           config,
           null);
     }
     summary.print(out());
     sayWhere(output.target(path, "-optimum"));
-    warn(optimum.warnings());
-    return optimum.converged() ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
+    warn(doubts);
+    return converged ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
   }
 
   private Config read() {

@@ -20,10 +20,12 @@ public final class OptimumSummary {
   private final Cell cell;
   private final Optimum optimum;
   private final int starts;
+  private final boolean converged;
   private final Map<String, Optimum.Estimate> estimates = new HashMap<>();
   private final List<String> findings = new ArrayList<>();
 
-  public OptimumSummary(Cell cell, Optimum optimum, int starts) {
+  public OptimumSummary(Cell cell, Optimum optimum, int starts, boolean converged) {
+    this.converged = converged;
     this.cell = cell;
     this.optimum = optimum;
     this.starts = starts;
@@ -44,7 +46,7 @@ public final class OptimumSummary {
 
   public void print(PrintWriter out) {
     out.println(
-        optimum.converged()
+        converged
             ? "Converged."
             : "NOT CONVERGED. Do not use these results; the warnings say what to do.");
     out.println(

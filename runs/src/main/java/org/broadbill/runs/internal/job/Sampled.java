@@ -17,11 +17,15 @@ import org.broadbill.runs.internal.config.Cell;
 import org.jspecify.annotations.Nullable;
 
 /** One cell after sampling, and what is to be said of it. */
-record Sampled(Cell cell, Sample sample, Verdict verdict) {
+record Sampled(Cell cell, Sample sample, Verdict verdict, List<String> objections) {
   /** Shares of divergent iterations that draw a warning, and that void the run. */
   private static final double WORRYING = 0.001;
 
   private static final double DISQUALIFYING = 0.01;
+
+  Sampled(Cell cell, Sample sample, Verdict verdict) {
+    this(cell, sample, verdict, Refutations.of(cell.model(), sample.draws()));
+  }
 
   static Sampled of(
       Cell cell, SamplerSettings settings, Checkpoints checkpoints, DoubleConsumer progress) {
@@ -61,7 +65,8 @@ record Sampled(Cell cell, Sample sample, Verdict verdict) {
   }
 
   boolean converged() {
-    return verdict.converged(cell.sampler().minEss())
+    return objections.isEmpty()
+        && verdict.converged(cell.sampler().minEss())
         && share(sample.statistics().divergent()) <= DISQUALIFYING;
   }
 
@@ -70,7 +75,7 @@ record Sampled(Cell cell, Sample sample, Verdict verdict) {
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(objections);
     SamplerSettings settings = cell.sampler();
     Sample.Statistics statistics = sample.statistics();
     if (!verdict.converged(settings.minEss())) {
