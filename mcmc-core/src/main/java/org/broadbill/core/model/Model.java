@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -66,11 +67,7 @@ public final class Model {
     beliefs = Collections.unmodifiableMap(new LinkedHashMap<>(declared.beliefs));
     priors = Collections.unmodifiableMap(new LinkedHashMap<>(declared.priors));
     headlines = Collections.unmodifiableMap(new LinkedHashMap<>(declared.headlines));
-    List<String> counted = declared.countedInBic;
-    countedInBic =
-        freeParameters().stream()
-            .filter(name -> counted == null || counted.contains(name))
-            .toList();
+    countedInBic = declared.countedInBic == null ? freeParameters() : free(declared.countedInBic);
     Expr logLikelihood =
         observed.stream().map(o -> o.logLikelihood().values().sum()).reduce(Expr.of(0), Expr::plus);
     variables =
@@ -381,6 +378,26 @@ public final class Model {
       }
     }
     return total;
+  }
+
+  /** The free elements of these parameters, which may be named whole or by element. */
+  private List<String> free(List<String> parameters) {
+    BiPredicate<String, String> names =
+        (given, element) -> given.equals(element) || given.equals(Names.base(element));
+    List<String> known =
+        Stream.concat(priors.keySet().stream(), freeParameters().stream()).toList();
+    for (String given : parameters) {
+      if (known.stream().noneMatch(element -> names.test(given, element))) {
+        throw new IllegalArgumentException(
+            "countInBic names "
+                + given
+                + ", which is not one of the parameters: "
+                + String.join(", ", known.stream().map(Names::base).distinct().toList()));
+      }
+    }
+    return freeParameters().stream()
+        .filter(element -> parameters.stream().anyMatch(given -> names.test(given, element)))
+        .toList();
   }
 
   private List<String> freeParameters() {

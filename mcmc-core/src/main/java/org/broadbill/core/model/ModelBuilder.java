@@ -1,9 +1,11 @@
 package org.broadbill.core.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
@@ -27,6 +29,7 @@ public final class ModelBuilder {
   final List<Labelled> events = new ArrayList<>();
   final Map<String, Prior> priors = new LinkedHashMap<>();
   final Map<String, String> headlines = new LinkedHashMap<>();
+  private final Set<String> taken = new HashSet<>(Set.of(Model.DEVIANCE));
   @Nullable List<String> countedInBic;
   boolean likelihoodOptimum;
   int searches = 1;
@@ -268,7 +271,10 @@ public final class ModelBuilder {
     headlines.put(variable, meaning);
   }
 
-  /** The parameters that BIC counts where they are free. By default it counts them all. */
+  /**
+   * The parameters that BIC counts where they are free. A name without labels stands for all its
+   * elements. By default it counts every parameter.
+   */
   public void countInBic(String... parameters) {
     countedInBic = List.of(parameters);
   }
@@ -316,6 +322,12 @@ public final class ModelBuilder {
   }
 
   private Expr reported(List<String> names, Expr values) {
+    for (String name : names) {
+      if (!taken.add(name)) {
+        throw new IllegalArgumentException(
+            "two variables are named " + name + ". Give each a name or a label of its own.");
+      }
+    }
     variables.add(new Labelled(names, values));
     return values;
   }

@@ -52,24 +52,7 @@ public final class Sampling {
       Checkpoints checkpoints) {
     this.target = target;
     this.settings = settings;
-    Nuts.Form form =
-        switch (settings.metric()) {
-          case AUTO ->
-              target.dimension() <= LARGEST_AUTO_DENSE
-                  ? Nuts.Form.DENSE
-                  : target instanceof Guidable model && model.prefersSparse()
-                      ? Nuts.Form.SPARSE
-                      : Nuts.Form.LOW_RANK;
-          case DIAGONAL -> Nuts.Form.DIAGONAL;
-          case LOW_RANK -> Nuts.Form.LOW_RANK;
-          case DENSE -> Nuts.Form.DENSE;
-          case SPARSE -> Nuts.Form.SPARSE;
-        };
-    this.sampler =
-        switch (settings.algorithm()) {
-          case NUTS -> new Nuts(form, settings.start() == SamplerSettings.Start.MODE);
-          case METROPOLIS -> new Metropolis(form == Nuts.Form.DENSE);
-        };
+    this.sampler = sampler(target, settings);
     this.team =
         new Team(
             target,
@@ -79,12 +62,20 @@ public final class Sampling {
             checkpoints);
   }
 
-  /** Samples for the number of draws that the settings name. */
+  /**
+   * Samples for the number of draws that the settings name, or else for {@code minEss} draws a
+   * chain. It does not judge whether they have converged.
+   */
   public static Sample run(Target target, SamplerSettings settings) {
-    if (settings.draws() == null) {
-      throw new IllegalArgumentException("give a number of draws or a stopping rule");
-    }
-    return run(target, settings, draws -> 0, (done, expected) -> {});
+    SamplerSettings fixed =
+        settings.draws() != null
+            ? settings
+            : settings.keeping(
+                settings.minEss(),
+                requireNonNullElse(
+                    settings.thin(),
+                    sampler(target, settings).iterationsPerDraw(Math.max(1, target.dimension()))));
+    return run(target, fixed, draws -> 0, (done, expected) -> {});
   }
 
   /**
@@ -112,6 +103,26 @@ public final class Sampling {
     try (Workers workers = new Workers(Math.min(settings.threads(), settings.chains()))) {
       return new Sampling(target, settings, workers, progress, checkpoints).sample(rule);
     }
+  }
+
+  private static Sampler sampler(Target target, SamplerSettings settings) {
+    Nuts.Form form =
+        switch (settings.metric()) {
+          case AUTO ->
+              target.dimension() <= LARGEST_AUTO_DENSE
+                  ? Nuts.Form.DENSE
+                  : target instanceof Guidable model && model.prefersSparse()
+                      ? Nuts.Form.SPARSE
+                      : Nuts.Form.LOW_RANK;
+          case DIAGONAL -> Nuts.Form.DIAGONAL;
+          case LOW_RANK -> Nuts.Form.LOW_RANK;
+          case DENSE -> Nuts.Form.DENSE;
+          case SPARSE -> Nuts.Form.SPARSE;
+        };
+    return switch (settings.algorithm()) {
+      case NUTS -> new Nuts(form, settings.start() == SamplerSettings.Start.MODE);
+      case METROPOLIS -> new Metropolis(form == Nuts.Form.DENSE);
+    };
   }
 
   private Sample sample(StoppingRule rule) {
@@ -148,7 +159,6 @@ public final class Sampling {
       long goal =
           Math.min(budget, (long) (iterations * (shortfall < 2 ? 1.08 * shortfall : 2)) + 1);
       while (settings.thin() == null && goal / thin > (long) DRAWS_PER_EFFECTIVE * perChain) {
-
         thin *= 2;
       }
       extendTo(goal);
