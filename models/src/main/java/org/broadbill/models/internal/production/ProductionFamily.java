@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
@@ -67,6 +68,15 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
                       : "a catch error of " + Numbers.exact(options.catchError()),
                   Numbers.exact(requireNonNullElse(options.fixedObsError(), 0.0))));
     }
+    if (asked.bmsyOverK() == null && options.bmsyOverK() != null) {
+      notes.remark(
+          "The curve has JABBA's default Bmsy/K of %s, which makes its shape %s. options.bmsy_k sets another; options.shape_log_sd or priors.m has it estimated."
+              .formatted(Numbers.exact(options.bmsyOverK()), priors.shape(options)));
+    }
+    if (options.isJabba() && data.catchErrors().isPresent()) {
+      notes.remark(
+          "The catch CVs by year become log-scale SDs of sqrt(ln(1 + CV^2)), where JABBA takes its catch.cv as that SD. To match a JABBA value s, give sqrt(exp(s^2) - 1).");
+    }
     long flat =
         model.priors().values().stream()
             .filter(prior -> !prior.isProper() && prior.dist().equals("uniform"))
@@ -110,15 +120,23 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
         .toList();
   }
 
-  /** The reference points of the averaged K, r and M, as Ishimura and Brodziak (2009) give them. */
+  /**
+   * The reference points of the averaged K, r and shape, as Ishimura and Brodziak (2009) give them.
+   * The shape is M or JABBA's m, which only their case tells apart.
+   */
   @Override
   public Map<String, Double> plugIn(Map<String, Double> means) {
+    // The map itself may ignore case.
+    boolean jabba = Set.copyOf(means.keySet()).contains("m");
     Double K = means.get("K");
     Double r = means.get("r");
-    Double M = means.get("M");
+    Double shape = means.get(jabba ? "m" : "M");
     Map<String, Double> values = new LinkedHashMap<>();
-    if (K != null && r != null && M != null && K > 0 && r > 0 && M > 0) {
-      var best = new Surplus(Expr.of(K), Expr.of(r), Expr.of(M));
+    if (K != null && r != null && shape != null && K > 0 && r > 0 && shape > 0) {
+      Surplus best =
+          jabba && shape != 1
+              ? Surplus.withM(Expr.of(K), Expr.of(r), Expr.of(shape))
+              : new Surplus(Expr.of(K), Expr.of(r), jabba ? null : Expr.of(shape));
       values.put("Bmsy", best.bMsy().values()[0]);
       values.put("Hmsy", best.hMsy().values()[0]);
       values.put("Fmsy", best.fMsy().values()[0]);

@@ -50,6 +50,8 @@ record ProductionOptions(
           null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
           null, null, null);
 
+  private static final double JABBA_BMSY_OVER_K = 0.4;
+
   /** Whose defaults apply. */
   enum Form {
     DEFAULT,
@@ -111,7 +113,13 @@ record ProductionOptions(
     Curve shape =
         requireNonNullElse(
             curve,
-            jabba && bmsyOverK == null && !shapeHasPrior ? Curve.SCHAEFER : Curve.PELLA_TOMLINSON);
+            jabba && bmsyOverK == null && shapeLogSd == null && !shapeHasPrior
+                ? Curve.SCHAEFER
+                : Curve.PELLA_TOMLINSON);
+    Double share =
+        jabba && shape == Curve.PELLA_TOMLINSON && bmsyOverK == null && !shapeHasPrior
+            ? Double.valueOf(JABBA_BMSY_OVER_K)
+            : bmsyOverK;
     Double error =
         data.catchErrors().isPresent() || catchError != null || !jabba
             ? catchError
@@ -129,7 +137,7 @@ record ProductionOptions(
         "parameters",
         "r and M cannot give Fox's curve. Remove this option.");
     refuse(
-        shapeLogSd != null && bmsyOverK == null,
+        shapeLogSd != null && share == null,
         "shape_log_sd",
         "it is the spread about bmsy_k. Give that too, or remove it.");
     refuse(
@@ -159,7 +167,7 @@ record ProductionOptions(
         shape,
         requireNonNullElse(
             parameters, jabba || shape == Curve.FOX ? Parameters.JABBA : Parameters.DEFAULT),
-        bmsyOverK,
+        share,
         shapeLogSd,
         requireNonNullElse(firstState, jabba ? FirstState.PROCESS : FirstState.EXACT),
         processErrorFrom,

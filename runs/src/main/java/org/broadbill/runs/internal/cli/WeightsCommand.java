@@ -8,7 +8,10 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.model.ModelFamily;
 import org.broadbill.runs.internal.config.Families;
 import org.broadbill.runs.internal.config.InputFiles;
 import org.broadbill.runs.internal.console.TextTable;
@@ -53,8 +56,8 @@ final class WeightsCommand extends Subcommand {
     Instant start = Instant.now();
     byte[] bytes = InputFiles.bytes(path);
     FitTable fits = FitTable.of(form.read(bytes, path), where);
-    Map<String, Double> plugIn =
-        model == null ? Map.of() : Families.named(model).plugIn(fits.means());
+    Optional<ModelFamily<?>> family = Optional.ofNullable(model).map(Families::named);
+    Map<String, Double> plugIn = family.map(fits::plugIn).orElse(Map.of());
     if (model != null && plugIn.isEmpty()) {
       throw new InputException(
           path
@@ -62,6 +65,9 @@ final class WeightsCommand extends Subcommand {
               + model
               + "': a parameter has no mean_ column, or an impossible average. Correct the table, or leave out --model.");
     }
+    List<String> warnings =
+        Stream.concat(fits.warnings().stream(), family.flatMap(fits::doubtOfCase).stream())
+            .toList();
     try (RunFolder folder = output.begin(path)) {
       fits.write(folder, plugIn);
       List<RunRecord.Input> inputs = List.of(folder.keep(1, path.toString(), bytes));
@@ -69,7 +75,7 @@ final class WeightsCommand extends Subcommand {
           RunRecord.of(name(), start)
               .withConfig(null, null, inputs)
               .withResults(null, Weighting.BIC.label(), null, null)
-              .withVerdict(fits.warnings(), null));
+              .withVerdict(warnings, null));
     }
     TextTable table = new TextTable(1);
     table.add("", "mean", "sd");
@@ -79,7 +85,7 @@ final class WeightsCommand extends Subcommand {
     out().println("Average of " + fits.rows().size() + " fits, with BIC weights");
     table.print(out());
     sayWhere(output.target(path));
-    warn(fits.warnings());
+    warn(warnings);
     return Broadbill.DONE;
   }
 }

@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.job;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.model.ModelFamily;
 import org.broadbill.diagnostics.Average;
 import org.broadbill.diagnostics.Moments;
 import org.broadbill.diagnostics.Weights;
@@ -67,11 +69,35 @@ public record FitTable(
     return new FitTable(table, rows, weights, averages);
   }
 
-  /** Names match whatever their case, as those of columns do. */
-  public Map<String, Double> means() {
-    Map<String, Double> means = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    averages.forEach((name, average) -> means.put(name, average.mean()));
-    return means;
+  /**
+   * A family's reference points from the averages. Names match as they are written, and only if
+   * that fails, whatever their case.
+   */
+  public Map<String, Double> plugIn(ModelFamily<?> family) {
+    if (!needsCaseIgnored(family)) {
+      return family.plugIn(means(new HashMap<>()));
+    }
+    return family.plugIn(means(new TreeMap<>(String.CASE_INSENSITIVE_ORDER)));
+  }
+
+  /** Names whose case was changed may have been changed into those of other parameters. */
+  public Optional<String> doubtOfCase(ModelFamily<?> family) {
+    return needsCaseIgnored(family)
+        ? Optional.of(
+            table.source()
+                + ": the names "
+                + String.join(", ", averages.keySet())
+                + " fit the model only if case is ignored. Where case tells two parameters apart, as with M and JABBA's m, the name was taken as written. Check that it is the one you mean.")
+        : Optional.empty();
+  }
+
+  private boolean needsCaseIgnored(ModelFamily<?> family) {
+    return family.plugIn(means(new HashMap<>())).isEmpty();
+  }
+
+  private Map<String, Double> means(Map<String, Double> into) {
+    averages.forEach((name, average) -> into.put(name, average.mean()));
+    return into;
   }
 
   /** Signs that the table was not read as its author meant. */
@@ -89,6 +115,20 @@ public record FitTable(
       }
       if (name.startsWith(SD) && table.find(MEAN + name.substring(SD.length())).isEmpty()) {
         warnings.add(place + "it is not used, since no mean_ column goes with it.");
+      }
+      if (name.startsWith(SD)) {
+        String variable = column.name().substring(SD.length());
+        averages.keySet().stream()
+            .filter(other -> other.equalsIgnoreCase(variable) && !other.equals(variable))
+            .forEach(
+                other ->
+                    warnings.add(
+                        place
+                            + "it is taken as the SD of "
+                            + other
+                            + ", though the case differs. Rename it if "
+                            + variable
+                            + " is another quantity."));
       }
       if (name.equals(WEIGHT) && rows.stream().allMatch(column::isMissing)) {
         warnings.add(
