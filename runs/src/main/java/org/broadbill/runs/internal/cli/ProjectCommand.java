@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.internal.StatusRule;
 import org.broadbill.core.model.Projection;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.console.TextTable;
@@ -121,7 +122,7 @@ final class ProjectCommand extends Subcommand {
     }
     describe(terms, fitted).forEach(out()::println);
     print("Catch taken (median)", outlook, row -> Numbers.rounded(row.medianCatch()));
-    List<String> titles = List.of("B > Bmsy", "H < Hmsy", "B > Bmsy and H < Hmsy");
+    List<String> titles = StatusRule.STATEMENTS;
     IntStream.range(0, titles.size())
         .forEach(
             k ->

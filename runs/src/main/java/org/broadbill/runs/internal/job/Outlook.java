@@ -17,6 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.figure.Spread;
+import org.broadbill.core.internal.StatusRule;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
@@ -37,9 +38,6 @@ public final class Outlook {
   /** Of a {@link Projection.Year}, in its order. */
   private static final List<String> VARIABLES = List.of("wanted", "catch", "B", "B_Bmsy", "H_Hmsy");
 
-  /** A rate that is set to Hmsy must not count as below it by rounding. */
-  private static final double ROUNDING = 1e-12;
-
   /** What was asked for, as {@code projection.json} has it. */
   public record Terms(
       String run,
@@ -52,7 +50,7 @@ public final class Outlook {
   /**
    * One scenario in one year.
    *
-   * @param chances that B is above Bmsy, that H is below Hmsy, and of both
+   * @param chances of the {@link StatusRule#STATEMENTS}
    * @param shortfall the chance that the catch cannot be taken in full
    */
   public record Row(
@@ -159,8 +157,8 @@ public final class Outlook {
     double[] pressure = of.apply("H_Hmsy");
     double[] wanted = of.apply("wanted");
     double[] taken = of.apply("catch");
-    IntPredicate above = i -> status[i] > 1;
-    IntPredicate below = i -> pressure[i] < 1 - ROUNDING;
+    IntPredicate above = i -> StatusRule.isEnough(status[i]);
+    IntPredicate below = i -> StatusRule.isWithin(pressure[i]);
     ToDoubleFunction<IntPredicate> share =
         holds -> (double) IntStream.range(0, status.length).filter(holds).count() / status.length;
     return new Row(
