@@ -108,6 +108,7 @@ public final class ClosingSummary {
     weights.print(out);
     out.println();
     estimates();
+    printFindings(outcome.findings(cells), out);
   }
 
   private void verdict() {

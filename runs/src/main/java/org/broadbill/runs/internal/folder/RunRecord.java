@@ -35,6 +35,7 @@ public record RunRecord(
     @Nullable String weights,
     @Nullable Map<String, Double> probabilities,
     @Nullable List<String> findings,
+    @Nullable List<SeriesTest> runsTests,
     List<String> warnings,
     @Nullable Boolean converged,
     List<String> files) {
@@ -79,6 +80,10 @@ public record RunRecord(
   public record Search(
       double objective, double maxGradient, int starts, List<Optimum.Local> optima) {}
 
+  /** The runs test of one series' residuals. It has no p or verdict unless they have both signs. */
+  public record SeriesTest(
+      String series, int values, int runs, @Nullable Double p, @Nullable Boolean passed) {}
+
   /** What {@code cells/N.json} holds of one cell of a grid. */
   public record CellRecord(
       int cell,
@@ -104,6 +109,7 @@ public record RunRecord(
         null,
         null,
         null,
+        null,
         List.of(),
         null,
         List.of());
@@ -123,6 +129,7 @@ public record RunRecord(
         weights,
         probabilities,
         findings,
+        runsTests,
         warnings,
         converged,
         files);
@@ -135,7 +142,27 @@ public record RunRecord(
       @Nullable List<String> found) {
     return new RunRecord(
         format, version, command, config, seed, inputs, times, totals, search, weighting, chances,
-        found, warnings, converged, files);
+        found, runsTests, warnings, converged, files);
+  }
+
+  public RunRecord withRunsTests(List<SeriesTest> tests) {
+    return new RunRecord(
+        format,
+        version,
+        command,
+        config,
+        seed,
+        inputs,
+        times,
+        sampler,
+        search,
+        weights,
+        probabilities,
+        findings,
+        tests.isEmpty() ? null : tests,
+        warnings,
+        converged,
+        files);
   }
 
   public RunRecord withSearch(Search found) {
@@ -152,6 +179,7 @@ public record RunRecord(
         weights,
         probabilities,
         findings,
+        runsTests,
         warnings,
         converged,
         files);
@@ -171,6 +199,7 @@ public record RunRecord(
         weights,
         probabilities,
         findings,
+        runsTests,
         given,
         passed,
         files);
@@ -190,6 +219,7 @@ public record RunRecord(
         weights,
         probabilities,
         findings,
+        runsTests,
         warnings,
         converged,
         written);

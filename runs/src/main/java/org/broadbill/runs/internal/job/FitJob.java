@@ -31,8 +31,7 @@ public final class FitJob {
     ResultFiles.writeSummary(folder.file(ResultFiles.SUMMARY), summaries, Map.of());
     Residuals.write(
         folder, cell, name -> Spread.of(sample.draws().of(name)).median(), sample.draws());
-    List<Sensitivity> sensitivities = Sensitivity.of(model, variables);
-    Sensitivity.write(folder.file(Sensitivity.FILE), sensitivities);
+    Sensitivity.write(folder.file(Sensitivity.FILE), Sensitivity.of(model, variables));
 
     Map<String, Double> probabilities = new LinkedHashMap<>();
     if (!model.events().isEmpty()) {
@@ -49,6 +48,6 @@ public final class FitJob {
         Outcome.totals(null, List.of(cell), List.of(sample.statistics())),
         sampled.warnings(),
         Optional.empty(),
-        sampled.converged() ? sensitivities : List.of());
+        SeriesResiduals.of(List.of(cell), sample.draws()));
   }
 }

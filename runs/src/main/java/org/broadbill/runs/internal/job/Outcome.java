@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param probabilities of the model's statements
  * @param verdict the worst over all cells
  * @param grid the cells and their weights, where there are several
- * @param sensitivities to the priors, for one fit that has converged
+ * @param residuals of each series that the model fits
  */
 public record Outcome(
     List<Summary> summaries,
@@ -33,7 +33,15 @@ public record Outcome(
     RunRecord.Sampler sampler,
     List<String> warnings,
     Optional<WeighedCells> grid,
-    List<Sensitivity> sensitivities) {
+    List<SeriesResiduals> residuals) {
+
+  /** An average that is given no residuals has those of its own rows. */
+  public Outcome {
+    if (residuals.isEmpty() && grid.isPresent()) {
+      residuals =
+          SeriesResiduals.of(grid.get().cells().stream().map(CellResult::cell).toList(), rows);
+    }
+  }
 
   /** The number of rows of draws.csv. */
   public int draws() {
@@ -48,15 +56,13 @@ public record Outcome(
             grid.map(weighed -> weighed.used().label()).orElse(null),
             probabilities,
             findings(cells))
+        .withRunsTests(residuals.stream().map(SeriesResiduals::record).toList())
         .withVerdict(Stream.concat(ofInputs.stream(), warnings.stream()).toList(), converged);
   }
 
   /** How far the data settle these results. */
   public List<String> findings(List<Cell> cells) {
-    return Stream.concat(
-            grid.map(Findings::ofAxes).orElse(List.of()).stream(),
-            Findings.of(cells, summaries, probabilities, sensitivities).stream())
-        .toList();
+    return Findings.of(cells, this);
   }
 
   /** The totals of some runs: one for each cell, or the stages of a pool. */

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.broadbill.core.Draws;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Prior;
 import org.broadbill.diagnostics.Overlap;
 import org.broadbill.diagnostics.PowerScaling;
 import org.broadbill.runs.internal.folder.Csv;
+import org.broadbill.runs.internal.job.PriorInfluence.Leading;
 
 /**
  * How much one variable of a fit owes to the priors, and how much to the data.
@@ -20,6 +22,8 @@ import org.broadbill.runs.internal.folder.Csv;
  * @param likelihood its sensitivity to a power of the likelihood
  * @param priorPull how far stronger priors move its mean, in SDs
  * @param likelihoodPull the same for a stronger likelihood
+ * @param leading the prior that moves it most
+ * @param distance of its posterior from the centre of its own prior, in that prior's SDs
  */
 public record Sensitivity(
     String variable,
@@ -27,11 +31,14 @@ public record Sensitivity(
     double prior,
     double likelihood,
     double priorPull,
-    double likelihoodPull) {
+    double likelihoodPull,
+    Optional<Leading> leading,
+    double distance,
+    Diagnosis diagnosis) {
   static final String FILE = "sensitivity.csv";
 
-  /** In a normal model, each pull is at most half the datum's prior predictive z-score. */
-  private static final double STRONG_PULL = 0.5;
+  /** In a normal model, a prior with a shift below this has under 4% of the weight. */
+  private static final double SLIGHT = 0.2;
 
   enum Diagnosis {
     UNKNOWN("could not be judged"),
@@ -56,12 +63,15 @@ public record Sensitivity(
             Arrays.stream(variables.of(Model.DEVIANCE))
                 .map(chain -> Arrays.stream(chain).map(deviance -> -deviance / 2).toArray())
                 .toArray(double[][]::new));
+    PriorInfluence influence = new PriorInfluence(List.of(model), variables);
+    List<String> conflicts = influence.conflicts();
     List<Sensitivity> rows = new ArrayList<>();
     for (String name : variables.names()) {
-      Prior prior = model.priors().get(name);
+      Prior prior = model.priors().getOrDefault(name, model.beliefs().get(name));
       if (prior == null ? model.headlines().containsKey(name) : !prior.isFixed()) {
         double[][] draws = variables.of(name);
         double overlap = prior == null ? Double.NaN : Overlap.of(draws, prior::probabilityBelow);
+        Optional<Leading> leading = influence.leading(name);
         rows.add(
             new Sensitivity(
                 name,
@@ -69,7 +79,10 @@ public record Sensitivity(
                 priors.sensitivity(draws),
                 likelihood.sensitivity(draws),
                 priors.pull(draws),
-                likelihood.pull(draws)));
+                likelihood.pull(draws),
+                leading,
+                influence.distance(name),
+                diagnose(name, leading, conflicts)));
       }
     }
     return rows;
@@ -85,31 +98,33 @@ public record Sensitivity(
                   "likelihood",
                   "prior_pull",
                   "likelihood_pull",
-                  "diagnosis"))
+                  "diagnosis",
+                  "leading_prior",
+                  "shift",
+                  "distance"))
           .endRow();
       for (Sensitivity row : rows) {
         csv.text(row.variable)
             .numbers(row.overlap, row.prior, row.likelihood, row.priorPull, row.likelihoodPull)
-            .text(row.diagnosis().words)
+            .text(row.diagnosis.words)
+            .text(row.leading.map(Leading::prior).orElse("NA"))
+            .numbers(row.leading.map(Leading::shift).orElse(Double.NaN), row.distance)
             .endRow();
       }
     }
   }
 
-  Diagnosis diagnosis() {
-    if (prior < PowerScaling.THRESHOLD) {
-      return Diagnosis.INSENSITIVE;
-    }
-    if (Double.isNaN(prior + likelihood)) {
+  private static Diagnosis diagnose(String name, Optional<Leading> found, List<String> conflicts) {
+    if (found.isEmpty()) {
       return Diagnosis.UNKNOWN;
     }
-    if (likelihood < PowerScaling.THRESHOLD) {
+    Leading leading = found.get();
+    if (conflicts.contains(name) || (leading.dominates() && conflicts.contains(leading.prior()))) {
+      return Diagnosis.CONFLICT;
+    }
+    if (leading.dominates()) {
       return Diagnosis.PRIOR_DOMINATES;
     }
-    // A skewed posterior is sensitive to both even where they agree, since both trim its tail.
-    boolean opposed =
-        priorPull * likelihoodPull < 0
-            && Math.min(Math.abs(priorPull), Math.abs(likelihoodPull)) >= STRONG_PULL;
-    return opposed ? Diagnosis.CONFLICT : Diagnosis.BOTH;
+    return Math.abs(leading.shift()) < SLIGHT ? Diagnosis.INSENSITIVE : Diagnosis.BOTH;
   }
 }

@@ -30,6 +30,7 @@ import org.broadbill.core.model.Timeline;
 import org.broadbill.diagnostics.RunsTest;
 import org.broadbill.diagnostics.Skill;
 import org.broadbill.runs.internal.folder.Fitted;
+import org.broadbill.runs.internal.job.SeriesResiduals;
 
 /**
  * How well a model accounts for its data: predictive checks for any model, and residuals for one
@@ -39,7 +40,6 @@ final class FitChecks {
   private static final int REPLICATES = 400;
   private static final int MOST_SHOWN = 250;
   private static final int BINS = 10;
-  private static final double LEVEL = 0.05;
 
   private FitChecks() {}
 
@@ -156,16 +156,11 @@ final class FitChecks {
     DoubleStream.Builder all = DoubleStream.builder();
     for (Timeline.Series series : timeline.series()) {
       double[] years = series.values().keySet().stream().mapToDouble(year -> year).toArray();
-      double[] residuals =
-          series.values().entrySet().stream()
-              .mapToDouble(
-                  value ->
-                      StrictMath.log(value.getValue())
-                          - Spread.of(draws.of(series.fitted(value.getKey()))).median())
-              .toArray();
+      SeriesResiduals fit = new SeriesResiduals(series, draws);
+      double[] residuals = fit.residuals();
       Arrays.stream(residuals).forEach(all);
-      RunsTest test = RunsTest.of(residuals);
-      boolean fails = test.p() < LEVEL;
+      RunsTest test = fit.test();
+      boolean fails = fit.fails();
       String verdict = Double.isNaN(test.p()) ? "not tested" : fails ? "too few runs" : "passes";
       double[] ends = {years[0] - 0.5, years[years.length - 1] + 0.5};
       panels.add(
