@@ -297,4 +297,30 @@ class AdviceTest extends InWorkspace {
         .contains("K to the power 2", "a catch error of 0.1")
         .doesNotContain("Infinity");
   }
+
+  /** Each draw's own Hmsy gives a ratio that rounds to either side of 1. */
+  @Test
+  void fishingAtHmsyIsNotOverfishing() throws IOException {
+    here.run("fit ./fit.yaml --no-report --out ./fit" + BRIEF).exits(3);
+    assertThat(
+            here.run("project ./fit --harvest 1msy,1.000001msy --no-report --out ./p")
+                .exits(3)
+                .out())
+        .contains("Probability of B >= Bmsy and H <= Hmsy");
+    for (int year = 2009; year <= 2018; year++) {
+      String[] at = {"scenario", "harvest 1 x Hmsy", "year", "" + year};
+      assertThat(cell("p/kobe.csv", "p_h_below_hmsy", at)).isEqualTo(1);
+      assertThat(cell("p/kobe.csv", "p_both", at))
+          .isPositive()
+          .isEqualTo(cell("p/kobe.csv", "p_b_above_bmsy", at));
+      at[1] = "harvest 1.000001 x Hmsy";
+      assertThat(cell("p/kobe.csv", "p_h_below_hmsy", at)).isZero();
+    }
+    assertThat(cell("p/kobe.csv", "p_both", "scenario", "harvest 1 x Hmsy", "year", "2008"))
+        .isCloseTo(
+            here.json("fit/run.json")
+                .at("/probabilities/B >= Bmsy and H <= Hmsy in 2008")
+                .asDouble(),
+            within(1e-12));
+  }
 }

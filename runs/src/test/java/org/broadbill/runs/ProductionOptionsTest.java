@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.broadbill.runs.Workspace.STOCK;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
 import org.broadbill.core.Target;
 import org.broadbill.core.model.Model;
+import org.broadbill.core.model.Prior;
 import org.broadbill.diagnostics.Convergence;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.SamplerBlock;
@@ -139,6 +141,7 @@ class ProductionOptionsTest extends InWorkspace {
     curve: schaefer # 0.5 # 0.2
     curve: fox # 0.367879441 # 0.4
     form: jabba # 0.5 # 0.2
+    form: jabba, curve: pella-tomlinson # 0.399981781 # 0.336700337
     form: jabba, curve: fox # 0.368063304 # 0.399600400
     bmsy_k: 0.629960525 # 0.629960525 # 0.3
     bmsy_k: 0.25, parameters: jabba # 0.25 # 0.8
@@ -240,5 +243,46 @@ class ProductionOptionsTest extends InWorkspace {
   void whatCannotApplyIsRefused(String lines, String place, String cure) throws IOException {
     here.write("bad.yaml", STOCK + lines);
     here.refuses("check ./bad.yaml", "bad.yaml, line", place, cure);
+  }
+
+  /**
+   * JABBA's BmsyK of 0.4 gives m = 1.188. A config that states its shape, as a stored one does,
+   * keeps it.
+   */
+  @Test
+  void jabbasPellaCurveHasItsDefaultShapeUnlessOneIsGiven() throws IOException {
+    String pella = "options: {form: jabba, curve: pella-tomlinson}";
+    assertThat(model(pella).priors()).containsEntry("m", Prior.fixed(1.188));
+    assertThat(here.run("fit ./a.yaml --no-report --out ./out" + Workspace.BRIEF).out())
+        .contains("JABBA's default Bmsy/K of 0.4");
+    assertThat(here.json("out/run.json").at("/config/options/bmsy_k").asDouble()).isEqualTo(0.4);
+    assertThat(model("options: {form: jabba, shape_log_sd: 0.3}").priors())
+        .containsEntry("m", Prior.lognormalWithLogSd(1.188, 0.3));
+    assertThat(model(pella + "|priors: {m: {dist: lognormal, median: 2, log_sd: 0.3}}").priors())
+        .containsEntry("m", Prior.lognormalWithLogSd(2, 0.3));
+    assertThat(model("options: {parameters: jabba}").priors())
+        .containsEntry("m", Prior.lognormalWithLogSd(2, 0.3));
+  }
+
+  /** The manual's forms of a range for q, and of a catch.cv of 0.5 by year. */
+  @Test
+  void jabbasRangeOfQAndCatchErrorsCarryOver() throws IOException {
+    here.write(
+        "catch.csv",
+        Files.readString(here.path("catch.csv"))
+            .replace("catch", "catch,cv")
+            .replaceAll("(?m)^(2.*)$", "$1," + Math.sqrt(Math.expm1(0.25))));
+    here.write(
+        "a.yaml",
+        STOCK.replace("}", ", columns: {catch_cv: cv}}")
+            + "options: {form: jabba}|priors: {q: {A: {dist: uniform, lower: 0.001, upper: 0.1}}}");
+    Model model = Config.read(here.path("a.yaml"), SamplerBlock.NONE).cells().get(0).model();
+
+    assertThat(model.priors().get("q[A]").mean()).isCloseTo(0.0505, within(1e-9));
+    assertThat(
+            model.derive(Draws.single(model.unknowns(), name -> 1), List.of("C[2001]"))
+                .of("C[2001]")[0][0])
+        .isCloseTo(8 * Math.exp(0.5), within(1e-9));
+    assertThat(here.run("check ./a.yaml").exits(0).out()).contains("JABBA takes its catch.cv");
   }
 }

@@ -107,4 +107,55 @@ class WeightsCommandTest extends InWorkspace {
     assertThat(here.run("weights ./fits.csv --out ./out").exits(0).err()).contains(warning);
     assertThat(here.json("out/run.json").at("/warnings/0").asText()).contains(warning);
   }
+
+  /**
+   * With K 1000 and r 0.4. JABBA's MSY is r / m K m^(-1 / (m - 1)), and r K / e in Fox's limit.
+   * With M it is r M / (M + 1) K (M + 1)^(-1 / M).
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "m, 2, 100",
+    "M, 2, 153.96007178",
+    "M, 1, 100",
+    "m, 1, 147.15177647",
+    "m, 1.0000000000000002, 147.15177647",
+    "m, 0.9999999999999999, 147.15177647",
+    "m, 0.5, 200"
+  })
+  void tellsJabbasShapeFromOurs(String name, String shape, double msy) throws IOException {
+    here.write("fits.csv", "bic,mean_K,mean_r,mean_" + name + "|1,1000,0.4," + shape);
+
+    assertThat(here.run("weights ./fits.csv --model production --out ./out").exits(0).err())
+        .isEmpty();
+    assertThat(figure(here.table("out/summary.csv"), "plug_in_MSY", "mean"))
+        .isCloseTo(msy, within(1e-6));
+  }
+
+  @Test
+  void warnsWhereTheCaseOfTheNamesWasChanged() throws IOException {
+    here.write("fits.csv", "bic,mean_k,mean_r,mean_m,sd_M|1,1000,0.4,2,0.1");
+
+    assertThat(here.run("weights ./fits.csv --model production --out ./out").exits(0).err())
+        .contains("only if case is ignored", "taken as the SD of m");
+    assertThat(figure(here.table("out/summary.csv"), "plug_in_MSY", "mean"))
+        .isCloseTo(100, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'curve: schaefer, parameters: jabba', 15", "curve: fox, 22.07276647"})
+  void aGridWithJabbasShapeHasPlugInValuesToo(String options, double msy) throws IOException {
+    here.write(
+        "a.yaml",
+        Workspace.STOCK
+            + "priors: {K: 120, r: 0.5}|grid: {priors.sigma2: [0.01, 0.02]}|options: {"
+            + options
+            + "}");
+    here.run("grid ./a.yaml --no-report --out ./grid" + Workspace.BRIEF).exits(3);
+    here.run("weights ./grid/grid.csv --model production --out ./out").exits(0);
+
+    assertThat(figure(here.table("grid/summary.csv"), "MSY", "plug_in"))
+        .isCloseTo(msy, within(1e-6));
+    assertThat(figure(here.table("out/summary.csv"), "plug_in_MSY", "mean"))
+        .isCloseTo(msy, within(1e-6));
+  }
 }

@@ -50,8 +50,15 @@ public final class PriorAlarms {
     }
   }
 
-  /** One data set. The conflicts are under the right priors, and with the first of them wrong. */
-  private record Trial(List<Case> cases, boolean conflict, Optional<Boolean> conflictIfWrong) {}
+  /** What a fit says when one prior is wrong. */
+  private enum Told {
+    CONFLICT,
+    RESTS_ON_IT,
+    NOTHING
+  }
+
+  /** One data set, under the priors that made it and with the first of them wrong. */
+  private record Trial(List<Case> cases, boolean conflict, Optional<Told> ifWrong) {}
 
   private record Fit(Model model, Draws draws) {
     PriorInfluence influence() {
@@ -109,7 +116,19 @@ public final class PriorAlarms {
             cases,
             !influence.conflicts().isEmpty(),
             fit(scenario, number, first, number % 4 < 2 ? WRONG : -WRONG)
-                .map(wrong -> !wrong.influence().conflicts().isEmpty())));
+                .map(wrong -> told(wrong, first))));
+  }
+
+  private static Told told(Fit fit, String wrong) {
+    PriorInfluence influence = fit.influence();
+    if (!influence.conflicts().isEmpty()) {
+      return Told.CONFLICT;
+    }
+    return fit.model.headlines().keySet().stream()
+            .flatMap(name -> influence.leading(name).stream())
+            .anyMatch(leading -> leading.dominates() && leading.prior().equals(wrong))
+        ? Told.RESTS_ON_IT
+        : Told.NOTHING;
   }
 
   private static Optional<Fit> fit(PriorScenario scenario, int number, String prior, double by) {
@@ -182,11 +201,14 @@ public final class PriorAlarms {
     System.out.println("'Priors and data may conflict'");
     tally(
         "false alarms, under the priors that made the data", trials, any -> true, Trial::conflict);
-    tally(
-        "misses, with one prior moved by " + WRONG + " SDs",
-        trials,
-        trial -> trial.conflictIfWrong.isPresent(),
-        trial -> !trial.conflictIfWrong.orElseThrow());
+    System.out.println("With one prior moved by " + WRONG + " SDs, the fit tells of");
+    for (Told told : Told.values()) {
+      tally(
+          told.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+          trials,
+          trial -> trial.ifWrong.isPresent(),
+          trial -> trial.ifWrong.orElseThrow() == told);
+    }
   }
 
   private static <T> void tally(

@@ -12,13 +12,20 @@ import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.core.sampling.Sampling;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A standard normal prior on a mean, and one observation of it. */
 class DiagnosisTest {
   @ParameterizedTest
-  @CsvSource({"0, 0.05, INSENSITIVE", "0, 20, PRIOR_DOMINATES", "0.7, 1, BOTH", "5, 1, CONFLICT"})
+  @CsvSource({
+    "0, 0.05, INSENSITIVE",
+    "0, 20, PRIOR_DOMINATES",
+    "0.7, 1, BOTH",
+    "5, 1, CONFLICT",
+    "120, 2, CONFLICT"
+  })
   void namesWhatMovesThePosterior(double y, double sd, Sensitivity.Diagnosis expected) {
     ModelBuilder builder = new ModelBuilder();
     Expr mean = builder.parameter("mean", Domain.REAL, Prior.normal(0, 1));
@@ -31,5 +38,22 @@ class DiagnosisTest {
     assertThat(Sensitivity.of(model, model.derive(draws, model.variables())))
         .extracting(Sensitivity::diagnosis)
         .containsExactly(expected);
+  }
+
+  /** The posterior is N(24, 0.8): nearly as wide as the prior, and nowhere near it. */
+  @Test
+  void aPosteriorFarFromItsPriorIsToldAsAConflict() {
+    ModelBuilder builder = new ModelBuilder();
+    Expr mean = builder.parameter("mean", Domain.REAL, Prior.normal(0, 1));
+    builder.observe("y", List.of("1"), new double[] {120}, Normal.of(mean, Expr.of(2)));
+    Model model = builder.build();
+    Draws draws =
+        Sampling.run(model.posterior(), SamplerSettings.withSeed(1).keeping(2000, 1)).draws();
+
+    assertThat(new PriorInfluence(List.of(model), draws).findings(List.of("mean")))
+        .singleElement()
+        .asString()
+        .contains("may conflict on mean", "24 SDs above")
+        .doesNotContain("rests");
   }
 }
