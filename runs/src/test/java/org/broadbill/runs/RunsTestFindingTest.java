@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class RunsTestFindingTest extends InWorkspace {
         .contains("step: too few runs", "zigzag: passes");
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
