@@ -38,6 +38,14 @@ public interface Matrices {
         IntStream.range(0, matrix.size()).map(i -> i % columns()).toArray(), columns());
   }
 
+  /** The largest value of each column. */
+  default Expr largest(Expr matrix) {
+    return IntStream.range(0, rows())
+        .mapToObj(i -> row(matrix, i))
+        .reduce(Expr::atLeast)
+        .orElseThrow();
+  }
+
   /** A row for each of these positions in a shorter matrix. */
   default Expr pick(Expr matrix, int... rows) {
     return matrix.at(

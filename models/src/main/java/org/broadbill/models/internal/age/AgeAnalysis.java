@@ -65,7 +65,7 @@ record AgeAnalysis(
   public Optional<String> unit(String variable) {
     return switch (variable) {
       case "SSB", "biomass", "landings", "delta", "B", "catch" -> Optional.of(weight());
-      case "F", "Fbar" -> Optional.of("per year");
+      case "F", "Fbar", "Fbar_plain" -> Optional.of("per year");
       default -> Optional.empty();
     };
   }
@@ -73,19 +73,13 @@ record AgeAnalysis(
   @Override
   public List<Exhibit> exhibits(Draws draws, Map<String, Double> probabilities) {
     List<Panel> stock =
-        labels().entrySet().stream()
-            .map(
-                each ->
-                    new Panel(
-                        "",
-                        Axis.years(),
-                        Axis.fromZero(each.getValue()),
-                        fan(draws, each.getKey())))
+        Stream.of("SSB", "biomass", "Fbar", "Fbar_plain", "recruits")
+            .map(name -> new Panel("", Axis.years(), Axis.fromZero(label(name)), fan(draws, name)))
             .toList();
     return List.of(
         new Figure(
             "The stock",
-            "Biomass is at the start of the year, and SSB at spawning. Mean F is weighted by numbers.",
+            "Biomass is at the start of the year, and SSB at spawning. The plain mean of F counts each age alike, as ICES does.",
             stock),
         recruitment(draws),
         selectivity(draws));
@@ -239,14 +233,17 @@ record AgeAnalysis(
 
   private Map<String, String> labels() {
     Map<String, String> labels = new LinkedHashMap<>();
-    Stream.of("SSB", "Fbar", "recruits", "biomass").forEach(name -> labels.put(name, label(name)));
+    Stream.of("SSB", requireNonNull(options.fbar()).variable, "recruits", "biomass")
+        .forEach(name -> labels.put(name, label(name)));
     return labels;
   }
 
   private String label(String name) {
     List<Integer> ages = requireNonNull(options.fbarAges());
+    String range = ", ages " + ages.get(0) + " to " + ages.get(1) + " (per year)";
     return switch (name) {
-      case "Fbar" -> "Mean F, ages " + ages.get(0) + " to " + ages.get(1) + " (per year)";
+      case "Fbar" -> "F weighted by numbers" + range;
+      case "Fbar_plain" -> "Plain mean F" + range;
       case "recruits" -> "Recruits at age " + data.extent().firstAge() + " (numbers)";
       default -> (name.equals("SSB") ? name : "Biomass") + " (" + weight() + ")";
     };

@@ -38,6 +38,7 @@ record AgeData(
         AtAge.read(
             Rows.of(
                 AgeTables.required(tables.catches(), "catch", "the catch numbers at age"), tables),
+            "catch",
             Fields.HUGE);
     SurveyTable surveys = new SurveyTable(tables);
     // A retrospective keeps the surveys as far ahead of the catches as they are now.
@@ -68,6 +69,7 @@ record AgeData(
                   Rows.of(
                       AgeTables.required(table, key, "the " + key.replace('_', ' ') + " at age"),
                       tables),
+                  key,
                   most);
           return smoother == null
               ? raw

@@ -38,7 +38,9 @@ public final class AgeFamily implements ModelFamily<AgeSettings> {
     }
     AgeOptions options = requireNonNullElse(settings.options(), AgeOptions.NONE);
     AgeData data = AgeData.read(settings.data(), options, notes);
-    AgeOptions resolved = options.resolved(data.extent());
+    AgeColumns.reportUnused(settings.data(), notes);
+    CohortAnalysis rough = CohortAnalysis.of(data);
+    AgeOptions resolved = options.resolved(data.extent(), rough.typicalSpawners(data));
     if (resolved.recruitment() != Recruitment.RANDOM_WALK
         && Objects.equals(resolved.ssbLag(), 0)
         && data.biology().maturity().slice(0, data.extent().years()).sum().values()[0] > 0) {
@@ -47,7 +49,7 @@ public final class AgeFamily implements ModelFamily<AgeSettings> {
     }
     return new AgeModel(
             data, requireNonNullElse(settings.priors(), AgeSettings.Priors.NONE), resolved)
-        .declare(settings.data());
+        .declare(settings.data(), rough);
   }
 
   @Override

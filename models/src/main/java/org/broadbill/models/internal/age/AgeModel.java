@@ -3,6 +3,7 @@ package org.broadbill.models.internal.age;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,8 +48,7 @@ final class AgeModel {
     cohorts = new Cohorts(extent.ages(), extent.years());
   }
 
-  ModelFamily.Setup<AgeSettings> declare(AgeTables tables) {
-    CohortAnalysis rough = CohortAnalysis.of(data);
+  ModelFamily.Setup<AgeSettings> declare(AgeTables tables, CohortAnalysis rough) {
     Population stock = new Population(model, parameters, priors, data, options, rough, terms);
     new SurveyLikelihood(data).declare(model, parameters, priors, stock, rough, terms);
     Expr C = cohorts.catches(stock.N, stock.F, stock.Z);
@@ -179,14 +179,9 @@ final class AgeModel {
     model.derive("SSB", years, cohorts.total(cohorts.spawners(stock.N, stock.F, data.biology())));
     model.derive("biomass", years, cohorts.total(stock.N.times(data.biology().stockWeight())));
     model.derive("recruits", years, cohorts.row(stock.N, 0));
-    model.derive(
-        "Fbar",
-        years,
-        cohorts.meanF(
-            stock.N,
-            stock.F,
-            ages.get(0) - extent.firstAge(),
-            ages.get(1) - extent.firstAge() + 1));
+    for (MeanF mean : MeanF.values()) {
+      model.derive(mean.variable, years, mean.of(cohorts, stock.N, stock.F, extent, ages));
+    }
     model.derive("landings", years, landed);
     int[] rows = stock.fKey.firstAges().stream().mapToInt(age -> age - extent.firstAge()).toArray();
     model.derive(
@@ -198,7 +193,8 @@ final class AgeModel {
             .pick(stock.F, rows)
             .over(cohorts.pick(cohorts.total(stock.F), new int[rows.length])));
     model.headline("SSB[" + extent.lastYear() + "]", "spawning stock biomass");
-    model.headline(
-        "Fbar[" + extent.lastYear() + "]", "mean F at ages " + ages.get(0) + " to " + ages.get(1));
+    for (MeanF mean : EnumSet.of(requireNonNull(options.fbar()), MeanF.PLAIN)) {
+      model.headline(mean.variable + "[" + extent.lastYear() + "]", mean.meaning(ages));
+    }
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param ssbLag the years from spawning to recruitment
  * @param gamma2 how round the hockey stick's corner is, in squared units of SSB
  * @param bounds of the true landings over the reported, for every year
+ * @param fbar the mean F that leads the results, and that harvest policies set
  * @param firstYearLogSd the spread of the first year's states about a cohort analysis
  * @param penalized whether {@code optimize} uses the priors
  * @param sprTarget the share of unfished spawners per recruit that stands in for MSY in projections
@@ -29,12 +30,14 @@ record AgeOptions(
     @JsonProperty("natural_mortality") @Nullable Double naturalMortality,
     @JsonProperty("landings_bounds") @Nullable List<Double> bounds,
     @JsonProperty("fbar_ages") @Nullable List<Integer> fbarAges,
+    @Nullable MeanF fbar,
     @JsonProperty("first_year_log_sd") @Nullable Double firstYearLogSd,
     @Nullable Boolean penalized,
     @JsonProperty("spr_target") @Nullable Double sprTarget,
     @Nullable String unit) {
   static final AgeOptions NONE =
-      new AgeOptions(null, null, null, null, null, null, null, null, null, null, null, null, null);
+      new AgeOptions(
+          null, null, null, null, null, null, null, null, null, null, null, null, null, null);
 
   /** For each quantity, the first age of each group of ages that share it. */
   record Keys(
@@ -63,8 +66,11 @@ record AgeOptions(
     }
   }
 
-  /** With the defaults for these years and ages. Options that would have no effect are refused. */
-  AgeOptions resolved(Extent extent) {
+  /**
+   * With the defaults for these years and ages, and this typical SSB. Options that would have no
+   * effect are refused.
+   */
+  AgeOptions resolved(Extent extent, double spawners) {
     Recruitment form = requireNonNullElse(recruitment, Recruitment.RANDOM_WALK);
     Keys given = requireNonNullElse(keys, Keys.NONE);
     List<Integer> young = List.of(extent.firstAge());
@@ -100,7 +106,9 @@ record AgeOptions(
     return new AgeOptions(
         form,
         lag,
-        form == Recruitment.HOCKEY_STICK ? requireNonNullElse(gamma2, 0.1) : null,
+        form == Recruitment.HOCKEY_STICK
+            ? requireNonNullElse(gamma2, Recruitment.usualGamma2(spawners))
+            : null,
         requireNonNullElse(fCovariance, Covariance.AR1),
         requireNonNullElse(catchCovariance, Covariance.AR1),
         new Keys(
@@ -114,6 +122,7 @@ record AgeOptions(
         naturalMortality,
         bounds,
         mean,
+        requireNonNullElse(fbar, MeanF.WEIGHTED),
         requireNonNullElse(firstYearLogSd, 5.0),
         requireNonNullElse(penalized, false),
         requireNonNullElse(sprTarget, 0.4),
@@ -132,6 +141,7 @@ record AgeOptions(
         null,
         null,
         fbarAges,
+        fbar,
         firstYearLogSd,
         penalized,
         sprTarget,

@@ -39,7 +39,12 @@ record AgeProjection(Model model, AgeData data, AgeOptions options) implements P
             options.recruitment() == Recruitment.RANDOM_WALK
                 ? "Future recruits walk on from the last year's, so the stock need not settle at Bmsy."
                 : "",
-            "B is SSB, and H is mean F. Hmsy stands for the F that leaves "
+            options.fbar() == MeanF.WEIGHTED
+                ? "A constant H holds the weighted mean, so F at each age moves with the age structure. To hold F itself, as ICES does, fit with options.fbar: plain."
+                : "",
+            "B is SSB, and H is the "
+                + requireNonNull(options.fbar()).meaning(requireNonNull(options.fbarAges()))
+                + ". Hmsy stands for the F that leaves "
                 + Numbers.percent(requireNonNull(options.sprTarget()))
                 + " of unfished spawners per recruit; Bmsy and MSY are the SSB and yield at that F, with the mean recruitment of all years. Catches are true landings, which need not be the reported ones.")
         .filter(sentence -> !sentence.isEmpty())
@@ -93,13 +98,7 @@ record AgeProjection(Model model, AgeData data, AgeOptions options) implements P
                                   matrix.at(
                                       extent.columns(extent.ages(), year - extent.firstYear())))));
       Expr recent = lately(this::fishing);
-      pattern =
-          recent.over(
-              everyAge(
-                  IntStream.range(0, extent.ages())
-                      .mapToObj(a -> cohorts.row(recent, a))
-                      .reduce(Expr::atLeast)
-                      .orElseThrow()));
+      pattern = recent.over(everyAge(cohorts.largest(recent)));
       target = pattern.times(everyAge(levelForSpr()));
       Expr N =
           perRecruit(target)
@@ -167,7 +166,8 @@ record AgeProjection(Model model, AgeData data, AgeOptions options) implements P
                   lately(
                       each ->
                           of(
-                              (rate ? "Fbar[" : "landings[")
+                              (rate ? requireNonNull(options.fbar()).variable : "landings")
+                                  + "["
                                   + Math.max(extent.firstYear(), each - unfished())
                                   + "]"));
             };
@@ -248,9 +248,8 @@ record AgeProjection(Model model, AgeData data, AgeOptions options) implements P
     }
 
     private Expr meanF(Expr N, Expr F) {
-      List<Integer> ages = requireNonNull(options.fbarAges());
-      return cohorts.meanF(
-          N, F, ages.get(0) - extent.firstAge(), ages.get(1) - extent.firstAge() + 1);
+      return requireNonNull(options.fbar())
+          .of(cohorts, N, F, extent, requireNonNull(options.fbarAges()));
     }
 
     private Expr fishing(int year) {

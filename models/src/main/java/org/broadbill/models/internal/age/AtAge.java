@@ -14,19 +14,16 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   static final int OLDEST = 200;
 
   /** The values lie from 0 to {@code most}; NaN where they are missing. */
-  static AtAge read(Rows rows, double most) {
+  static AtAge read(Rows rows, String key, double most) {
     Table table = rows.table();
     AtAge values = new AtAge(table.source(), new TreeMap<>());
-    List<Table.Column> ages =
-        table.columns().stream()
-            .filter(column -> column.name().matches("(?i)(age[ _.]?|[xa])?\\d{1,2}\\+?"))
-            .toList();
+    List<Table.Column> ages = ageColumns(table);
     for (int row : rows.kept()) {
-      if (table.find("age").isPresent() || ages.isEmpty()) {
+      if (ages.isEmpty()) {
         values.put(
             rows.year(row),
             Fields.whole(table.column("age"), row, OLDEST, "an age"),
-            valueColumn(rows),
+            valueColumn(rows, key),
             row,
             most);
       } else {
@@ -41,6 +38,12 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
       }
     }
     return values;
+  }
+
+  /** Those that {@link #read} takes, beside the year. */
+  static List<Table.Column> columns(Rows rows, String key) {
+    List<Table.Column> ages = ageColumns(rows.table());
+    return ages.isEmpty() ? List.of(rows.column("age"), valueColumn(rows, key)) : ages;
   }
 
   /** NaN for a cell that is missing or absent. */
@@ -83,13 +86,25 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
     }
   }
 
-  private static Table.Column valueColumn(Rows rows) {
+  /** None in a tidy table. */
+  private static List<Table.Column> ageColumns(Table table) {
+    return table.find("age").isPresent()
+        ? List.of()
+        : table.columns().stream()
+            .filter(column -> column.name().matches("(?i)(age[ _.]?|[xa])?\\d{1,2}\\+?"))
+            .toList();
+  }
+
+  /** Among several, the one that is named for this key of the config. */
+  private static Table.Column valueColumn(Rows rows, String key) {
+    String shortName =
+        key.endsWith("weight") ? "weight" : key.equals("natural_mortality") ? "m" : key;
     List<Table.Column> rest =
         rows.table().columns().stream()
             .filter(column -> !column.name().matches("(?i)year|yr|age"))
             .toList();
     return rest.size() == 1
         ? rest.get(0)
-        : rows.column("value", "catch", "weight", "maturity", "m");
+        : rows.column("value", key, shortName, "catch", "weight", "maturity", "m");
   }
 }

@@ -46,6 +46,19 @@ record CohortAnalysis(Expr N, Expr F) {
     return new CohortAnalysis(Expr.of(N), Expr.of(F));
   }
 
+  /** The geometric mean of SSB. */
+  double typicalSpawners(AgeData data) {
+    Extent extent = data.extent();
+    Cohorts cohorts = new Cohorts(extent.ages(), extent.years());
+    return cohorts
+        .total(cohorts.spawners(N, F, data.biology()))
+        .log()
+        .sum()
+        .over(extent.years())
+        .exp()
+        .values()[0];
+  }
+
   /** In the unit of N: each year has the nearest composition, scaled to the nearest landings. */
   private static double[] catches(AgeData data) {
     Extent extent = data.extent();

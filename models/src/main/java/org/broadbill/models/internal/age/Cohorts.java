@@ -35,11 +35,6 @@ record Cohorts(int ages, int columns) implements Matrices {
         .times(of.fBefore().times(F).negate().exp());
   }
 
-  /** F over some rows, weighted by numbers. */
-  Expr meanF(Expr N, Expr F, int from, int to) {
-    return total(rows(N.times(F), from, to)).over(total(rows(N, from, to)));
-  }
-
   /** Continuation-ratio logits: each age's catch over that of all older ages. */
   Expr logits(Expr C) {
     return rows(C, 0, ages - 1).log().minus(rows(C, 1, ages).tailSums(columns).log());

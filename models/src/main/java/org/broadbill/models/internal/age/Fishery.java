@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Expr;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +96,15 @@ record Fishery(
               + lastYear
               + ". Correct one of the files.");
     }
+    Set<Integer> totalled = landings.keySet();
+    warnOfLostTotals(
+        IntStream.rangeClosed(extent.firstYear(), lastYear)
+            .boxed()
+            .filter(year -> !totalled.contains(year))
+            .toList(),
+        tables.landings(),
+        catches,
+        notes);
     landings.replaceAll((year, value) -> value / requireNonNullElse(tables.landingsDivisor(), 1.0));
     notes.describe(
         "Landings%s are fitted in %s years, and run from %s to %s."
@@ -108,8 +118,33 @@ record Fishery(
         Expr.of(atAge), composed, landings, bounds(tables, options, landings.keySet()));
   }
 
+  static Table.Column landingsColumn(Rows rows) {
+    return rows.column("landings", "value", "catch");
+  }
+
+  /**
+   * A year without a total is still fished, at whatever F its neighbours and the surveys suggest.
+   */
+  private static void warnOfLostTotals(
+      List<Integer> years, @Nullable Table landings, AtAge catches, Notes notes) {
+    if (!years.isEmpty()) {
+      notes.warn(
+          "The total catch of %s is not fitted, since %s. F there follows the years around it, and is not 0. %s."
+              .formatted(
+                  years.stream().map(String::valueOf).collect(Collectors.joining(", ")),
+                  landings == null
+                      ? "the catch at age in "
+                          + catches.source()
+                          + " is missing, partial or zero, which loses the composition too"
+                      : landings.source() + " has no landings above 0",
+                  landings == null
+                      ? "Fill in every age, or give the totals as data.landings"
+                      : "Give the landings, or a small amount for a closed fishery"));
+    }
+  }
+
   private static NavigableMap<Integer, Double> landings(Rows rows) {
-    return rows.byYear(rows.column("landings", "value", "catch"));
+    return rows.byYear(landingsColumn(rows));
   }
 
   private static NavigableMap<Integer, Double> sumsOfProducts(

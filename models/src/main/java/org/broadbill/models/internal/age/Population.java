@@ -193,14 +193,7 @@ final class Population {
     if (form == Recruitment.RANDOM_WALK) {
       return S -> S.times(Double.NaN);
     }
-    double spawners =
-        cohorts
-            .total(cohorts.spawners(rough.N(), rough.F(), data.biology()))
-            .log()
-            .sum()
-            .over(extent.years())
-            .exp()
-            .values()[0];
+    double spawners = rough.typicalSpawners(data);
     double recruits = cohorts.row(rough.N(), 0).log().sum().over(extent.years()).exp().values()[0];
     boolean stick = form == Recruitment.HOCKEY_STICK;
     Expr alpha =

@@ -14,6 +14,15 @@ enum Recruitment {
   @JsonProperty("hockey-stick")
   HOCKEY_STICK;
 
+  /**
+   * The hockey stick's corner is rounded over a hundredth of the typical SSB, in any unit. Under a
+   * much sharper one, delta has no slope once it passes the largest SSB, and a search stalls there.
+   * Babyn's 0.1 is kept for stocks of the size that it suits.
+   */
+  static double usualGamma2(double spawners) {
+    return spawners >= 3 && spawners <= 100 ? 0.1 : (spawners / 100) * (spawners / 100);
+  }
+
   /** The name of the parameter beside alpha. */
   String second() {
     return this == HOCKEY_STICK ? "delta" : "beta";

@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
@@ -37,6 +38,20 @@ final class SurveyTable {
             .thenComparing(Trip::measure);
   }
 
+  record Columns(Table.Column name, Table.Column ages, Table.Column timing, Table.Column values) {
+    static Columns of(Rows rows) {
+      return new Columns(
+          rows.column("survey", "series", "fleet"),
+          rows.column("age"),
+          rows.column("timing"),
+          rows.column("value", "index"));
+    }
+
+    List<Table.Column> all() {
+      return List.of(name, ages, timing, values);
+    }
+  }
+
   private final AgeTables tables;
   private final String source;
   private final Map<String, NavigableMap<Trip, NavigableMap<Integer, Double>>> trips =
@@ -47,7 +62,8 @@ final class SurveyTable {
     Rows rows =
         Rows.of(AgeTables.required(tables.surveys(), "surveys", "the survey indices"), tables);
     source = rows.table().source();
-    rows.kept().forEach(row -> add(rows, row));
+    Columns columns = Columns.of(rows);
+    rows.kept().forEach(row -> add(rows, columns, row));
     if (trips.size() > MOST_SURVEYS) {
       throw new InputException(
           source
@@ -106,16 +122,36 @@ final class SurveyTable {
                       extent.lastAge(),
                       catchSource));
         }
-        notes.describe("Survey '" + name + "' is left out.");
+        if (leftOut().contains(name) || own.isEmpty()) {
+          notes.describe("Survey '" + name + "' is left out.");
+        } else {
+          notes.warn(
+              "Survey '"
+                  + name
+                  + "' has no value above its limit in these years, and is left out.");
+        }
         continue;
       }
+      List<Integer> detected =
+          own.stream()
+              .filter(sample -> sample.value() >= limit)
+              .map(Sample::age)
+              .distinct()
+              .sorted()
+              .toList();
       Survey survey =
           new Survey(
               name,
               limit,
-              own,
-              all.stream().filter(sample -> sample.year() == extent.lastYear() + 1).toList(),
-              key(name, own, limit));
+              own.stream().filter(sample -> detected.contains(sample.age())).toList(),
+              all.stream()
+                  .filter(
+                      sample ->
+                          sample.year() == extent.lastYear() + 1 && detected.contains(sample.age()))
+                  .toList(),
+              key(name, detected));
+      warnOfEmptyAges(name, own, detected, notes);
+      warnOfEmptyYears(survey, notes);
       describe(
           survey,
           all.stream()
@@ -132,11 +168,11 @@ final class SurveyTable {
     return surveys;
   }
 
-  private void add(Rows rows, int row) {
-    Table.Column name = rows.column("survey", "series", "fleet");
-    Table.Column ages = rows.column("age");
-    Table.Column timing = rows.column("timing");
-    Table.Column values = rows.column("value", "index");
+  private void add(Rows rows, Columns columns, int row) {
+    Table.Column name = columns.name;
+    Table.Column ages = columns.ages;
+    Table.Column timing = columns.timing;
+    Table.Column values = columns.values;
     if (name.isMissing(row)) {
       throw name.error(row, "the survey has no name. Give it one, or delete the row.");
     }
@@ -207,17 +243,39 @@ final class SurveyTable {
   }
 
   /**
-   * By default each age has its own q, but for the last. A group with no detected value joins the
-   * one before it.
+   * Values that all lie below the limit say only that an age's q is small, so they cannot share
+   * another's.
    */
-  private Key key(String name, List<Sample> samples, double limit) {
-    List<Integer> detected =
-        samples.stream()
-            .filter(sample -> sample.value() >= limit)
-            .map(Sample::age)
-            .distinct()
-            .sorted()
-            .toList();
+  private static void warnOfEmptyAges(
+      String name, List<Sample> samples, List<Integer> detected, Notes notes) {
+    String ages = listed(samples.stream().map(Sample::age).filter(age -> !detected.contains(age)));
+    if (!ages.isEmpty()) {
+      notes.warn(
+          "Survey '%s' has no value above its limit at age %s, so that age is left out of it."
+              .formatted(name, ages));
+    }
+  }
+
+  /** Zeros at every age more often mean no survey than no fish. */
+  private static void warnOfEmptyYears(Survey survey, Notes notes) {
+    Set<Integer> seen = survey.yearlyMeans().keySet();
+    String years =
+        listed(survey.samples().stream().map(Sample::year).filter(year -> !seen.contains(year)));
+    if (!years.isEmpty()) {
+      notes.warn(
+          "Survey '%s' has no value above its limit in %s, which is fitted as a survey that found almost no fish. If there was no survey, make those values NA."
+              .formatted(survey.name(), years));
+    }
+  }
+
+  private static String listed(Stream<Integer> numbers) {
+    return numbers.distinct().sorted().map(String::valueOf).collect(Collectors.joining(", "));
+  }
+
+  /**
+   * By default each age has its own q, but for the last. A group with no detected age is dropped.
+   */
+  private Key key(String name, List<Integer> detected) {
     List<Integer> given = tables.terms(name).qKey();
     if (given != null
         && (given.isEmpty()

@@ -101,6 +101,7 @@ class AgeContractTest extends BuiltInContract {
             null,
             null,
             null,
+            null,
             true,
             null,
             null));
