@@ -79,8 +79,10 @@ final class Fleets {
             .at("F_mean", name, lognormalWithLogSd(0.1, 2))
             .times(deviations("F_dev", name, years).exp())
             .times(Expr.of(1).sumBy(positions(years), data.years()));
-    parameters.model.derive(
-        "F", years.stream().map(year -> name + "," + year).toList(), males.at(positions(years)));
+    List<String> labels = years.stream().map(year -> name + "," + year).toList();
+    Expr peak = data.shape().largest(requireNonNull(selectivity.get(Sex.MALE)));
+    parameters.model.derive("F", labels, males.at(positions(years)));
+    parameters.model.derive("F_peak", labels, males.times(peak).at(positions(years)));
     List<Integer> apart = data.yearsFished(name, series -> series.sex() == Sex.FEMALE);
     Expr ratio =
         apart.isEmpty() ? Expr.of(1) : parameters.at("F_female", name, lognormalWithLogSd(1, 2));

@@ -182,13 +182,9 @@ final class History {
 
   /** Twice the typical catch, in animals of middling weight. */
   private static double roughRecruits(SizeData data) {
-    double weight = data.atSize().weight().get(0).values()[data.sizes().count() / 2];
+
     return 2
-        * data.catches().stream()
-            .mapToDouble(
-                tally ->
-                    tally.value() / (tally.series().units() == Tally.Units.BIOMASS ? weight : 1))
-            .sum()
+        * data.catches().stream().mapToDouble(data::animals).sum()
         / data.catches().stream().map(Tally::year).distinct().count();
   }
 

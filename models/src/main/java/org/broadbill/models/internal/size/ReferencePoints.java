@@ -11,6 +11,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.models.internal.Matrices;
 import org.broadbill.models.internal.size.ReferenceOptions.Allocation;
 
 /**
@@ -100,6 +101,12 @@ final class ReferencePoints {
     model.derive("R_ref", history.meanRecruits);
     model.derive("R_SPR", equilibrium(phi0.times(requireNonNull(reference.spr()))));
     model.derive("F_SPR", chosen.root.F());
+    model.derive(
+        "F_SPR_peak",
+        chosen.root.F()
+            .times(
+                Matrices.of(data.sizes().count(), 1)
+                    .largest(usual.get(0).gears().get(directed).selectivity())));
     model.derive("B_SPR", chosen.reached());
     model.derive("F_OFL", chosen.limitF);
     model.derive("OFL", chosen.OFL);

@@ -63,7 +63,8 @@ record SizeAnalysis(SizeModel fit) implements Analysis {
   public Optional<String> unit(String variable) {
     return switch (variable) {
       case "MMB", "SSB", "B0", "B_SPR", "OFL", "B", "catch" -> Optional.of(weight());
-      case "F", "F_SPR", "F_OFL", "F_mean", "M", "M_year" -> Optional.of("per year");
+      case "F", "F_peak", "F_SPR", "F_SPR_peak", "F_OFL", "F_mean", "M", "M_year" ->
+          Optional.of("per year");
       default -> Optional.empty();
     };
   }
@@ -93,7 +94,7 @@ record SizeAnalysis(SizeModel fit) implements Analysis {
             stock),
         new Figure(
             "Fishing mortality",
-            "The F of fully selected males, in years with a catch.",
+            "F_peak, the F of the most selected class of males, in years with a catch.",
             data.fleets().stream()
                 .filter(data::fishes)
                 .map(fleet -> fishing(fleet, draws))
@@ -167,7 +168,7 @@ record SizeAnalysis(SizeModel fit) implements Analysis {
         Axis.fromZero("F (per year)"),
         Layer.fan(
             years.stream().mapToDouble(year -> year).toArray(),
-            Spread.of(draws, "F", years.stream().map(year -> fleet + "," + year).toList())));
+            Spread.of(draws, "F_peak", years.stream().map(year -> fleet + "," + year).toList())));
   }
 
   private List<Panel> perRecruit(Draws draws) {

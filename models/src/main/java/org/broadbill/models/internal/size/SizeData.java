@@ -36,6 +36,7 @@ record SizeData(
   static SizeData read(SizeTables tables, Notes notes) {
     AtSize atSize = AtSize.read(tables.required("sizes", tables.sizes()));
     Records all = new Records(tables, atSize, notes);
+    tables.reportUnusedColumns(notes);
     IntSummaryStatistics span =
         Stream.of(
                 all.catches.stream().map(Tally::year),
@@ -171,6 +172,13 @@ record SizeData(
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** A catch or an index in animals of middling weight. */
+  double animals(Tally tally) {
+    return tally.series().units() == Tally.Units.BIOMASS
+        ? tally.value() / atSize.weight().get(0).values()[sizes().count() / 2]
+        : tally.value();
   }
 
   boolean fishes(String fleet) {

@@ -68,6 +68,15 @@ record SizeModel(
     points.report(model);
     notes.remark(points.describe());
 
+    var warnings = new SizeWarnings(data, asked, options, notes);
+    if (!cut) {
+      warnings.ofIdleSettings();
+    }
+    warnings.ofIdleMolts();
+    warnings.ofIndexUnits(priors.get("q"));
+    warnings.ofEmptyBins(observations.compositions);
+    warnings.ofFreeSelectivity();
+
     Model built = model.build();
     built.requireProperPriors(name -> false);
     return new SizeModel(

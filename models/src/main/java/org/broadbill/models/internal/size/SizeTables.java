@@ -3,8 +3,11 @@ package org.broadbill.models.internal.size;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.UnusedColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,50 @@ record SizeTables(
                     table.find("table").map(column -> column.text(row).equals(name)).orElse(true))
             .mapToObj(row -> new Line(table, row))
             .toList();
+  }
+
+  /** A slash parts the names of one column, of which the first that a table has is read. */
+  void reportUnusedColumns(Notes notes) {
+    report(
+        "sizes",
+        sizes,
+        "sex size_lower size_upper weight/weight_from_allometry maturity increment",
+        notes);
+    report("fleets", fleets, "fleet name", notes);
+    report(
+        "catch",
+        catches,
+        "year/yr fleet sex type units value/obs cv multiplier discard_mortality",
+        notes);
+    report("index", index, "year/yr fleet sex units value/obs cv multiplier", notes);
+    report(
+        "compositions",
+        compositions,
+        "year/yr fleet sex type shell maturity sample_size size_lower size_upper proportion/value/count",
+        notes);
+    report("growth", growth, "sex premolt_size increment cv", notes);
+  }
+
+  private void report(String name, @Nullable Table own, String columns, Notes notes) {
+    List<Line> lines = lines(name, own);
+    if (lines.isEmpty()) {
+      return;
+    }
+    Table table = lines.get(0).table();
+    // The model has one season, so a column that says so is taken at its word.
+    boolean oneSeason =
+        lines.stream()
+            .allMatch(line -> line.has("season") && line.text("season").matches("1(\\.0*)?"));
+    UnusedColumns.report(
+        table,
+        lines.stream().map(Line::row).toList(),
+        Stream.of((columns + " table" + (oneSeason ? " season" : "")).split(" "))
+            .flatMap(
+                names ->
+                    Stream.of(names.split("/")).flatMap(each -> table.find(each).stream()).limit(1))
+            .toList(),
+        "data." + name + " is read from " + columns.replace(" ", ", ").replace("/", " or "),
+        notes);
   }
 
   List<Line> required(String name, @Nullable Table own) {
