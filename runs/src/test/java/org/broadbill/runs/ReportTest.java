@@ -184,7 +184,8 @@ class ReportTest extends InWorkspace {
     shows(
         "project ./grid",
         "project",
-        "Kobe II strategy matrix: B > Bmsy and H < Hmsy",
+        "Kobe II strategy matrix: B >= Bmsy and H <= Hmsy",
+        "Kobe II strategy matrix: H <= Hmsy",
         "Projections");
     shows(
         "retro ./fit.yaml --peels 2 --leave-out" + BRIEF,

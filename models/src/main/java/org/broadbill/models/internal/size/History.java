@@ -182,7 +182,6 @@ final class History {
 
   /** Twice the typical catch, in animals of middling weight. */
   private static double roughRecruits(SizeData data) {
-
     return 2
         * data.catches().stream().mapToDouble(data::animals).sum()
         / data.catches().stream().map(Tally::year).distinct().count();

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.internal.StatusRule;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.models.internal.Matrices;
@@ -133,8 +134,10 @@ final class ReferencePoints {
     model.headline("F_SPR", "directed F at " + percent + " SPR");
     model.headline("B_SPR", "spawning biomass at that F");
     model.headline("OFL", "overfishing level in " + data.lastYear());
-    model.event("B < B_SPR in " + data.lastYear(), status.below(1));
-    model.event("B < B_SPR / 2 in " + data.lastYear() + " (overfished)", status.below(0.5));
+    model.event("B < B_SPR in " + data.lastYear(), status.below(StatusRule.LEAST_STATUS));
+    model.event(
+        "B < B_SPR / 2 in " + data.lastYear() + " (overfished)",
+        status.below(StatusRule.LEAST_STATUS / 2));
     model.caution(
         "No F gives " + percent + " SPR",
         Expr.of(1).minus(chosen.root.exists()),

@@ -13,20 +13,19 @@ import org.broadbill.core.figure.Ink;
 import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
+import org.broadbill.core.internal.StatusRule;
 import org.broadbill.runs.internal.console.TextTable;
 import org.broadbill.runs.internal.job.Outlook;
 
 /** What {@code project} found. */
 record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> label) {
-  private static final List<String> STATEMENTS =
-      List.of("B > Bmsy", "H < Hmsy", "B > Bmsy and H < Hmsy");
   private static final int MOST_FANS = 12;
 
   List<Exhibit> all() {
     List<String> scenarios = matrix.distinct("scenario");
     List<String> years = matrix.distinct("year");
     List<Exhibit> exhibits = new ArrayList<>();
-    for (int k = STATEMENTS.size() - 1; k >= 0; k--) {
+    for (int k = StatusRule.STATEMENTS.size() - 1; k >= 0; k--) {
       exhibits.add(strategies(k, scenarios, years));
     }
     exhibits.add(
@@ -93,11 +92,11 @@ record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> la
     Layer scale =
         Layer.of(Mark.TILES, "", Ink.BLUE, new double[0], new double[0], new double[] {0, 1});
     return new Figure(
-        "Kobe II strategy matrix: " + STATEMENTS.get(statement),
+        "Kobe II strategy matrix: " + StatusRule.STATEMENTS.get(statement),
         "The first year is the last of the fit.",
         List.of(
             Panel.of(
-                "Probability of " + STATEMENTS.get(statement) + " (%)",
+                "Probability of " + StatusRule.STATEMENTS.get(statement) + " (%)",
                 Axis.categories("Year", years),
                 Axis.categories("", upwards),
                 scale,
