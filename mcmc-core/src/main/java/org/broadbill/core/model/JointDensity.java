@@ -24,6 +24,11 @@ final class JointDensity {
   /** The log density, Jacobians included. */
   final Expr total;
 
+  /** Its two terms: all but the model's constraints, and their 0 or minus infinity. */
+  final Expr uncut;
+
+  final Expr cut;
+
   private final Map<Unknown, Expr> coordinates = new HashMap<>();
   private final Map<Node, Node> natural;
 
@@ -41,7 +46,7 @@ final class JointDensity {
       }
     }
     natural = naturalValues((block, x) -> x);
-    total =
+    uncut =
         sum(
             Stream.concat(
                     free.stream()
@@ -52,6 +57,13 @@ final class JointDensity {
                                     : withoutPrior(block)),
                     dataTerms().stream().map(Labelled::values))
                 .toList());
+    cut = sum(model.constraints.stream().map(JointDensity::wall).toList());
+    total = uncut.plus(cut);
+  }
+
+  /** 0 where every margin is met, else minus infinity. It adds nothing to the gradient. */
+  private static Expr wall(Labelled margins) {
+    return margins.values().below(0).sum().below(1).log();
   }
 
   private Expr withoutPrior(Unknown.Free block) {
@@ -110,19 +122,21 @@ final class JointDensity {
         inputs(), Graphs.substitute(starts, naturalValues(Unknown.Free::start)), Kernels.plain());
   }
 
-  /** Names the first term that is not finite at a point. */
+  /** Names the first constraint that a point breaks, or else the first term that is not finite. */
   String explain(double[] x) {
+    double[] margins = values(model.constraints, x);
+    for (int i = 0; i < margins.length; i++) {
+      if (margins[i] < 0) {
+        return Model.names(model.constraints).get(i);
+      }
+    }
     List<Labelled> terms =
         Stream.concat(
                 free.stream().map(block -> new Labelled(block.names(), block.logDensity())),
                 dataTerms().stream())
             .toList();
-    List<String> names = terms.stream().flatMap(term -> term.names().stream()).toList();
-    double[] densities = new double[names.size()];
-    Program.compile(
-            inputs(), inCoordinates(terms.stream().map(Labelled::values).toList()), Kernels.plain())
-        .newFrame()
-        .run(x, densities);
+    List<String> names = Model.names(terms);
+    double[] densities = values(terms, x);
     for (int i = 0; i < densities.length; i++) {
       if (!Double.isFinite(densities[i])) {
         Double datum = model.data().get(names.get(i));
@@ -134,6 +148,24 @@ final class JointDensity {
       }
     }
     return "the gradient is not finite";
+  }
+
+  /** The natural value of every unknown at a point. */
+  double[] unknownsAt(double[] x) {
+    return values(
+        model.blocks.stream().map(block -> new Labelled(block.names(), block.value())).toList(), x);
+  }
+
+  /** Every element of some expressions in the unknowns, at a point. */
+  private double[] values(List<Labelled> blocks, double[] x) {
+    double[] values = new double[Model.names(blocks).size()];
+    Program.compile(
+            inputs(),
+            inCoordinates(blocks.stream().map(Labelled::values).toList()),
+            Kernels.plain())
+        .newFrame()
+        .run(x, values);
+    return values;
   }
 
   /**

@@ -19,6 +19,7 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Names;
+import org.broadbill.core.internal.Streams;
 import org.broadbill.core.internal.graph.Node;
 
 /** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
@@ -36,6 +37,7 @@ public final class Model {
   final List<Unknown> blocks;
   final List<Observation> observed;
   final List<Labelled> factors;
+  final List<Labelled> constraints;
   final int searches;
   private final List<Expr> noises;
   private final Map<String, String> cautions;
@@ -58,6 +60,7 @@ public final class Model {
     searches = declared.searches;
     observed = List.copyOf(declared.observations);
     factors = List.copyOf(declared.factors);
+    constraints = List.copyOf(declared.constraints);
     noises = List.copyOf(declared.noises);
     cautions = Collections.unmodifiableMap(new LinkedHashMap<>(declared.cautions));
     refutations = Collections.unmodifiableMap(new LinkedHashMap<>(declared.refutations));
@@ -85,6 +88,7 @@ public final class Model {
     this.blocks = blocks;
     this.observed = observed;
     this.factors = factors;
+    constraints = base.constraints;
     noises = base.noises;
     cautions = base.cautions;
     refutations = base.refutations;
@@ -139,11 +143,26 @@ public final class Model {
   }
 
   /**
+   * Searches the posterior for all its modes, and estimates each one's share. Chains seldom cross
+   * between modes, and R-hat cannot see one that they all miss.
+   */
+  public Modes modes(long seed) {
+    // The complement keeps these numbers apart from those of chains with the same seed.
+    return Modes.search(new JointDensity(this), Streams.of(~seed, 0, 1).get(0));
+  }
+
+  /**
    * The mode of the parameters, with latent states and group effects integrated out by Laplace's
-   * approximation, and standard errors by the delta method. It is the best of some searches from
-   * random points. Variables that use {@link ModelBuilder#noise} are left out.
+   * approximation, and standard errors by the delta method. The first start is the lowest point of
+   * a search for all modes, and any others are random. Variables that use {@link
+   * ModelBuilder#noise} are left out.
    */
   public Optimum optimize(int starts, long seed) {
+    return optima(starts, seed).best();
+  }
+
+  /** The same as {@link #optimize}, with every mode that was found and its share. */
+  public Optima optima(int starts, long seed) {
     if (starts < 1) {
       throw new IllegalArgumentException("a search needs at least one start");
     }

@@ -22,6 +22,7 @@ public final class ModelBuilder {
   final Map<String, String> cautions = new LinkedHashMap<>();
   final Map<String, String> refutations = new LinkedHashMap<>();
   final List<Labelled> factors = new ArrayList<>();
+  final List<Labelled> constraints = new ArrayList<>();
   final List<Labelled> covariates = new ArrayList<>();
   final List<Labelled> variables = new ArrayList<>();
   final List<Labelled> auxiliaries = new ArrayList<>();
@@ -207,6 +208,16 @@ public final class ModelBuilder {
    */
   public void factor(String name, Expr logDensity) {
     factors.add(new Labelled(List.of(name), logDensity.sum()));
+  }
+
+  /**
+   * Gives zero density to every point where a margin is below 0. Starting points are moved inside,
+   * and simulations that end outside are drawn again.
+   *
+   * @param breaches for each margin, a clause that says what is wrong when it is negative
+   */
+  public void require(List<String> breaches, Expr margins) {
+    constraints.add(new Labelled(breaches, margins));
   }
 
   /** A quantity to report for each draw. Where it is not finite, it does not exist in that draw. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
@@ -18,6 +19,7 @@ import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.DeltaMethod;
 import org.broadbill.core.internal.laplace.Minimum;
+import org.broadbill.core.internal.laplace.Multistart;
 import org.broadbill.core.internal.laplace.QuasiNewton;
 import org.broadbill.core.internal.laplace.QuasiNewton.Effort;
 import org.broadbill.core.internal.laplace.QuasiNewton.End;
@@ -43,8 +45,16 @@ final class Optimization {
     this.variables = variables;
   }
 
-  Optimum run(int starts, long seed) {
-    List<End> ends = search(Streams.of(seed, 0, starts));
+  Optima run(int starts, long seed) {
+    List<UniformRandomProvider> streams = Streams.of(seed, 0, starts);
+    Multistart survey = laplace.search(streams.get(0));
+    List<End> ends = descents(survey, streams);
+    ends.forEach(survey::consider);
+    Optimum best = best(ends, seed);
+    return new Optima(best, new Modes(laplace, survey, survey.basins(), streams.get(0)).all());
+  }
+
+  private Optimum best(List<End> ends, long seed) {
     Map<Minimum, Integer> optima = distinct(ends);
     Minimum best =
         optima.keySet().stream()
@@ -85,33 +95,36 @@ final class Optimization {
     return new Draws(names, draws);
   }
 
-  /** Where the searches ended, lowest first. The first start is chosen well; the rest roam. */
-  private List<End> search(List<UniformRandomProvider> streams) {
+  /**
+   * Where the starts ended, lowest first. The first is the survey's lowest smooth optimum, if it
+   * has one; the rest roam.
+   */
+  private List<End> descents(Multistart survey, List<UniformRandomProvider> streams) {
     List<End> ends = new ArrayList<>();
-    for (int i = 0; i < streams.size(); i++) {
-      descend(i == 0 ? Laplace.CANDIDATES : 1, streams.get(i)).ifPresent(ends::add);
-    }
+    survey.basins().stream()
+        .map(basin -> basin.end)
+        .min(Comparator.comparing(end -> !end.settled()))
+        .flatMap(end -> descend(end.point()))
+        .or(() -> descendFromRandom(streams.get(0)))
+        .ifPresent(ends::add);
+    streams.stream().skip(1).forEach(random -> descendFromRandom(random).ifPresent(ends::add));
     if (ends.isEmpty()) {
-      throw noStart(laplace.start(Laplace.CANDIDATES, streams.get(0)));
+      throw noStart(survey.bestStart(streams.get(0)));
     }
     ends.sort(Comparator.comparingDouble(End::value));
     return ends;
   }
 
-  private Optional<End> descend(int candidates, UniformRandomProvider random) {
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
-      Optional<double[]> best =
-          candidates > 1 && laplace.searches > 1 ? laplace.roughMode(random) : Optional.empty();
-      End end =
-          QuasiNewton.minimise(
-              laplace.marginal,
-              best.orElseGet(() -> laplace.start(candidates, random)),
-              Effort.FULL);
-      if (Double.isFinite(end.value() + end.largestSlope())) {
-        return Optional.of(end);
-      }
-    }
-    return Optional.empty();
+  private Optional<End> descendFromRandom(UniformRandomProvider random) {
+    return Stream.generate(() -> descend(laplace.starts.random(random, 1)))
+        .limit(MOST_TRIES)
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private Optional<End> descend(double[] start) {
+    return Optional.of(QuasiNewton.minimise(laplace.marginal, start, Effort.FULL))
+        .filter(end -> Double.isFinite(end.value() + end.largestSlope()));
   }
 
   private InputException noStart(double[] x) {

@@ -1,6 +1,5 @@
 package org.broadbill.core.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,7 +10,9 @@ import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.Ladder;
+import org.broadbill.core.internal.sampler.Constrained;
 import org.broadbill.core.internal.sampler.Guidable;
+import org.jspecify.annotations.Nullable;
 
 /** A model compiled for sampling. */
 final class Posterior implements Target, Guidable {
@@ -19,43 +20,57 @@ final class Posterior implements Target, Guidable {
   private final Program value;
   private final Program gradient;
   private final Program report;
-  private final Program start;
+  private final StartingPoints start;
+
+  /** Null if each run is to search for itself. */
+  private final @Nullable Modes found;
 
   Posterior(JointDensity joint) {
-    this(joint, List.of(), joint.starts());
+    this(joint, List.of(), new StartingPoints(joint), null);
   }
 
-  private Posterior(JointDensity joint, List<LatentMap> maps, Program start) {
+  Posterior(JointDensity joint, Modes found) {
+    this(joint, List.of(), found.laplace.starts, found);
+  }
+
+  private Posterior(
+      JointDensity joint, List<LatentMap> maps, StartingPoints start, @Nullable Modes found) {
     this.joint = joint;
     this.start = start;
-    Node total = joint.total.node;
+    this.found = found;
+    Node total = joint.uncut.node;
+    List<Node> cut = List.of(joint.cut.node);
     List<Node> reported =
         joint.inCoordinates(joint.model.blocks.stream().map(Unknown::value).toList());
     for (LatentMap map : maps) {
       total = map.density(total);
+      cut = map.apply(cut);
       reported = map.apply(reported);
     }
     Kernels kernels = Kernels.fastest();
     List<Node> inputs = joint.inputs();
-    value = Program.compile(inputs, List.of(total), kernels);
+    List<Node> terms = List.of(total, cut.get(0));
+    value = Program.compile(inputs, terms, kernels);
     gradient =
         Program.compile(
             inputs,
-            Stream.concat(Stream.of(total), Graphs.gradient(total, inputs).stream()).toList(),
+            Stream.concat(terms.stream(), Graphs.gradient(total, inputs).stream()).toList(),
             kernels);
     report = Program.compile(inputs, reported, kernels);
   }
 
   @Override
-  public Optional<Guide> guide(UniformRandomProvider random, boolean sparse) {
-    Laplace laplace = new Laplace(joint);
-    return laplace
-        .roughMode(random)
+  public synchronized Optional<Guide> guide(UniformRandomProvider random, Aid aid) {
+    Modes modes = found != null ? found : Modes.search(joint, random);
+    return modes
+        .first()
         .map(
             mode ->
-                sparse
-                    ? new Guide(mode, Optional.empty(), Ladder.at(laplace.marginal, mode))
-                    : new Guide(mode, mapped(mode), Optional.empty()));
+                new Guide(
+                    mode,
+                    aid == Aid.MAPS ? mapped(mode) : Optional.empty(),
+                    aid == Aid.LADDER ? Ladder.at(modes.laplace.marginal, mode) : Optional.empty(),
+                    modes.areSeveral()));
   }
 
   @Override
@@ -80,7 +95,7 @@ final class Posterior implements Target, Guidable {
     Kernels kernels = Kernels.fastest();
     return Optional.of(
         new Mapped(
-            new Posterior(joint, maps, start),
+            new Posterior(joint, maps, start, null),
             Program.compile(joint.inputs(), fromPlain, kernels),
             Program.compile(joint.inputs(), toPlain, kernels),
             ofStates.isPresent()));
@@ -103,39 +118,47 @@ final class Posterior implements Target, Guidable {
 
   @Override
   public Evaluator newEvaluator() {
-    Program.Frame valueFrame = value.newFrame();
-    Program.Frame gradientFrame = gradient.newFrame();
-    Program.Frame reportFrame = report.newFrame();
-    return new Evaluator() {
-      @Override
-      public double logDensity(double[] x) {
-        valueFrame.run(x);
-        return possible(valueFrame.scalar(0));
-      }
+    return new Frames();
+  }
 
-      @Override
-      public double logDensity(double[] x, double[] slope) {
-        gradientFrame.run(x);
-        gradientFrame.read(1, slope);
-        return possible(gradientFrame.scalar(0));
-      }
+  /** The memory of one chain. */
+  private final class Frames implements Evaluator, Constrained {
+    private final Program.Frame valueFrame = value.newFrame();
+    private final Program.Frame gradientFrame = gradient.newFrame();
+    private final Program.Frame reportFrame = report.newFrame();
 
-      @Override
-      public void report(double[] x, double[] values) {
-        reportFrame.run(x, values);
-      }
+    @Override
+    public double logDensity(double[] x) {
+      valueFrame.run(x);
+      return possible(valueFrame.scalar(0) + valueFrame.scalar(1));
+    }
 
-      @Override
-      public void start(UniformRandomProvider random, double[] x) {
-        Arrays.setAll(x, i -> random.nextDouble(-1, 1));
-        start.newFrame().run(x, x);
-      }
+    @Override
+    public double logDensity(double[] x, double[] slope) {
+      gradientFrame.run(x);
+      gradientFrame.read(2, slope);
+      return possible(gradientFrame.scalar(0) + gradientFrame.scalar(1));
+    }
 
-      @Override
-      public String explain(double[] x) {
-        return joint.explain(x);
-      }
-    };
+    @Override
+    public double uncutLogDensity() {
+      return possible(gradientFrame.scalar(0));
+    }
+
+    @Override
+    public void report(double[] x, double[] values) {
+      reportFrame.run(x, values);
+    }
+
+    @Override
+    public void start(UniformRandomProvider random, double[] x) {
+      System.arraycopy(start.random(random, 1), 0, x, 0, x.length);
+    }
+
+    @Override
+    public String explain(double[] x) {
+      return joint.explain(x);
+    }
   }
 
   /** Overflow can leave NaN or infinity where the density is in truth vanishingly small. */

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.graph.Node;
@@ -17,6 +19,8 @@ import org.broadbill.core.internal.kernel.Kernels;
  * terms.
  */
 final class Simulation {
+  /** Draws of the unknowns that may be tried before one meets the constraints. */
+  private static final int MOST_TRIES = 10_000;
 
   private final Model model;
   private final Map<String, Double> given;
@@ -30,8 +34,6 @@ final class Simulation {
     this.random = random;
     this.inputs = Expr.nodes(model.blocks.stream().map(Unknown::value).toList());
     this.point = new double[model.unknowns().size()];
-    // A state that is not yet drawn must not spoil the sums that it is a part of.
-    Arrays.fill(point, Double.MIN_NORMAL);
   }
 
   Map<String, Double> run() {
@@ -40,7 +42,7 @@ final class Simulation {
       throw new IllegalStateException(
           "a model with factors or cut-off effects has no prior to draw from");
     }
-    drawUnknowns(model.blocks.stream().map(this::element).toList());
+    drawWithinConstraints(model.blocks.stream().map(this::element).toList());
     Map<String, Double> drawn = new LinkedHashMap<>();
     model.unknowns().forEach(name -> drawn.put(name, point[drawn.size()]));
     for (Observation observation :
@@ -59,7 +61,36 @@ final class Simulation {
     double draw(int position);
   }
 
+  /** Rejection gives the prior that the constraints leave. A whole given draw is not judged. */
+  private void drawWithinConstraints(List<Element> elements) {
+    boolean allGiven = given.keySet().containsAll(model.unknowns());
+    List<String> breaches = Model.names(model.constraints);
+    List<Node> outputs = Expr.nodes(model.constraints.stream().map(Labelled::values).toList());
+    Program.Frame frame = Program.compile(inputs, outputs, Kernels.plain()).newFrame();
+    double[] margins = new double[breaches.size()];
+    for (int tries = 1; ; tries++) {
+      drawUnknowns(elements);
+      frame.run(point, margins);
+      OptionalInt broken =
+          IntStream.range(0, margins.length).filter(i -> !(margins[i] >= 0)).findFirst();
+      if (broken.isEmpty() || allGiven) {
+        return;
+      }
+      if (tries == MOST_TRIES) {
+        throw InputException.atKey(
+            "priors",
+            "none of "
+                + MOST_TRIES
+                + " draws from them is possible: in the last, "
+                + breaches.get(broken.getAsInt())
+                + ". Widen them, and check that they are in the units of the data.");
+      }
+    }
+  }
+
   private void drawUnknowns(List<Element> elements) {
+    // A state that is not yet drawn must not spoil the sums that it is a part of.
+    Arrays.fill(point, Double.MIN_NORMAL);
     int at = 0;
     for (int b = 0; b < elements.size(); b++) {
       List<String> names = model.blocks.get(b).names();
@@ -71,7 +102,6 @@ final class Simulation {
   }
 
   private Element element(Unknown block) {
-
     return block instanceof Unknown.Latent latent
         ? conditional(latent.distribution(), block.names().size(), Model.isProcess(block))
         : i -> fromPrior(block.names().get(i));

@@ -44,11 +44,11 @@ public record SamplerSettings(
     SPARSE
   }
 
-  /** Where NUTS starts. Metropolis always starts from the priors. */
+  /** Where chains start. */
   public enum Start {
     /**
-     * About the mode, in coordinates that standardise the latent values; from the priors if that
-     * fails.
+     * About the best mode, for NUTS in coordinates that standardise the latent values; from the
+     * priors if no mode is found.
      */
     MODE,
     PRIOR

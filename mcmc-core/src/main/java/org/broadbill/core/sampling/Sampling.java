@@ -119,9 +119,10 @@ public final class Sampling {
           case DENSE -> Nuts.Form.DENSE;
           case SPARSE -> Nuts.Form.SPARSE;
         };
+    boolean fromMode = settings.start() == SamplerSettings.Start.MODE;
     return switch (settings.algorithm()) {
-      case NUTS -> new Nuts(form, settings.start() == SamplerSettings.Start.MODE);
-      case METROPOLIS -> new Metropolis(form == Nuts.Form.DENSE);
+      case NUTS -> new Nuts(form, fromMode);
+      case METROPOLIS -> new Metropolis(form == Nuts.Form.DENSE, fromMode);
     };
   }
 

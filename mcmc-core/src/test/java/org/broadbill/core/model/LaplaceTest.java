@@ -182,7 +182,7 @@ class LaplaceTest {
     model.factor("never", model.parameter("x", POSITIVE, Prior.gamma(2, 2)).negate().log());
     var joint = new JointDensity(model.build());
 
-    assertThat(Laplace.roughMode(joint, random())).isEmpty();
+    assertThat(Modes.search(joint, random()).first()).isEmpty();
     assertThat(Ladder.at(new Laplace(joint).marginal, new double[1])).isEmpty();
     assertThatThrownBy(() -> joint.model.optimize(1, 1))
         .isInstanceOf(InputException.class)
@@ -192,10 +192,10 @@ class LaplaceTest {
   @Test
   void theRoughModeIsRepeatableAndNearTheExactOne() {
     var joint = new JointDensity(chain(30, p -> p.logistic().times(3)));
-    double[] rough = Laplace.roughMode(joint, random()).orElseThrow();
+    double[] rough = Modes.search(joint, random()).first().orElseThrow();
     Optimum.Estimate sd = joint.model.optimize(1, 1).estimates().get(0);
 
-    assertThat(Laplace.roughMode(joint, random()).orElseThrow()).containsExactly(rough);
+    assertThat(Modes.search(joint, random()).first().orElseThrow()).containsExactly(rough);
     assertThat(Math.exp(rough[0])).isCloseTo(sd.value(), within(0.1 * sd.se()));
   }
 
@@ -205,7 +205,7 @@ class LaplaceTest {
   void costIsLinearInTheLengthOfAChain() {
     int n = 20_000;
     var joint = new JointDensity(chain(n, p -> p.logistic().times(3)));
-    double[] mode = Laplace.roughMode(joint, random()).orElseThrow();
+    double[] mode = Modes.search(joint, random()).first().orElseThrow();
     SparsePrecision precision =
         Ladder.at(new Laplace(joint).marginal, mode).orElseThrow().home.precision();
 

@@ -81,7 +81,7 @@ class LatentMapTest {
     JointDensity joint = new JointDensity(model());
     Posterior plain = new Posterior(joint);
     Guidable.Mapped map =
-        plain.mapped(Laplace.roughMode(joint, random).orElseThrow()).orElseThrow();
+        plain.mapped(Modes.search(joint, random).first().orElseThrow()).orElseThrow();
     int n = plain.dimension();
     UnaryOperator<double[]> toPlain =
         z -> {

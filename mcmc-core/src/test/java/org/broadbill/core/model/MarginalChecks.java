@@ -20,9 +20,9 @@ public final class MarginalChecks {
   /** At random points about the mode, where the gradient is far from zero. */
   public static void assertGradientMatchesDifferences(Model model) {
     UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
-    var laplace = new Laplace(new JointDensity(model));
-    double[] mode = laplace.roughMode(random).orElseThrow();
-    Marginal marginal = laplace.marginal;
+    Modes modes = Modes.search(new JointDensity(model), random);
+    double[] mode = modes.first().orElseThrow();
+    Marginal marginal = modes.laplace.marginal;
     for (int point = 0; point < 3; point++) {
       double[] parameters = marginal.standAt(mode, Marginal.EXACT);
       for (int i = 0; i < parameters.length; i++) {

@@ -27,6 +27,9 @@ final class Derivatives {
   /** Of H_uu. */
   final Pattern pattern;
 
+  /** The derivatives of any order worked out so far. Each costs about a gradient. */
+  long calls;
+
   private final Program.Frame gradient;
   private final AtPoint product;
   private final AtPoint latentProduct;
@@ -60,6 +63,7 @@ final class Derivatives {
 
   /** f, with its gradient written into the second array. */
   double value(double[] x, double[] slopes) {
+    calls++;
     gradient.run(x);
     gradient.read(1, slopes);
     return gradient.scalar(0);
@@ -109,6 +113,7 @@ final class Derivatives {
     }
 
     void run(double[] x, double[] result) {
+      calls++;
       System.arraycopy(x, 0, arguments, 0, x.length);
       if (Arrays.equals(x, last)) {
         frame.rerun(arguments, result);

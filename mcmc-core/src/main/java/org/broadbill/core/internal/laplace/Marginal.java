@@ -43,6 +43,11 @@ public final class Marginal {
     solution = latentPart.clone();
   }
 
+  /** The work done so far, in about gradients of f. Unlike time, it is the same on any machine. */
+  long work() {
+    return f.calls;
+  }
+
   /** f at a point; infinity where it or its gradient is not finite. */
   public double joint(double[] x) {
     double value = f.value(x, product);

@@ -19,6 +19,9 @@ public final class QuasiNewton {
     /** To within about a tenth of a standard error. */
     public static final Effort ROUGH = new Effort(1e-3, 1e-7, 400);
 
+    /** Enough to tell an optimum from a pause on a ridge. */
+    static final Effort FINE = new Effort(1e-8, 1e-14, 400);
+
     public static final Effort FULL = new Effort(1e-14, Marginal.EXACT, 5000);
   }
 
@@ -32,6 +35,7 @@ public final class QuasiNewton {
 
   private final Marginal marginal;
   private final Effort effort;
+  private final long lastWork;
   private final double[] at;
   private final double[] slopes;
   private final double[] next;
@@ -43,8 +47,9 @@ public final class QuasiNewton {
   private double radius = 1;
   private int evaluations;
 
-  private QuasiNewton(Marginal marginal, double[] start, Effort effort) {
+  private QuasiNewton(Marginal marginal, double[] start, Effort effort, long work) {
     this.marginal = marginal;
+    lastWork = marginal.work() + work;
     this.effort = effort;
     at = marginal.standAt(start, effort.inner);
     slopes = new double[at.length];
@@ -57,7 +62,12 @@ public final class QuasiNewton {
 
   /** The value at the end is infinite if F does not exist at the start. */
   public static End minimise(Marginal marginal, double[] start, Effort effort) {
-    var search = new QuasiNewton(marginal, start, effort);
+    return minimise(marginal, start, effort, Integer.MAX_VALUE);
+  }
+
+  /** The same, giving up after so much {@link Marginal#work()}. */
+  static End minimise(Marginal marginal, double[] start, Effort effort, long work) {
+    var search = new QuasiNewton(marginal, start, effort, work);
     boolean settled = search.run();
     return new End(marginal.point(), search.value, search.slopes, settled);
   }
@@ -71,8 +81,7 @@ public final class QuasiNewton {
   private boolean run() {
     value = marginal.value(at);
     double before = Double.POSITIVE_INFINITY;
-    while (value < before - effort.outer
-        && evaluations < effort.evaluations * Math.max(1, at.length / 30)) {
+    while (value < before - effort.outer && mayGoOn()) {
       before = value;
       marginal.advance();
       marginal.gradient(slopes);
@@ -89,8 +98,13 @@ public final class QuasiNewton {
     return false;
   }
 
+  private boolean mayGoOn() {
+    return evaluations < effort.evaluations * Math.max(1, at.length / 30)
+        && marginal.work() < lastWork;
+  }
+
   private boolean descend() {
-    while (evaluations < effort.evaluations * Math.max(1, at.length / 30)) {
+    while (mayGoOn()) {
       multiply(slopes, step);
       double decrement = Sums.dot(slopes, step);
       if (decrement >= 0 && decrement <= effort.outer) {
@@ -125,6 +139,9 @@ public final class QuasiNewton {
       }
       // The least of the parabola through both values and the slope.
       length *= Math.max(0.2, Math.min(0.5, promised / (2 * (found - value + promised))));
+      if (length * decrement < effort.outer) {
+        break;
+      }
     }
     return false;
   }

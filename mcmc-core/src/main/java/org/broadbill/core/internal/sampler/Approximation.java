@@ -22,11 +22,16 @@ final class Approximation {
   /** Starts are this many times as widely spread as the approximation, so that R-hat can tell. */
   private static final double DISPERSION = 2;
 
+  /** Beside other modes they keep well inside, so that none slides into a lesser one. */
+  private static final double DISPERSION_AMONG_RIVALS = 0.5;
+
   private final Target target;
   private final Metric metric;
   private final double[] mode;
+  private final double dispersion;
 
-  private Approximation(Target target, double[] mode, Metric metric) {
+  private Approximation(Target target, double[] mode, Metric metric, boolean rivalled) {
+    dispersion = rivalled ? DISPERSION_AMONG_RIVALS : DISPERSION;
     this.target = target;
     this.mode = mode;
     this.metric = metric;
@@ -37,8 +42,9 @@ final class Approximation {
         .ladder
         .map(
             ladder ->
-                new Approximation(target, guide.mode, new SparseMetric(ladder.home.precision())))
-        .or(() -> of(target, guide.mode, dense));
+                new Approximation(
+                    target, guide.mode, new SparseMetric(ladder.home.precision()), guide.rivalled))
+        .or(() -> of(target, guide.mode, dense, guide.rivalled));
   }
 
   static Optional<Approximation> mapped(Guidable.Guide guide, boolean dense) {
@@ -46,7 +52,7 @@ final class Approximation {
         map -> {
           double[] mode = new double[guide.mode.length];
           map.fromPlain().newFrame().run(guide.mode, mode);
-          return of(map.target(), mode, dense);
+          return of(map.target(), mode, dense, guide.rivalled);
         });
   }
 
@@ -55,7 +61,8 @@ final class Approximation {
   }
 
   /** Dense where that is wanted and the Hessian allows, else diagonal; empty if even that fails. */
-  private static Optional<Approximation> of(Target target, double[] mode, boolean dense) {
+  private static Optional<Approximation> of(
+      Target target, double[] mode, boolean dense, boolean rivalled) {
     int n = mode.length;
     Target.Evaluator density = target.newEvaluator();
     double[] here = new double[n];
@@ -79,7 +86,8 @@ final class Approximation {
             target,
             mode,
             (dense ? inverseOf(curvature, scales) : Optional.<Metric>empty())
-                .orElse(new Metric.Diagonal(scales))));
+                .orElse(new Metric.Diagonal(scales)),
+            rivalled));
   }
 
   /**
@@ -94,8 +102,8 @@ final class Approximation {
     double[] step = new double[noise.length];
     double[] x = new double[n];
     double[] gradient = new double[n];
-    double lowest = density.logDensity(mode) - DISPERSION * DISPERSION * (n + 5);
-    for (double spread = DISPERSION; spread > 1e-3; spread *= 0.97) {
+    double lowest = density.logDensity(mode) - dispersion * dispersion * (n + 5);
+    for (double spread = dispersion; spread > 1e-3; spread *= 0.97) {
       Arrays.setAll(noise, i -> i < n ? normal.sample() : 0);
       metric.stretch(noise, step);
       for (int i = 0; i < n; i++) {

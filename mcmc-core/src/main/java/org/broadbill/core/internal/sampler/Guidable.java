@@ -8,8 +8,15 @@ import org.broadbill.core.internal.laplace.Ladder;
 
 /** A target that can find its own mode, and coordinates that suit a sampler. */
 public interface Guidable {
-  /** Empty if no mode is found. With {@code sparse}, the guide has a ladder and no map. */
-  Optional<Guide> guide(UniformRandomProvider random, boolean sparse);
+  /** What a guide brings beside the mode. */
+  enum Aid {
+    NONE,
+    MAPS,
+    LADDER
+  }
+
+  /** About the mode that holds most of the target; empty if none is found. */
+  Optional<Guide> guide(UniformRandomProvider random, Aid aid);
 
   /** Whether a sparse metric suits it better than maps do, when it is too large for a dense one. */
   boolean prefersSparse();
@@ -27,7 +34,12 @@ public interface Guidable {
     final Optional<Mapped> mapped;
     final Optional<Ladder> ladder;
 
-    public Guide(double[] mode, Optional<Mapped> mapped, Optional<Ladder> ladder) {
+    /** Whether there are other modes, into which a wide start could fall. */
+    final boolean rivalled;
+
+    public Guide(
+        double[] mode, Optional<Mapped> mapped, Optional<Ladder> ladder, boolean rivalled) {
+      this.rivalled = rivalled;
       this.mode = mode;
       this.mapped = mapped;
       this.ladder = ladder;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.broadbill.core.Target;
 import org.broadbill.core.internal.kernel.Exp;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * proposal's covariance, and its scale is steered to the best acceptance. All is frozen afterwards.
  *
  * @param dense whether to learn correlations as well as scales
+ * @param fromMode whether to start about the best mode, where the target can find it
  */
-public record Metropolis(boolean dense) implements Sampler {
+public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
   /** Shares of the warm-up. The rest learns the covariance. */
   private static final double APPROACH = 0.15;
 
@@ -52,9 +54,25 @@ public record Metropolis(boolean dense) implements Sampler {
   public Tuned warmUp(Team team, @Nullable Integer given) {
     int dimension = team.target().dimension();
     int iterations = requireNonNullElse(given, usualWarmUp(dimension));
+    Target target = team.target();
+    Optional<Approximation> guess =
+        fromMode && target instanceof Guidable model
+            ? model
+                .guide(team.streams().get(0), Guidable.Aid.NONE)
+                .flatMap(guide -> Approximation.plain(target, guide, dense))
+            : Optional.empty();
     List<Learner> learners =
         team.workers()
-            .map(team.streams(), random -> new Learner(new MetropolisChain(team.target(), random)));
+            .map(
+                team.streams(),
+                random -> {
+                  Target.Evaluator density = target.newEvaluator();
+                  double[] start =
+                      guess
+                          .map(normal -> normal.start(random))
+                          .orElseGet(() -> Starts.find(density, dimension, false, random));
+                  return new Learner(new MetropolisChain(density, start, random));
+                });
     int approach = (int) (APPROACH * iterations);
     int settle = (int) (SCALE * iterations);
 
@@ -88,7 +106,7 @@ public record Metropolis(boolean dense) implements Sampler {
                 / chains.size());
     chains.forEach(chain -> chain.scale = scale);
     return new Tuned(
-        team.target(), chains, false, iterations, chains.get(0).metric.form(), scale, 0);
+        target, chains, guess.isPresent(), iterations, chains.get(0).metric.form(), scale, 0);
   }
 
   private Optional<Metric> covariance(Cloud points) {

@@ -27,16 +27,16 @@ final class MetropolisChain implements Chain {
   private double acceptance;
   private long evaluations;
 
-  MetropolisChain(Target target, UniformRandomProvider random) {
-    int dimension = target.dimension();
-    this.density = target.newEvaluator();
+  MetropolisChain(Target.Evaluator density, double[] start, UniformRandomProvider random) {
+    int dimension = start.length;
+    this.density = density;
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     metric = Metric.Diagonal.unit(dimension);
     noise = new double[Kernels.padded(dimension)];
     jump = new double[noise.length];
     proposal = new double[dimension];
-    position = Starts.find(density, dimension, false, random);
+    position = start;
     logDensity = density.logDensity(position);
   }
 

@@ -95,7 +95,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
     boolean dense = form == Form.DENSE;
     Optional<Guidable.Guide> guide =
         fromMode && target instanceof Guidable model
-            ? model.guide(search, form == Form.SPARSE)
+            ? model.guide(search, form == Form.SPARSE ? Guidable.Aid.LADDER : Guidable.Aid.MAPS)
             : Optional.empty();
     Optional<Approximation> plain =
         guide.flatMap(found -> Approximation.plain(target, found, dense));

@@ -16,6 +16,9 @@ final class Particle {
   final double[] momentum;
   double logDensity;
 
+  /** Whether a constraint forbids this place. Its log density is then the uncut one. */
+  boolean outside;
+
   /** The Hamiltonian; infinite where it cannot be computed. */
   double energy;
 
@@ -53,6 +56,7 @@ final class Particle {
     System.arraycopy(other.position, 0, position, 0, position.length);
     System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
     logDensity = other.logDensity;
+    outside = other.outside;
     energy = other.energy;
   }
 
@@ -68,6 +72,10 @@ final class Particle {
       position[i] += drift * scratch[i];
     }
     logDensity = density.logDensity(position, gradient);
+    outside = logDensity == Double.NEGATIVE_INFINITY;
+    if (outside && density instanceof Constrained constrained) {
+      logDensity = constrained.uncutLogDensity();
+    }
     updateForce(metric);
     kick(step / 2);
     updateEnergy();

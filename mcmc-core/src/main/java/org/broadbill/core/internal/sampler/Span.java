@@ -30,7 +30,7 @@ final class Span {
     System.arraycopy(state.momentum, 0, last, 0, rho.length);
     System.arraycopy(state.momentum, 0, rho, 0, rho.length);
     chosen.moveTo(state);
-    logWeight = initialEnergy - state.energy;
+    logWeight = state.outside ? Double.NEGATIVE_INFINITY : initialEnergy - state.energy;
   }
 
   /** Prepares to grow from the other end. */
@@ -44,7 +44,6 @@ final class Span {
   void takeChoice(Span other) {
     Particle spare = chosen;
     chosen = other.chosen;
-
     other.chosen = spare;
   }
 
@@ -74,9 +73,11 @@ final class Span {
     double[] spare = last;
     last = next.last;
     next.last = spare;
-    logWeight =
-        Math.max(logWeight, next.logWeight)
-            + Log.of(1 + Exp.of(-Math.abs(logWeight - next.logWeight)));
+    if (next.logWeight > Double.NEGATIVE_INFINITY) {
+      logWeight =
+          Math.max(logWeight, next.logWeight)
+              + Log.of(1 + Exp.of(-Math.abs(logWeight - next.logWeight)));
+    }
     return wholeFirst > 0
         && wholeLast > 0
         && leftFirst > 0

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.StatusRule;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
 import org.broadbill.core.model.Model;
@@ -95,9 +96,7 @@ final class PellaTomlinson {
     SoftBounds.apply(model, "sigma", bounds.sigma(), sigma2.log().over(2));
 
     status(best, P, C);
-    model.event(
-        "Expected P hits the floor of " + Dynamics.FLOOR + " in some year",
-        Expr.of(0).below(dynamics.left(P, C).slice(0, last).below(Dynamics.FLOOR).sum()));
+    floor(dynamics.left(P, C).slice(0, last));
     model.auxiliary(
         "deviation",
         years.subList(1, last + 1),
@@ -127,6 +126,23 @@ final class PellaTomlinson {
     return model.derive("C", years, reported.times(z.times(Expr.of(sd)).exp()));
   }
 
+  /**
+   * A stock that ran out could not have supplied the catch, so such a path has zero density.
+   * JABBA's form lets it lie on the floor, where its soft bound on P weighs against it.
+   */
+  private void floor(Expr left) {
+    if (!options.isJabba()) {
+      model.require(
+          years.subList(0, last).stream()
+              .map(year -> "the stock cannot supply the catch of " + year)
+              .toList(),
+          left.minus(Dynamics.FLOOR));
+    }
+    model.event(
+        "Expected P hits the floor of " + Dynamics.FLOOR + " in some year",
+        Expr.of(0).below(left.below(Dynamics.FLOOR).sum()));
+  }
+
   /** The process variance of the states at these positions. */
   private Expr variance(Expr sigma2, int from, int to) {
     int begins =
@@ -148,8 +164,8 @@ final class PellaTomlinson {
     believe("B_Bmsy", priors.B_Bmsy(), status);
     believe("H_Hmsy", priors.H_Hmsy(), pressure);
 
-    Expr overfished = status.at(last).below(1);
-    Expr overfishing = ONE.below(pressure.at(last));
+    Expr overfished = status.at(last).below(StatusRule.LEAST_STATUS);
+    Expr overfishing = Expr.of(StatusRule.MOST_PRESSURE).below(pressure.at(last));
     List<String> statements = statements(years.get(last));
     model.event(statements.get(0), overfished);
     model.event(statements.get(1), overfishing);

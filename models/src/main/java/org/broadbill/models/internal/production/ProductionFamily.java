@@ -89,6 +89,7 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
     }
     warnOfCutBeliefs(priors, model, options, notes);
     warnOfUnits(requireNonNull(model.priors().get("K")), data, notes);
+    Supply.check(model, data, options, priors.shape(options), notes);
     return new Setup<>(
         model,
         new ProductionSettings(data.resolved(), priors, options),

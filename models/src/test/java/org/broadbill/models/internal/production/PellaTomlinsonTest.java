@@ -9,10 +9,14 @@ import static org.broadbill.models.internal.production.Stock.CATCH;
 import static org.broadbill.models.internal.production.Stock.in;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -41,7 +45,7 @@ class PellaTomlinsonTest {
   private final Stock stock = new Stock();
   private final Model model = stock.model(null, Map.of(), 1);
 
-  /** With K fixed at 20, the largest catches would empty the stock, so the floor takes part. */
+  /** With K fixed at 20, the largest catches would empty the stock, so the starts have to move. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void logDensityFollowsTheEquations(boolean smallK) {
@@ -60,17 +64,40 @@ class PellaTomlinsonTest {
     assertThat(target.dimension()).isEqualTo(free.size());
 
     List<Double> constants = new ArrayList<>();
-    int floored = 0;
+
     for (int point = 0; point < 8; point++) {
       double[] x = new double[target.dimension()];
       density.start(random, x);
       Map<String, Double> at = report(target, density, x);
       double expected = logDensityOfLogs(at) + logJacobian(target, density, x, free);
       constants.add(density.logDensity(x) - expected);
-      floored += (int) derive(at).get(FLOOR).doubleValue();
     }
     assertThat(constants).allSatisfy(c -> assertThat(c).isCloseTo(constants.get(0), within(1e-5)));
-    assertThat(floored > 0 || !smallK).as("the floor is reached").isTrue();
+  }
+
+  @Test
+  void aPathHasZeroDensityJustWhenAPastCatchCouldNotBeTaken() {
+    Target target = model.posterior();
+    Target.Evaluator density = target.newEvaluator();
+    UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
+    Set<Boolean> seen = new HashSet<>();
+    for (int point = 0; point < 200; point++) {
+      double[] x = new double[target.dimension()];
+      density.start(random, x);
+      Arrays.setAll(x, i -> x[i] + random.nextDouble(-1, 1));
+      Map<String, Double> at = report(target, density, x);
+      boolean emptied = IntStream.range(0, LAST).anyMatch(t -> left(at, t) < 0.001);
+
+      assertThat(density.logDensity(x) == Double.NEGATIVE_INFINITY).isEqualTo(emptied);
+      seen.add(emptied);
+    }
+    assertThat(seen).hasSize(2);
+  }
+
+  /** What growth and the catch of a year leave. */
+  private static double left(Map<String, Double> at, int t) {
+    double p = at.get(in("P", t));
+    return p + at.get("r") * p * (1 - pow(p, at.get("M"))) - CATCH[t] / at.get("K");
   }
 
   @Test
@@ -193,9 +220,7 @@ class PellaTomlinsonTest {
       sum += -2 * log(tau2) - 0.05 / tau2;
     }
     for (int t = 1; t <= LAST; t++) {
-      double p = at.get(in("P", t - 1));
-      double next = Math.max(p + r * p * (1 - pow(p, M)) - CATCH[t - 1] / K, 0.001);
-      sum += normal(log(at.get(in("P", t))), log(next), sigma2);
+      sum += normal(log(at.get(in("P", t))), log(left(at, t - 1)), sigma2);
     }
     return sum + logLikelihood(at);
   }

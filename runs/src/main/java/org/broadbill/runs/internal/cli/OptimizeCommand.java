@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.Cell;
@@ -16,7 +15,7 @@ import org.broadbill.runs.internal.folder.PackedDraws;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
-import org.broadbill.runs.internal.job.Refutations;
+import org.broadbill.runs.internal.job.Optimized;
 import org.broadbill.runs.internal.job.Residuals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,7 +42,8 @@ final class OptimizeCommand extends Subcommand {
   @Option(
       names = "--starts",
       paramLabel = "N",
-      description = "Searches from different random points (default: 1).")
+      description =
+          "Full searches (default: 1). The first follows a quick search for all modes; the others start from random points.")
   private Integer starts = 1;
 
   @Option(
@@ -57,18 +57,13 @@ final class OptimizeCommand extends Subcommand {
     Instant start = Instant.now();
     Config config = read();
     Cell cell = config.cells().get(0);
-    Optimum optimum;
+    Optimized result;
     OptimumSummary summary;
-    List<String> doubts;
-    boolean converged;
     try (RunFolder folder = output.begin(output.target(path, "-optimum"), path)) {
       warn(cell.notes().warnings());
-      optimum = cell.model().optimize(starts, cell.sampler().seed());
-      List<String> refuted =
-          Refutations.of(cell.model(), Draws.single(cell.model().unknowns(), optimum.values()));
-      doubts = Stream.concat(refuted.stream(), optimum.warnings().stream()).toList();
-      converged = optimum.converged() && refuted.isEmpty();
-      summary = new OptimumSummary(cell, optimum, starts, converged);
+      result = Optimized.of(cell, starts);
+      Optimum optimum = result.optimum();
+      summary = new OptimumSummary(cell, result, starts);
       ResultFiles.writeTables(folder, "", cell.tables());
       ResultFiles.writeEstimates(folder.file(ResultFiles.ESTIMATES), optimum.estimates());
       if (optimum.approximation().isPresent()) {
@@ -76,7 +71,7 @@ final class OptimizeCommand extends Subcommand {
         Residuals.write(folder, cell, optimum.values(), optimum.approximation().get());
       }
       List<String> warnings =
-          Stream.concat(cell.notes().warnings().stream(), doubts.stream()).toList();
+          Stream.concat(cell.notes().warnings().stream(), result.warnings().stream()).toList();
       finish(
           folder,
           RunRecord.of(name(), start)
@@ -85,15 +80,16 @@ final class OptimizeCommand extends Subcommand {
               .withSearch(
                   new RunRecord.Search(
                       optimum.objective(), optimum.maxGradient(), starts, optimum.optima()))
-              .withVerdict(warnings, converged),
+              .withModes(result.modes().records())
+              .withVerdict(warnings, result.converged()),
           cell.report() && !noReport,
           config,
           null);
     }
     summary.print(out());
     sayWhere(output.target(path, "-optimum"));
-    warn(doubts);
-    return converged ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
+    warn(result.warnings());
+    return result.converged() ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
   }
 
   private Config read() {

@@ -39,6 +39,7 @@ public final class ClosingSummary {
 
   public void print() {
     verdict();
+    ModeTable.print(cells.get(0).model(), outcome.modes(), out);
     out.println();
     estimates();
     if (!outcome.probabilities().isEmpty()) {

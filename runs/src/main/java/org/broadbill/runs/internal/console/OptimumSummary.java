@@ -14,20 +14,25 @@ import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.job.ModeCheck;
+import org.broadbill.runs.internal.job.Optimized;
+import org.broadbill.runs.internal.job.SeriesResiduals;
 
 /** What a scientist reads when {@code optimize} ends: the verdict first, then the estimates. */
 public final class OptimumSummary {
   private final Cell cell;
   private final Optimum optimum;
+  private final ModeCheck modes;
   private final int starts;
   private final boolean converged;
   private final Map<String, Optimum.Estimate> estimates = new HashMap<>();
   private final List<String> findings = new ArrayList<>();
 
-  public OptimumSummary(Cell cell, Optimum optimum, int starts, boolean converged) {
-    this.converged = converged;
+  public OptimumSummary(Cell cell, Optimized result, int starts) {
+    this.converged = result.converged();
     this.cell = cell;
-    this.optimum = optimum;
+    this.optimum = result.optimum();
+    this.modes = result.modes();
     this.starts = starts;
     optimum.estimates().forEach(estimate -> estimates.put(estimate.variable(), estimate));
     if (cell.model().optimizesLikelihood()) {
@@ -36,6 +41,10 @@ public final class OptimumSummary {
     }
     findings.addAll(cell.notes().remarks());
     noteCautions(cell.model());
+    optimum
+        .approximation()
+        .flatMap(draws -> SeriesResiduals.finding(SeriesResiduals.of(List.of(cell), draws)))
+        .ifPresent(findings::add);
     noteLeftOut(cell.model());
   }
 
@@ -57,6 +66,7 @@ public final class OptimumSummary {
             + "; seed "
             + cell.sampler().seed()
             + ".");
+    ModeTable.print(cell.model(), modes, out);
     if (starts > 1) {
       out.println();
       printOptima(out);

@@ -36,6 +36,7 @@ public record RunRecord(
     @Nullable Map<String, Double> probabilities,
     @Nullable List<String> findings,
     @Nullable List<SeriesTest> runsTests,
+    @Nullable List<ModeRecord> modes,
     List<String> warnings,
     @Nullable Boolean converged,
     List<String> files) {
@@ -84,6 +85,15 @@ public record RunRecord(
   public record SeriesTest(
       String series, int values, int runs, @Nullable Double p, @Nullable Boolean passed) {}
 
+  /**
+   * One mode of the posterior.
+   *
+   * @param share of the posterior, as estimated without the chains
+   * @param draws the fraction of them that lie in it; null where nothing was sampled
+   */
+  public record ModeRecord(
+      double objective, double share, @Nullable Double draws, Map<String, Double> headlines) {}
+
   /** What {@code cells/N.json} holds of one cell of a grid. */
   public record CellRecord(
       int cell,
@@ -91,6 +101,7 @@ public record RunRecord(
       JsonNode config,
       Sample.Statistics sampler,
       Verdict verdict,
+      @Nullable List<ModeRecord> modes,
       boolean converged,
       List<String> warnings) {}
 
@@ -104,6 +115,7 @@ public record RunRecord(
         null,
         List.of(),
         Times.since(start),
+        null,
         null,
         null,
         null,
@@ -130,6 +142,7 @@ public record RunRecord(
         probabilities,
         findings,
         runsTests,
+        modes,
         warnings,
         converged,
         files);
@@ -142,7 +155,7 @@ public record RunRecord(
       @Nullable List<String> found) {
     return new RunRecord(
         format, version, command, config, seed, inputs, times, totals, search, weighting, chances,
-        found, runsTests, warnings, converged, files);
+        found, runsTests, modes, warnings, converged, files);
   }
 
   public RunRecord withRunsTests(List<SeriesTest> tests) {
@@ -160,6 +173,28 @@ public record RunRecord(
         probabilities,
         findings,
         tests.isEmpty() ? null : tests,
+        modes,
+        warnings,
+        converged,
+        files);
+  }
+
+  public RunRecord withModes(List<ModeRecord> found) {
+    return new RunRecord(
+        format,
+        version,
+        command,
+        config,
+        seed,
+        inputs,
+        times,
+        sampler,
+        search,
+        weights,
+        probabilities,
+        findings,
+        runsTests,
+        found.isEmpty() ? null : found,
         warnings,
         converged,
         files);
@@ -180,6 +215,7 @@ public record RunRecord(
         probabilities,
         findings,
         runsTests,
+        modes,
         warnings,
         converged,
         files);
@@ -200,6 +236,7 @@ public record RunRecord(
         probabilities,
         findings,
         runsTests,
+        modes,
         given,
         passed,
         files);
@@ -220,6 +257,7 @@ public record RunRecord(
         probabilities,
         findings,
         runsTests,
+        modes,
         warnings,
         converged,
         written);

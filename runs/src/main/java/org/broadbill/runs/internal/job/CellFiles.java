@@ -28,6 +28,7 @@ record CellFiles(RunFolder folder) {
             cell.config(),
             sample.statistics(),
             sampled.verdict(),
+            sampled.modes().records(),
             sampled.converged(),
             sampled.warnings());
     try {

@@ -44,6 +44,7 @@ public final class FitJob {
         Map.of(),
         sample.samplerColumns().with(variables),
         sampled.verdict(),
+        sampled.modes(),
         sampled.converged(),
         Outcome.totals(null, List.of(cell), List.of(sample.statistics())),
         sampled.warnings(),

@@ -71,7 +71,7 @@ public final class GridJob {
       RunFolder folder,
       DoubleConsumer progress) {
     try {
-      return Optional.of(PooledRun.sample(cells, mixture, folder, progress));
+      return PooledRun.sample(cells, mixture, method == Method.POOLED, folder, progress);
     } catch (InputException e) {
       if (method == Method.POOLED) {
         throw e;

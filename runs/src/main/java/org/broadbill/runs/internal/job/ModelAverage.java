@@ -70,6 +70,7 @@ final class ModelAverage {
             .map(result -> result.health().verdict())
             .reduce(Verdict::and)
             .orElseThrow(),
+        ModeCheck.SINGLE,
         grid.cells().stream().allMatch(CellResult::converged),
         posteriors.totals(),
         Stream.of(grid.warnings(), leftOut(), posteriors.warnings()).flatMap(List::stream).toList(),

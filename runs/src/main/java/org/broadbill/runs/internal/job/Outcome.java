@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param summaries a row for each variable
  * @param probabilities of the model's statements
  * @param verdict the worst over all cells
+ * @param modes of a single fit; each cell of a grid has its own
  * @param grid the cells and their weights, where there are several
  * @param residuals of each series that the model fits
  */
@@ -29,6 +30,7 @@ public record Outcome(
     Map<String, Double> plugIn,
     Draws rows,
     Verdict verdict,
+    ModeCheck modes,
     boolean converged,
     RunRecord.Sampler sampler,
     List<String> warnings,
@@ -57,6 +59,7 @@ public record Outcome(
             probabilities,
             findings(cells))
         .withRunsTests(residuals.stream().map(SeriesResiduals::record).toList())
+        .withModes(modes.records())
         .withVerdict(Stream.concat(ofInputs.stream(), warnings.stream()).toList(), converged);
   }
 

@@ -71,11 +71,13 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
               run.cells,
               cell -> {
                 int[][] picks = run.picks(cell);
-                Sampled sampled =
-                    new Sampled(
-                        cell,
-                        new Sample(run.draws.at(picks), columns.at(picks), divergences, statistics),
-                        run.verdict(cell));
+                var own =
+                    new Sample(run.draws.at(picks), columns.at(picks), divergences, statistics);
+                ModeCheck modes =
+                    run.multimodal || ModeCheck.isFromPrior(own)
+                        ? ModeCheck.of(ModeCheck.search(cell), own)
+                        : ModeCheck.SINGLE;
+                Sampled sampled = Sampled.judged(cell, own, run.verdict(cell), modes);
                 files.write(sampled);
                 double[][] weights = run.pool.weights(cell.number() - 1);
                 Map<String, Moments> moments =

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.internal.kernel.Sums;
+import org.broadbill.core.model.Modes;
 import org.broadbill.core.model.PriorMixture;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.core.sampling.SamplerSettings;
@@ -44,10 +46,16 @@ final class PooledRun {
   private static final int MOST_STAGES = 6;
   private static final double LEAST_OVERLAP = 100;
 
+  /** A mode with this share of the pool can hold 1% of a cell that has a thousandth of it. */
+  private static final double LEAST_SHARE = 1e-5;
+
   final List<Cell> cells;
   final List<Sample> samples;
   final Draws draws;
   final Pool pool;
+
+  /** Whether any stage has several modes, whose shares may differ from cell to cell. */
+  final boolean multimodal;
 
   private final List<Pool.Stage> stages;
   private final Draws watched;
@@ -58,9 +66,10 @@ final class PooledRun {
       PriorMixture mixture,
       List<Sample> samples,
       List<Pool.Stage> stages,
-      Draws draws) {
+      Draws draws,
+      boolean multimodal) {
     this.cells = cells;
-
+    this.multimodal = multimodal;
     this.samples = samples;
     this.stages = stages;
     this.draws = draws;
@@ -69,16 +78,30 @@ final class PooledRun {
     this.verdicts = new Verdict[cells.size()];
   }
 
-  static PooledRun sample(
-      List<Cell> cells, PriorMixture mixture, RunFolder folder, DoubleConsumer progress) {
-    PooledRun run = stage(cells, mixture, null, new double[cells.size()], folder, progress);
-    while (cells.get(0).sampler().draws() == null
+  /** Empty if the mixture has several modes, unless a pool is demanded. */
+  static Optional<PooledRun> sample(
+      List<Cell> cells,
+      PriorMixture mixture,
+      boolean demanded,
+      RunFolder folder,
+      DoubleConsumer progress) {
+    PooledRun run = null;
+    do {
+      double[] logShares = run == null ? new double[cells.size()] : run.aim();
+      Modes modes = mixture.mixed(logShares).modes(cells.get(0).sampler().seed());
+      if (areSeveral(modes) && !demanded) {
+        return Optional.empty();
+      }
+      run = stage(cells, mixture, run, logShares, modes, folder, progress);
+    } while (cells.get(0).sampler().draws() == null
         && run.stages.size() < MOST_STAGES
         && run.shortfall() > 1
-        && run.isStarved()) {
-      run = stage(cells, mixture, run, run.aim(), folder, progress);
-    }
-    return run;
+        && run.isStarved());
+    return Optional.of(run);
+  }
+
+  private static boolean areSeveral(Modes modes) {
+    return modes.all().stream().skip(1).anyMatch(mode -> mode.share() > LEAST_SHARE);
   }
 
   /** Whether the stages share enough draws for their evidence to compare. */
@@ -111,6 +134,7 @@ final class PooledRun {
       PriorMixture mixture,
       @Nullable PooledRun before,
       double[] logShares,
+      Modes modes,
       RunFolder folder,
       DoubleConsumer progress) {
     SamplerSettings given = cells.get(0).sampler();
@@ -130,6 +154,7 @@ final class PooledRun {
             given.thin(),
             POOL_ESS * given.minEss(),
             given.maxIterations());
+    boolean multimodal = areSeveral(modes) || (before != null && before.multimodal);
     BiFunction<Draws, List<Sample>, PooledRun> with =
         (latest, samples) ->
             new PooledRun(
@@ -142,10 +167,11 @@ final class PooledRun {
                             new Pool.Stage(
                                 Arrays.stream(logShares).boxed().toList(), latest.iterations())))
                     .toList(),
-                before == null ? latest : before.draws.followedBy(latest));
+                before == null ? latest : before.draws.followedBy(latest),
+                multimodal);
     Sample sample =
         Sampling.run(
-            mixture.mixed(logShares).posterior(),
+            modes.posterior(),
             settings,
             latest -> with.apply(latest, List.of()).stageShortfall(),
             (done, expected) -> progress.accept((double) done / expected),

@@ -7,11 +7,11 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.model.Model;
 
 /** A model's own reasons not to believe its results. */
-public final class Refutations {
+final class Refutations {
   private Refutations() {}
 
   /** A warning for each that holds in most of these draws of the unknowns. */
-  public static List<String> of(Model model, Draws unknowns) {
+  static List<String> of(Model model, Draws unknowns) {
     // Without data, as in a draw from the priors, there is no fit to refute.
     if (model.refutations().isEmpty() || model.observations().isEmpty()) {
       return List.of();

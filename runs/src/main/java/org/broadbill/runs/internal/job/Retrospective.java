@@ -97,7 +97,8 @@ public final class Retrospective {
                   cell.notes().warnings().stream()
                       .filter(warning -> !full.notes().warnings().contains(warning));
               if (laplace) {
-                Optimum optimum = cell.model().optimize(1, cell.sampler().seed());
+                Optimized result = Optimized.of(cell, 1);
+                Optimum optimum = result.optimum();
                 Draws mode = Draws.single(cell.model().unknowns(), optimum.values());
                 return refit(
                     cell,
@@ -105,8 +106,8 @@ public final class Retrospective {
                     leftOut,
                     mode,
                     optimum.approximation().orElse(mode),
-                    optimum.converged(),
-                    Stream.concat(fresh, optimum.warnings().stream()).toList());
+                    result.converged(),
+                    Stream.concat(fresh, result.warnings().stream()).toList());
               }
               Sampled sampled =
                   Sampled.of(

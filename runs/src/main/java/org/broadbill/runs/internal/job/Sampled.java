@@ -3,10 +3,12 @@ package org.broadbill.runs.internal.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.broadbill.core.Checkpoints;
 import org.broadbill.core.Draws;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Model;
+import org.broadbill.core.model.Modes;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.core.sampling.Sampling;
@@ -16,29 +18,45 @@ import org.broadbill.diagnostics.Verdict;
 import org.broadbill.runs.internal.config.Cell;
 import org.jspecify.annotations.Nullable;
 
-/** One cell after sampling, and what is to be said of it. */
-record Sampled(Cell cell, Sample sample, Verdict verdict, List<String> objections) {
+/**
+ * One cell after sampling, and what is to be said of it.
+ *
+ * @param objections reasons not to use the draws, however well the chains mixed
+ */
+record Sampled(
+    Cell cell, Sample sample, Verdict verdict, ModeCheck modes, List<String> objections) {
   /** Shares of divergent iterations that draw a warning, and that void the run. */
   private static final double WORRYING = 0.001;
 
   private static final double DISQUALIFYING = 0.01;
 
-  Sampled(Cell cell, Sample sample, Verdict verdict) {
-    this(cell, sample, verdict, Refutations.of(cell.model(), sample.draws()));
+  static Sampled judged(Cell cell, Sample sample, Verdict verdict, ModeCheck modes) {
+    return new Sampled(
+        cell,
+        sample,
+        verdict,
+        modes,
+        Stream.concat(
+                modes
+                    .objection(verdict.rhat() <= Verdict.RHAT_LIMIT, ModeCheck.isFromPrior(sample))
+                    .stream(),
+                Refutations.of(cell.model(), sample.draws()).stream())
+            .toList());
   }
 
   static Sampled of(
       Cell cell, SamplerSettings settings, Checkpoints checkpoints, DoubleConsumer progress) {
     Model model = cell.model();
     Judge judge = new Judge(model, settings.minEss());
+    Modes modes = ModeCheck.search(cell);
     Sample sample =
         Sampling.run(
-            model.posterior(),
+            modes.posterior(),
             settings,
             judge,
             (done, expected) -> progress.accept((double) done / expected),
             checkpoints);
-    return new Sampled(cell, sample, judge.of(sample.draws()));
+    return judged(cell, sample, judge.of(sample.draws()), ModeCheck.of(modes, sample));
   }
 
   /** The stopping rule. It remembers the verdict that ended the run. */

@@ -1,0 +1,150 @@
+package org.broadbill.runs.internal.job;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.model.Mode;
+import org.broadbill.core.model.Modes;
+import org.broadbill.core.model.Optima;
+import org.broadbill.core.sampling.Sample;
+import org.broadbill.diagnostics.Visits;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.folder.RunRecord;
+
+/**
+ * The modes of a posterior, and whether a run's results cover them.
+ *
+ * @param visits of the chains to each mode; empty if nothing was sampled
+ */
+public record ModeCheck(List<Mode> modes, List<Visits> visits) {
+  /** Where there is nothing to tell, since one mode is known to be all. */
+  static final ModeCheck SINGLE = new ModeCheck(List.of(), List.of());
+
+  /** Chains that have not converged, and that entered a mode less often, are held up by it. */
+  private static final int FREE_PASSAGE = 50;
+
+  /** A rough search and a full one agree on an objective to well within this. */
+  private static final double SAME_OBJECTIVE = 0.05;
+
+  private static final String START_AT_MODE =
+      " Chains that start from the priors can miss the main mode: leave out --start prior.";
+
+  private static final String CURE =
+      " The usual cause is data that contradict each other, such as two indices: fit them one at a time, or give priors that decide between them.";
+
+  /** Searches with the cell's own seed. */
+  static Modes search(Cell cell) {
+    return cell.model().modes(cell.sampler().seed() + cell.sampler().stream());
+  }
+
+  static ModeCheck of(Modes searched, Sample sample) {
+    Modes found = isFromPrior(sample) ? searched.including(sample.draws()) : searched;
+    List<Mode> modes = found.all();
+    int[][] nearest = found.nearest(sample.draws());
+    return new ModeCheck(
+        modes, IntStream.range(0, modes.size()).mapToObj(k -> Visits.of(nearest, k)).toList());
+  }
+
+  static boolean isFromPrior(Sample sample) {
+    return sample.statistics().start().equals("prior");
+  }
+
+  /** Why an optimum and its standard errors do not describe the posterior, if they do not. */
+  static Optional<String> against(Optima optima) {
+    List<Mode> major = optima.modes().stream().filter(Mode::matters).toList();
+    boolean alone =
+        major.size() < 2
+            && major.stream()
+                .allMatch(
+                    mode ->
+                        Math.abs(mode.objective() - optima.best().objective()) < SAME_OBJECTIVE);
+    return optima.modes().size() < 2 || alone
+        ? Optional.empty()
+        : Optional.of(
+            "There are several modes, and the estimates and standard errors describe only one."
+                + new ModeCheck(optima.modes(), List.of()).describe()
+                + " 'broadbill fit' says whether chains can move between them."
+                + CURE);
+  }
+
+  /** Why the draws do not describe the posterior, if they do not. */
+  Optional<String> objection(boolean mixed, boolean fromPrior) {
+    boolean sound =
+        IntStream.range(0, modes.size())
+            .noneMatch(
+                k ->
+                    visits.get(k).neglect(modes.get(k).share())
+                        || (!mixed
+                            && k > 0
+                            && isShown(k)
+                            && visits.get(k).entries() < FREE_PASSAGE));
+    return sound
+        ? Optional.empty()
+        : Optional.of(
+            "The posterior has several modes, and the chains do not move between them in proportion."
+                + describe()
+                + (modes.stream().filter(Mode::matters).count() == 1 && fromPrior
+                    ? START_AT_MODE
+                    : CURE));
+  }
+
+  /** For run.json. */
+  public List<RunRecord.ModeRecord> records() {
+    return IntStream.range(0, modes.size()).mapToObj(this::record).toList();
+  }
+
+  /** Those that hold over 1% of the posterior or of the draws, by their numbers from 1. */
+  public Map<Integer, RunRecord.ModeRecord> shown() {
+    Map<Integer, RunRecord.ModeRecord> shown = new LinkedHashMap<>();
+    IntStream.range(0, modes.size())
+        .filter(this::isShown)
+        .forEach(k -> shown.put(k + 1, record(k)));
+    return shown;
+  }
+
+  private RunRecord.ModeRecord record(int k) {
+    Mode mode = modes.get(k);
+    // JSON has no number for a quantity that does not exist at this mode.
+    Map<String, Double> headlines = new LinkedHashMap<>(mode.headlines());
+    headlines.values().removeIf(value -> !Double.isFinite(value));
+    return new RunRecord.ModeRecord(
+        mode.objective(),
+        mode.share(),
+        visits.isEmpty() ? null : visits.get(k).fraction(),
+        headlines);
+  }
+
+  private boolean isShown(int k) {
+    return modes.get(k).matters()
+        || (visits.isEmpty() ? isLowest(k) : visits.get(k).fraction() > Visits.TOLERANCE);
+  }
+
+  private boolean isLowest(int k) {
+    return modes.stream().allMatch(other -> other.objective() >= modes.get(k).objective());
+  }
+
+  private String describe() {
+    return IntStream.range(0, modes.size())
+        .filter(this::isShown)
+        .mapToObj(
+            k ->
+                " Mode "
+                    + (k + 1)
+                    + " holds about "
+                    + Numbers.percent(modes.get(k).share())
+                    + " of the posterior"
+                    + (visits.isEmpty()
+                        ? ""
+                        : " and " + Numbers.percent(visits.get(k).fraction()) + " of the draws")
+                    + modes.get(k).headlines().entrySet().stream()
+                        .map(each -> ", " + each.getKey() + " " + Numbers.rounded(each.getValue()))
+                        .collect(Collectors.joining())
+                        .replaceFirst(", ", ", at ")
+                    + ".")
+        .collect(Collectors.joining());
+  }
+}
