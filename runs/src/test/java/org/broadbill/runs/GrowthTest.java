@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.broadbill.runs.Agreement.figure;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
@@ -104,7 +106,8 @@ class GrowthTest extends InWorkspace {
       """)
   void settingsThatCannotApplyAreRefused(String setting, String key, String cure)
       throws IOException {
-    here.write("m.csv", "fleet,stratum,mode,mean,sd\nA,x,1,40,3\nA,x,2,60,4\n");
+    here.write(
+        "m.csv", "fleet,stratum,mode,mean,sd\nA,x,1,40,3\nA,x,2,60,4\nB,x,1,40,3\nB,x,2,60,4\n");
     here.write("g.yaml", "model: growth\ndata: {modes: m.csv}\n" + setting);
     here.refuses("fit ./g.yaml --out ./run", "line 3", key, cure);
   }
@@ -144,6 +147,89 @@ class GrowthTest extends InWorkspace {
     assertThat(figure(summary, "mu_Linf", "q50")).isBetween(1180.8, 1215.3);
     assertThat(figure(summary, "mu_K", "q50")).isBetween(0.1246, 0.1614);
     assertThat(figure(summary, "mu_t0", "q50")).isBetween(-2.486, -0.825);
+  }
+
+  /** Fish of K 0.3 and t0 -1. Those of the first group have Linf 100, and of the second 80. */
+  private void writeAges(String... groups) throws IOException {
+    StringBuilder table = new StringBuilder("group,age,length");
+    for (int i = 0; i < 90 * groups.length; i++) {
+      int age = 1 + i % 9;
+      double mean = (100 - 20 * (i / 90)) * (1 - Math.exp(-0.3 * (age + 1)));
+      table.append("|" + groups[i / 90] + "," + age + "," + (mean + 2 * Math.sin(i)));
+    }
+    here.write("ages.csv", table.toString());
+  }
+
+  @Test
+  void aColumnWithOneLabelIsNoHierarchy() throws IOException {
+    for (String label : List.of("all", "F")) {
+      writeAges(label);
+      here.write("g.yaml", "model: growth\ndata: {ages: ages.csv}");
+      here.run("fit ./g.yaml --no-report --out ./" + label + Workspace.BRIEF);
+    }
+    assertThat(Workspace.header(here.table("F/draws.csv"))).doesNotContain("sd_logK", "sd_t0");
+    assertThat(Workspace.numbers(here.table("F/draws.csv"), "Linf[F]"))
+        .containsExactly(Workspace.numbers(here.table("all/draws.csv"), "mu_Linf"));
+
+    // The stored config of a run that had one asks for it in this way.
+    here.write("g.yaml", "model: growth\ndata: {ages: ages.csv}\npriors: {sd_logK: 0.2}");
+    assertThat(here.run("check ./g.yaml").exits(0).out()).contains("sd_logLinf");
+  }
+
+  @Test
+  void twoGroupsLeadWithTheirOwnCurves() throws IOException {
+    writeAges("F", "M");
+    here.write("g.yaml", "model: growth\ndata: {ages: ages.csv}");
+    String out = here.run("optimize ./g.yaml --seed 1 --out ./run").exits(0).out();
+    String[] order = {"K[F]", "Linf[F]", "t0[F]", "K[M]", "Linf[M]", "t0[M]", "mu_K", "mu_Linf"};
+    assertThat(out).containsSubsequence(order);
+    assertThat(here.path("run/report.html"))
+        .content()
+        .containsSubsequence("Main estimates", "Linf[M] (data units): ", "mu_K (per year): ");
+    Table estimates = here.table("run/estimates.csv");
+    assertThat(figure(estimates, "Linf[M]", "estimate"))
+        .isCloseTo(80, within(3 * figure(estimates, "Linf[M]", "se")));
+  }
+
+  /**
+   * Least squares gives the females a Linf of 2640 (SE 77). With a hierarchy, mu_Linf has an SD of
+   * 320.
+   */
+  @Tag(Shared.TAG)
+  @Test
+  void blacktipFemalesAreNotWidenedByAHierarchy() throws IOException {
+    assertConverged(
+        fit(
+            "{ages: " + shared("blacktip/ages.csv") + ", columns: {group: sex}, where: {sex: F}}",
+            ""));
+    Table summary = here.table("run/summary.csv");
+    assertThat(figure(summary, "mu_Linf", "mean")).isCloseTo(2646, within(10.0));
+    assertThat(figure(summary, "mu_Linf", "sd")).isCloseTo(79, within(8.0));
+  }
+
+  /** Release 0.1.0 kept lumps, and had no key for that. */
+  @Tag(Shared.TAG)
+  @Test
+  void theScreenDropsLumpsButNotFromARunThatKeptThem() throws IOException {
+    String config =
+        "model: growth\ndata: {lengths: %s, columns: {stratum: date}}\noptions: {screen: {K: 0.2, Linf: 123%s}}";
+    here.write("g.yaml", config.formatted(shared("synLFQ7/lengths.csv"), ""));
+    here.run("modes ./g.yaml --out ./new").exits(0);
+    double[] means = Workspace.numbers(here.table("new/modes.csv"), "mean");
+    assertThat(means).hasSize(4);
+    for (int t = 0; t < means.length; t += 2) {
+      double trueStep = (123 - means[t]) * (1 - Math.exp(-0.2));
+      assertThat(means[t + 1] - means[t]).isCloseTo(trueStep, within(0.2 * trueStep));
+    }
+
+    here.write("g.yaml", config.formatted(shared("synLFQ7/lengths.csv"), ", lumps: keep"));
+    assertThat(here.run("fit ./g.yaml --no-report --out ./old" + Workspace.BRIEF).err())
+        .contains("In 8 of the 8 strata", "options.screen.lumps: drop");
+    ObjectNode record = (ObjectNode) here.json("old/run.json");
+    record.put("version", "0.1.0").withObject("/config/options/screen").remove("lumps");
+    Files.writeString(here.path("old/run.json"), record.toString());
+    here.run("report ./old");
+    assertThat(here.path("old/report.html")).content().contains("The screen keeps 8 of 8");
   }
 
   /** Least squares gives 671 (SE 46) and 0.271 (SE 0.045). */

@@ -31,6 +31,15 @@ public interface Analysis {
     return Optional.empty();
   }
 
+  /**
+   * What a variable means, by its name without labels, if a setting can change that: a few words
+   * that follow "it is". Models that give different words are not averaged in that variable, and
+   * figures that use it are drawn for each model alone.
+   */
+  default Optional<String> definition(String variable) {
+    return Optional.empty();
+  }
+
   /** The terms of its density in order of time, if it has one-step-ahead residuals. */
   default List<ResidualTerm> residualTerms() {
     return List.of();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.broadbill.core.model.Domain.POSITIVE;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Domain;
@@ -33,6 +34,7 @@ final class CohortLikelihood {
   private final Expr logCvVariance;
   private final Expr more;
   private final Expr skipped;
+  private final boolean expectsSkips;
 
   // By fleet.
   private final Expr unrelated;
@@ -44,8 +46,11 @@ final class CohortLikelihood {
   /**
    * The parts of some strata's likelihoods in which their modes are successive cohorts, and are
    * not.
+   *
+   * @param full the part of {@code growing} with the most modes
+   * @param excessOfSkips {@code growing} with each term times its steps of two less those of one
    */
-  private record Parts(Expr growing, Expr other) {}
+  private record Parts(Expr growing, Expr other, Expr full, Expr excessOfSkips) {}
 
   CohortLikelihood(
       ModelBuilder model, List<CohortStratum> strata, CohortOptions options, GrowthPriors priors) {
@@ -66,6 +71,8 @@ final class CohortLikelihood {
             POSITIVE,
             PriorsByLabel.all(Prior.beta(1, 1)));
     skipped = chance("p_skipped", priors.p_skipped(), Prior.beta(1, 9));
+    Prior skips = priors.p_skipped();
+    expectsSkips = skips != null && (skips.isFixed() ? skips.mean() : skips.quantile(0.5)) > 0.5;
     // Fleets differ widely in this, so one with no cohorts to show need not invent any.
     Expr typical = chance("p_unrelated", priors.p_unrelated(), Prior.beta(1, 4));
     Expr odds =
@@ -83,16 +90,41 @@ final class CohortLikelihood {
         centre.plus(clumpSd.times(byFleet("clump_offset", Prior.lognormalWithLogSd(0.85, 0.4))));
   }
 
-  void declare(Fleets curves) {
+  /** Takes whether these lengths are all the data that there are. */
+  void declare(Fleets curves, boolean alone) {
     List<Parts> parts = IntStream.range(0, fleets.size()).mapToObj(f -> parts(f, curves)).toList();
-    Expr growing = Expr.concat(parts.stream().map(Parts::growing).toArray(Expr[]::new));
+    Function<Function<Parts, Expr>, Expr> all =
+        part -> Expr.concat(parts.stream().map(part).toArray(Expr[]::new));
+    Expr growing = all.apply(Parts::growing);
     // The floor keeps the logarithm finite far from the posterior.
-    Expr total =
-        growing
-            .plus(Expr.concat(parts.stream().map(Parts::other).toArray(Expr[]::new)))
-            .plus(1e-290);
+    Expr total = growing.plus(all.apply(Parts::other)).plus(1e-290);
     observe(total.log());
-    judge(growing.over(total));
+
+    Expr followsGrowth = growing.over(total);
+    model.auxiliary("follows_growth", names(), followsGrowth);
+    model.derive("strata_showing_growth", followsGrowth.sum());
+    var checks = new CohortChecks(model, strata, options);
+    checks.information(followsGrowth);
+    Expr full = all.apply(Parts::full).over(total);
+    checks.olderFish(followsGrowth, full);
+    if (options.hasPlusGroup() && alone) {
+      checks.earlyPlateau(followsGrowth, separation(curves));
+    }
+    if (!expectsSkips) {
+      checks.halvedGrowth(all.apply(Parts::excessOfSkips).over(total));
+    }
+  }
+
+  /** By stratum, the SDs between the second and third cohorts of its fleet's usual sample. */
+  private Expr separation(Fleets curves) {
+    int[] curve = curves.of(strata, each -> each.sample().fleet());
+    Expr shrink = curves.K().at(curve).times(-requireNonNull(options.spacing())).exp();
+    Expr Linf = curves.Linf().at(curve).over(unit);
+    Expr first =
+        centre.at(
+            strata.stream().mapToInt(each -> fleets.indexOf(each.sample().fleet())).toArray());
+    Expr second = Linf.minus(Linf.minus(first).times(shrink));
+    return Linf.minus(second).times(ONE.minus(shrink)).over(second.times(logCv.exp()));
   }
 
   private Parts parts(int f, Fleets curves) {
@@ -105,6 +137,8 @@ final class CohortLikelihood {
     int most = requireNonNull(options.most());
     Expr growing = Expr.of(new double[own.size()]);
     Expr other = growing;
+    Expr full = growing;
+    Expr excessOfSkips = growing;
     Expr reached = ONE;
     int orders = 1;
     for (int modes = 1; modes <= most; modes++) {
@@ -125,10 +159,15 @@ final class CohortLikelihood {
         for (int t = 1; t < modes; t++) {
           weight = weight.times(ages.get(t) - ages.get(t - 1) == 1 ? ONE.minus(skipped) : skipped);
         }
-        growing = growing.plus(terms.aged(ages).integrate(growth).times(weight));
+        Expr term = terms.aged(ages).integrate(growth).times(weight);
+        growing = growing.plus(term);
+        full = modes == most ? full.plus(term) : full;
+        int skips = ages.get(modes - 1) - (modes - 1);
+        excessOfSkips = excessOfSkips.plus(term.times(2 * skips - (modes - 1)));
       }
     }
-    return new Parts(growing, other.times(withinReach(own, curves.Linf().at(curve))));
+    return new Parts(
+        growing, other.times(withinReach(own, curves.Linf().at(curve))), full, excessOfSkips);
   }
 
   /**
@@ -140,22 +179,6 @@ final class CohortLikelihood {
         Expr.of(
             strata.stream().mapToDouble(each -> each.sample().histogram().quantile(0.5)).toArray());
     return Linf.log().minus(median.log()).over(0.1).logPhi().exp().times(0.99).plus(0.01);
-  }
-
-  private void judge(Expr followsGrowth) {
-    model.auxiliary("follows_growth", names(), followsGrowth);
-    Expr showing = model.derive("strata_showing_growth", followsGrowth.sum());
-    // Normals that overlap also fit one broad hump, which then passes for slow growth.
-    Expr peaked =
-        Expr.of(strata.stream().mapToDouble(each -> each.hasSeparatePeaks() ? 1 : 0).toArray());
-    model.caution(
-        "Under 5 strata, or under a tenth of them, show successive cohorts as separate peaks",
-        followsGrowth.times(peaked).sum().below(Math.max(5, strata.size() / 10.0)),
-        "These lengths say little or nothing about growth: do not use K and Linf from them alone. Use narrower strata, or add ages or tags.");
-    model.caution(
-        "Under half of the strata show successive cohorts",
-        showing.below(strata.size() / 2.0),
-        "K and Linf rest on those that do, which chance and gear can mimic, so their intervals are too narrow. Check them against ages or tags.");
   }
 
   private Expr parameter(String name, @Nullable Prior given, Prior otherwise) {

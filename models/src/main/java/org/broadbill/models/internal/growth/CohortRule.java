@@ -10,17 +10,45 @@ import org.broadbill.models.internal.growth.Screen.Rule;
 import org.broadbill.models.internal.growth.Stratum.Mode;
 
 /** Tests whether a mixture's modes could be cohorts {@code spacing} years apart. */
-record CohortRule(Rule rule, double K, double Linf, double spacing) {
+record CohortRule(Rule rule, double K, double Linf, double spacing, boolean dropsLumps) {
   private static final double LEAST_FISH = 10;
   private static final double LEAST_SHARE = 0.05;
   private static final double LEAST_SEPARATION = 2;
+
+  /** A CV that one cohort may always have, and one that it seldom passes. */
+  private static final double USUAL_CV = 0.1;
+
+  private static final double GREATEST_CV = 0.15;
 
   static CohortRule of(Screen screen) {
     return new CohortRule(
         requireNonNullElse(screen.rule(), Rule.GENTLE),
         requireNonNullElse(screen.K(), Double.NaN),
         requireNonNullElse(screen.Linf(), Double.NaN),
-        screen.spacing());
+        screen.spacing(),
+        screen.lumps() == Screen.Lumps.DROP);
+  }
+
+  /**
+   * The modes that come before any lump of several ages. A lump has an SD over half the assumed
+   * step, as two cohorts together do, and a CV that is high, or 1.5 times that of a younger mode.
+   */
+  List<Mode> beforeLump(List<Mode> modes) {
+    double most = GREATEST_CV;
+    for (int t = 0; t < modes.size(); t++) {
+      Mode mode = modes.get(t);
+      // With no growth assumed there is no step, and the CV decides.
+      if (mode.sd() > most * mode.mean() && !(mode.sd() <= step(mode.mean()) / 2)) {
+        return modes.subList(0, t);
+      }
+      most = Math.min(most, Math.max(USUAL_CV, 1.5 * mode.sd() / mode.mean()));
+    }
+    return modes;
+  }
+
+  /** The modes that are taken as cohorts. */
+  List<Mode> cohorts(List<Mode> modes) {
+    return dropsLumps ? beforeLump(modes) : modes;
   }
 
   /** The first test that the modes fail, if any. */
@@ -40,7 +68,16 @@ record CohortRule(Rule rule, double K, double Linf, double spacing) {
             least);
       }
     }
-    for (int t = 1; t < modes.size(); t++) {
+    int cohorts = cohorts(modes).size();
+    if (cohorts < 2) {
+      Mode lump = modes.get(cohorts);
+      return object(
+          Verdict.Kind.LUMP,
+          "the mode at %s has an SD of %s, too wide for one cohort",
+          lump.mean(),
+          lump.sd());
+    }
+    for (int t = 1; t < cohorts; t++) {
       Mode p = modes.get(t - 1);
       Mode q = modes.get(t);
       double gap = q.mean() - p.mean();
@@ -74,11 +111,15 @@ record CohortRule(Rule rule, double K, double Linf, double spacing) {
 
   private double leastGap(double p, double q) {
     return switch (rule) {
-      // Half the Ford-Walford step.
-      case GENTLE -> -(Linf - p) * StrictMath.expm1(-K * spacing) / 2;
+      case GENTLE -> step(p) / 2;
       case PAPER -> p * (ratio(spacing * Math.max(1, Math.floor(age(q) / spacing))) - 1);
       case NONE -> 0;
     };
+  }
+
+  /** The Ford-Walford step from a length. */
+  private double step(double length) {
+    return -(Linf - length) * StrictMath.expm1(-K * spacing);
   }
 
   private double age(double length) {

@@ -4,11 +4,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A stratum of the integrated method, and the ways in which its histogram can be read. */
-record CohortStratum(Lengths.Sample sample, List<Reading> readings) {
+/**
+ * A stratum of the integrated method, and the ways in which its histogram can be read.
+ *
+ * @param logOddsOfOlder the log Bayes factor for a plus group against none, if it was tested
+ */
+record CohortStratum(Lengths.Sample sample, List<Reading> readings, OptionalDouble logOddsOfOlder) {
+  /** A gear cuts a cohort whose mode is within so many SDs of where it starts. */
+  private static final double GEAR_REACH = 2.5;
+
+  /** The SD that this adds to the logarithm of the mode, which then says little. */
+  private static final double GEAR_DOUBT = 0.2;
+
+  CohortStratum(Lengths.Sample sample, List<Reading> readings) {
+    this(sample, readings, OptionalDouble.empty());
+  }
+
   /** A quantity that is taken to be normal within a reading. */
   record Estimate(double mean, double variance) {}
 
@@ -28,6 +43,16 @@ record CohortStratum(Lengths.Sample sample, List<Reading> readings) {
     double logWeight(double unit) {
       return logWeight - logModes.size() * StrictMath.log(unit);
     }
+
+    private Reading behindGear(double start) {
+      Estimate first = logModes.get(0);
+      if (StrictMath.exp(first.mean) * (1 - GEAR_REACH * StrictMath.exp(logCv.mean)) > start) {
+        return this;
+      }
+      List<Estimate> modes = new ArrayList<>(logModes);
+      modes.set(0, new Estimate(first.mean, first.variance + GEAR_DOUBT * GEAR_DOUBT));
+      return new Reading(modes, shares, logCv, logWeight, logSupport);
+    }
   }
 
   /**
@@ -45,6 +70,12 @@ record CohortStratum(Lengths.Sample sample, List<Reading> readings) {
         .mapToDouble(each -> each.quantile(0.9))
         .max()
         .orElseThrow();
+  }
+
+  /** With doubt about a first mode that a gear which starts at this length may have shifted. */
+  CohortStratum behindGear(double start) {
+    return new CohortStratum(
+        sample, readings.stream().map(each -> each.behindGear(start)).toList(), logOddsOfOlder);
   }
 
   double greatestLogWeight(double unit) {

@@ -6,9 +6,19 @@ import org.broadbill.core.model.Expr;
 /** Mean length at age. In the two S-shaped curves, t0 is the age of fastest growth. */
 enum Curve {
   @JsonProperty("von-bertalanffy")
-  VON_BERTALANFFY,
-  GOMPERTZ,
-  LOGISTIC;
+  VON_BERTALANFFY("von Bertalanffy", "age at length zero"),
+  GOMPERTZ("Gompertz", "age of fastest growth"),
+  LOGISTIC("logistic", "age of fastest growth");
+
+  final String title;
+
+  /** What t0 is. */
+  final String origin;
+
+  Curve(String title, String origin) {
+    this.title = title;
+    this.origin = origin;
+  }
 
   /** Length over Linf, at x = K (age - t0). */
   Expr share(Expr x) {

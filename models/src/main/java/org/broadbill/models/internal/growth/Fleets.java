@@ -11,6 +11,9 @@ import org.broadbill.core.model.Expr;
  * @param pooled whether they vary about a species mean; if not, there is one and it is the species
  */
 record Fleets(List<String> names, boolean pooled, Expr K, Expr Linf) {
+  /** So many groups say too little of their spread to fix a species mean. */
+  static final int FEW = 2;
+
   /** The position of each item's fleet. */
   <T> int[] of(List<T> items, Function<T, String> fleet) {
     return items.stream()

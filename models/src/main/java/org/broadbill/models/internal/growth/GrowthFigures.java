@@ -22,7 +22,8 @@ import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Expr;
 
 /** What a report shows of a growth model. */
-record GrowthFigures(GrowthData data, List<String> fleets, Curve curve, String unit)
+record GrowthFigures(
+    GrowthData data, List<String> fleets, Curve curve, GrowthSettings.Scatter scatter, String unit)
     implements Analysis {
   private static final int POINTS = 60;
   private static final int CLOUD = 300;
@@ -78,6 +79,19 @@ record GrowthFigures(GrowthData data, List<String> fleets, Curve curve, String u
       case "mu_t0", "t0", "sd_t0" -> Optional.of("years");
       default -> Optional.empty();
     };
+  }
+
+  @Override
+  public Optional<String> definition(String variable) {
+    return Optional.ofNullable(
+        switch (variable) {
+          case "K", "mu_K", "sd_logK", "sigma_K", "t0", "mu_t0", "sd_t0" ->
+              "the " + curve.title + " curve's";
+          case "Linf", "mu_Linf" -> "the asymptotic length";
+          case "sigma_age" ->
+              scatter == GrowthSettings.Scatter.NORMAL ? "an SD of length" : "an SD of log length";
+          default -> null;
+        });
   }
 
   private Panel curve(String fleet, Draws draws) {
@@ -164,11 +178,15 @@ record GrowthFigures(GrowthData data, List<String> fleets, Curve curve, String u
 
   private Figure tradeOff(List<String> shown, Draws draws) {
     Map<String, List<double[]>> clouds = new LinkedHashMap<>();
-    clouds.put(
-        data.hasFleets() ? "The species" : "",
-        List.of(some(Expr.of(draws.of("mu_Linf")[0])), some(Expr.of(draws.of("mu_K")[0]))));
-    for (String fleet : data.hasFleets() ? shown : List.<String>of()) {
-      clouds.put(fleet, List.of(some(of(draws, "Linf", fleet)), some(of(draws, "K", fleet))));
+    if (fleets.size() > Fleets.FEW) {
+      clouds.put(
+          "The species",
+          List.of(some(Expr.of(draws.of("mu_Linf")[0])), some(Expr.of(draws.of("mu_K")[0]))));
+    }
+    for (String fleet : shown) {
+      clouds.put(
+          data.hasFleets() ? fleet : "",
+          List.of(some(of(draws, "Linf", fleet)), some(of(draws, "K", fleet))));
     }
     IntFunction<double[]> all =
         side ->
@@ -176,7 +194,7 @@ record GrowthFigures(GrowthData data, List<String> fleets, Curve curve, String u
                 .flatMapToDouble(cloud -> Arrays.stream(cloud.get(side)))
                 .toArray();
     List<Layer> behind =
-        data.hasFleets()
+        clouds.size() > 1
             ? List.of(
                 Layer.of(
                     Mark.CLOUD,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
@@ -54,7 +55,7 @@ final class GrowthModel {
     Fleets fleets =
         paper
             ? Hierarchy.paper(model, names, priors, requireNonNull(options.maxLength()))
-            : Hierarchy.standard(model, names, data.hasFleets(), priors, largest);
+            : Hierarchy.standard(model, names, isPooled(names), priors, largest);
     if (!data.aged().isEmpty()) {
       FishLikelihood.declareAges(
           model,
@@ -80,10 +81,9 @@ final class GrowthModel {
     }
     if (!data.samples().isEmpty()) {
       new CohortLikelihood(model, data.samples(), requireNonNull(options.cohorts()), priors)
-          .declare(fleets);
+          .declare(fleets, data.aged().isEmpty() && data.tagged().isEmpty());
     }
-    model.headline("mu_K", "growth coefficient");
-    model.headline("mu_Linf", "asymptotic length");
+    headlines(model, fleets);
     model.caution(
         "Linf of some fleet is over 1.5 times the largest length fitted",
         Expr.of(0).below(Expr.of(1.5 * largest).below(fleets.Linf()).sum()),
@@ -100,7 +100,40 @@ final class GrowthModel {
             data,
             names,
             requireNonNull(options.curve()),
+            requireNonNullElse(options.error(), Scatter.NORMAL),
             requireNonNullElse(options.unit(), "data units")));
+  }
+
+  /** One group is no hierarchy, unless the priors say how groups vary. */
+  private boolean isPooled(List<String> names) {
+    return names.size() > 1
+        || (data.hasFleets()
+            && Stream.of(priors.sd_logK(), priors.sd_logLinf(), priors.sd_t0())
+                .anyMatch(Objects::nonNull));
+  }
+
+  /** One or two groups say little of a species, so their own curves come first. */
+  private void headlines(ModelBuilder model, Fleets fleets) {
+    boolean own = data.hasFleets() && fleets.names().size() <= Fleets.FEW;
+    String origin = requireNonNull(options.curve()).origin;
+    for (String name : own ? fleets.names() : List.<String>of()) {
+      model.headline("K[" + name + "]", "growth coefficient");
+      model.headline("Linf[" + name + "]", "asymptotic length");
+      if (data.aged().stream().anyMatch(fish -> fish.fleet().equals(name))) {
+        model.headline("t0[" + name + "]", origin);
+      }
+    }
+    if (own) {
+      String rest = fleets.pooled() ? ", widened by its prior" : ": the same, with one group";
+      model.headline("mu_K", "species' K" + rest);
+      model.headline("mu_Linf", "species' Linf" + rest);
+    } else {
+      model.headline("mu_K", "growth coefficient");
+      model.headline("mu_Linf", "asymptotic length");
+    }
+    if (!data.hasFleets() && !data.aged().isEmpty()) {
+      model.headline("mu_t0", origin);
+    }
   }
 
   /** Ls, which sets the scale of the default priors. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.broadbill.core.InputException;
@@ -24,9 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GrowthReader {
   private final Map<Histogram, Mixtures> fitted = new HashMap<>();
-
-  private final Map<Readings.Question, List<CohortStratum.Reading>> readings =
-      new ConcurrentHashMap<>();
+  private final CohortReader cohortReader = new CohortReader();
 
   GrowthData read(GrowthTables tables, GrowthSettings.Options options, Notes notes) {
     tables.check();
@@ -74,7 +71,7 @@ final class GrowthReader {
     List<Screening.Outcome> screened = List.of();
     CohortOptions cohorts = requireNonNullElse(options.cohorts(), CohortOptions.UNSET).resolved();
     List<CohortStratum> samples =
-        integrated ? samples(requireNonNull(lengths), cohorts, notes) : List.of();
+        integrated ? cohortReader.read(requireNonNull(lengths), cohorts, notes) : List.of();
     if (lengths != null && !integrated) {
       Screening screening = Screening.of(lengths, settings, this::mixtures, notes);
       strata = screening.strata();
@@ -96,34 +93,6 @@ final class GrowthReader {
         Optional.ofNullable(strata.isEmpty() ? whyEmpty : null),
         resolvedTables,
         resolvedScreen);
-  }
-
-  private List<CohortStratum> samples(Lengths lengths, CohortOptions options, Notes notes) {
-    List<CohortStratum> samples =
-        lengths.samples().stream()
-            .filter(sample -> sample.histogram().edges().anyMatch(edge -> edge > 0))
-            .map(sample -> new CohortStratum(sample, readings(sample.histogram(), options)))
-            .toList();
-    if (samples.isEmpty()) {
-      throw InputException.atKey(
-          "data.lengths", "no stratum has any fish. Check the table and data.where.");
-    }
-    long tiny = samples.stream().filter(each -> each.sample().histogram().fish() < 10).count();
-    if (2 * tiny > samples.size()) {
-      notes.warn(
-          "Most strata hold under 10 fish, where the integrated method is only rough. Give counts and not proportions, or use wider strata.");
-    }
-    notes.describe(
-        "In use: %s (%s), of which %d show separate peaks."
-            .formatted(
-                Prose.strata(samples.size()),
-                Prose.tally(samples.stream().map(each -> each.sample().fleet())),
-                samples.stream().filter(CohortStratum::hasSeparatePeaks).count()));
-    return samples;
-  }
-
-  private List<CohortStratum.Reading> readings(Histogram histogram, CohortOptions options) {
-    return readings.computeIfAbsent(new Readings.Question(histogram, options), Readings::of);
   }
 
   /** The same instance for equal histograms. */

@@ -49,7 +49,7 @@ record HistogramFigures(GrowthData data, String unit) {
                     + " of the "
                     + all.size()
                     + (data.samples().isEmpty()
-                        ? " strata that the screen kept, with their normal mixtures. modes.csv has them all."
+                        ? " strata that the screen kept, with the modes that it kept. modes.csv has them all."
                         : " strata: those with most fish, each with its likeliest mixture. The fit sums over others too."),
                 IntStream.range(0, count)
                     .mapToObj(i -> panel(all.get(i * among / count)))

@@ -1,7 +1,5 @@
 package org.broadbill.models.internal.growth;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,6 +41,11 @@ final class Readings {
   private final double logShortest;
   private final double logLongest;
   private final int cohorts;
+  private final Ages ages;
+
+  /** The number of a particle's unknowns, and so the place of its log likelihood. */
+  private final int size;
+
   private final UniformRandomProvider random;
   private final ZigguratSampler.NormalizedGaussian normal;
   private final double[] means;
@@ -50,29 +53,32 @@ final class Readings {
 
   /**
    * Each holds the log modes in rising order, the logs of gamma variates behind the shares, ln CV,
-   * and its log likelihood.
+   * any unknown of its {@link Ages}, and its log likelihood.
    */
   private double[][] particles = new double[PARTICLES][];
 
-  private Readings(Counts counts, int cohorts, UniformRandomProvider random) {
+  private Readings(Counts counts, int cohorts, Ages ages, UniformRandomProvider random) {
     this.counts = counts;
     this.cohorts = cohorts;
+    this.ages = ages;
     this.random = random;
+    size = 2 * cohorts + 1 + ages.unknowns;
     logShortest = Log.of(counts.shortest);
     logLongest = Log.of(counts.longest);
     normal = ZigguratSampler.NormalizedGaussian.of(random);
-    means = new double[cohorts];
-    shares = new double[cohorts];
+    means = new double[cohorts + ages.older];
+    shares = new double[cohorts + ages.older];
   }
 
-  /** All that readings depend on. The spacing of cohorts is not among it. */
-  record Question(Histogram histogram, int most, double worth) {
-    Question(Histogram histogram, CohortOptions options) {
-      this(histogram, requireNonNull(options.most()), options.worth(histogram.fish()));
-    }
-  }
+  /**
+   * All that readings depend on. The spacing of cohorts is not among it.
+   *
+   * @param fewest cohorts
+   * @param worth the independent fish that the histogram stands for
+   */
+  record Question(Histogram histogram, int fewest, int most, Ages ages, double worth) {}
 
-  /** For each number of cohorts up to the most. Equal histograms give equal readings. */
+  /** For each number of cohorts in the range. Equal histograms give equal readings. */
   static List<Reading> of(Question question) {
     Histogram histogram = question.histogram;
     Counts counts = new Counts(histogram, question.worth);
@@ -86,9 +92,9 @@ final class Readings {
                 0,
                 1)
             .get(0);
-    return IntStream.rangeClosed(1, question.most)
+    return IntStream.rangeClosed(question.fewest, question.most)
         .boxed()
-        .flatMap(cohorts -> new Readings(counts, cohorts, random).run().stream())
+        .flatMap(cohorts -> new Readings(counts, cohorts, question.ages, random).run().stream())
         .toList();
   }
 
@@ -114,9 +120,7 @@ final class Readings {
   /** A group as a normal. Its weight is its evidence over the density from which it was drawn. */
   private Reading reading(List<double[]> group, double logSupport) {
     double[] centre =
-        IntStream.range(0, 2 * cohorts + 1)
-            .mapToDouble(axis -> estimate(group, axis).mean())
-            .toArray();
+        IntStream.range(0, size).mapToDouble(axis -> estimate(group, axis).mean()).toArray();
     // In ln CV that is one normal over another, which is a wider normal. Its SD is held to at most
     // 1.
     Estimate logCv = estimate(group, 2 * cohorts);
@@ -135,7 +139,7 @@ final class Readings {
     unpack(centre);
     return new Reading(
         IntStream.range(0, cohorts).mapToObj(t -> estimate(group, t)).toList(),
-        Arrays.stream(shares).boxed().toList(),
+        Arrays.stream(shares, 0, cohorts).boxed().toList(),
         new Estimate(logCv.mean() + slope * variance, variance),
         logSupport - logDensity,
         logSupport);
@@ -184,7 +188,7 @@ final class Readings {
   }
 
   private double[] fromPrior() {
-    double[] particle = new double[2 * cohorts + 2];
+    double[] particle = new double[size + 1];
     for (int t = 0; t < cohorts; t++) {
       particle[t] = random.nextDouble(logShortest, logLongest);
       particle[cohorts + t] =
@@ -192,6 +196,9 @@ final class Readings {
     }
     Arrays.sort(particle, 0, cohorts);
     particle[2 * cohorts] = LOG_CV + LOG_CV_SD * normal.sample();
+    for (int i = 2 * cohorts + 1; i < size; i++) {
+      particle[i] = normal.sample();
+    }
     score(particle);
     return particle;
   }
@@ -199,15 +206,12 @@ final class Readings {
   private double[] weights(double step) {
     double best = best();
     return Arrays.stream(particles)
-        .mapToDouble(particle -> Exp.of(step * (particle[2 * cohorts + 1] - best)))
+        .mapToDouble(particle -> Exp.of(step * (particle[size] - best)))
         .toArray();
   }
 
   private double best() {
-    return Arrays.stream(particles)
-        .mapToDouble(particle -> particle[2 * cohorts + 1])
-        .max()
-        .orElseThrow();
+    return Arrays.stream(particles).mapToDouble(particle -> particle[size]).max().orElseThrow();
   }
 
   private double effectiveShare(double step) {
@@ -238,7 +242,6 @@ final class Readings {
    * coordinates or in one.
    */
   private void move(double heat) {
-    int size = 2 * cohorts + 1;
     double[] trial = new double[size + 1];
     for (int k = 0; k < SWEEPS * size * PARTICLES; k++) {
       double[] own = particles[k % PARTICLES];
@@ -261,6 +264,9 @@ final class Readings {
   private double logPrior(double[] particle) {
     double z = (particle[2 * cohorts] - LOG_CV) / LOG_CV_SD;
     double sum = -z * z / 2;
+    for (int i = 2 * cohorts + 1; i < size; i++) {
+      sum -= particle[i] * particle[i] / 2;
+    }
     for (int t = 0; t < cohorts; t++) {
       if (particle[t] < (t == 0 ? logShortest : particle[t - 1]) || particle[t] > logLongest) {
         return Double.NEGATIVE_INFINITY;
@@ -272,8 +278,8 @@ final class Readings {
 
   private double score(double[] particle) {
     unpack(particle);
-    particle[2 * cohorts + 1] = counts.logLikelihood(means, shares, Exp.of(particle[2 * cohorts]));
-    return particle[2 * cohorts + 1];
+    particle[size] = counts.logLikelihood(means, shares, Exp.of(particle[2 * cohorts]));
+    return particle[size];
   }
 
   private void unpack(double[] particle) {
@@ -281,8 +287,9 @@ final class Readings {
       means[t] = Exp.of(particle[t]);
       shares[t] = Exp.of(particle[cohorts + t]);
     }
-    double total = Sums.sum(shares, 0, cohorts);
-    for (int t = 0; t < cohorts; t++) {
+    ages.complete(means, shares, particle, 2 * cohorts + 1);
+    double total = Sums.sum(shares, 0, shares.length);
+    for (int t = 0; t < shares.length; t++) {
       shares[t] /= total;
     }
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param K the assumed growth rate, per year
  * @param Linf the assumed asymptotic length
  * @param cohortSpacing the years between neighbouring modes
+ * @param lumps what to do with a component that is too wide for one cohort
  */
 record Screen(
     @Nullable Rule rule,
@@ -19,14 +20,20 @@ record Screen(
     @Nullable Double Linf,
     @JsonProperty("most_modes") @Nullable Integer mostModes,
     @JsonProperty("least_fish") @Nullable Integer leastFish,
-    @JsonProperty("cohort_spacing") @Nullable Double cohortSpacing) {
+    @JsonProperty("cohort_spacing") @Nullable Double cohortSpacing,
+    @Nullable Lumps lumps) {
   static final String KEY = "options.screen.";
-  static final Screen UNSET = new Screen(null, null, null, null, null, null);
+  static final Screen UNSET = new Screen(null, null, null, null, null, null, null);
 
   enum Rule {
     GENTLE,
     PAPER,
     NONE
+  }
+
+  enum Lumps {
+    DROP,
+    KEEP
   }
 
   /**
@@ -43,8 +50,9 @@ record Screen(
     Keys.refuse(KEY + "Linf", Linf, when);
     Keys.refuse(KEY + "most_modes", mostModes, when);
     Keys.refuse(KEY + "least_fish", leastFish, when);
+    Keys.refuse(KEY + "lumps", lumps, when);
     if (tables.modes() != null) {
-      return new Screen(null, null, null, null, null, spacing());
+      return new Screen(null, null, null, null, null, spacing(), null);
     }
     Keys.refuse(KEY + "cohort_spacing", cohortSpacing, when + " or data.modes");
     return null;
@@ -67,7 +75,10 @@ record Screen(
     checkAssumed("Linf", Linf, "an asymptotic length in the unit of the data");
     Keys.between(KEY + "most_modes", mostModes, 2, 6);
     Keys.positive(KEY + "least_fish", (double) least());
-    return new Screen(requireNonNullElse(rule, Rule.GENTLE), K, Linf, most(), least(), spacing());
+    Rule used = requireNonNullElse(rule, Rule.GENTLE);
+    // The paper's rule is kept as published, and 'none' means AIC alone.
+    Lumps usual = used == Rule.GENTLE ? Lumps.DROP : Lumps.KEEP;
+    return new Screen(used, K, Linf, most(), least(), spacing(), requireNonNullElse(lumps, usual));
   }
 
   private void checkAssumed(String name, @Nullable Double value, String what) {

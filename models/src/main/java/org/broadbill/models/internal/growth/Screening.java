@@ -28,6 +28,7 @@ record Screening(List<Outcome> outcomes) {
     }
     Screening screening = new Screening(List.copyOf(outcomes));
     screening.report(notes);
+    screening.warnOfLumps(rule, notes);
     if (lengths.longest() > 0
         && (rule.Linf() > 3 * lengths.longest() || rule.Linf() < lengths.longest() / 5)) {
       notes.warn(
@@ -69,6 +70,18 @@ record Screening(List<Outcome> outcomes) {
     strata().forEach(stratum -> lost.remove(stratum.fleet()));
     if (!lost.isEmpty() && !strata().isEmpty()) {
       notes.warn("The screen keeps no stratum of " + Prose.some(lost) + ".");
+    }
+  }
+
+  private void warnOfLumps(CohortRule rule, Notes notes) {
+    long lumped =
+        strata().stream()
+            .filter(each -> rule.beforeLump(each.modes()).size() < each.modes().size())
+            .count();
+    if (2 * lumped > strata().size()) {
+      notes.warn(
+          "In %d of the %s kept, a mode is too wide for one cohort. A lump of several ages makes K too low and Linf too high. Set %slumps: drop."
+              .formatted(lumped, Prose.strata(strata().size()), Screen.KEY));
     }
   }
 

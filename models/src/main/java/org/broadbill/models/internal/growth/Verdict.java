@@ -25,6 +25,9 @@ record Verdict(Kind kind, String reason, List<Mode> modes) {
     TOO_CLOSE(
         "with modes too close for the assumed growth",
         "check options.screen.K, Linf (in the unit of the data) and cohort_spacing; lower values ask for smaller steps"),
+    LUMP(
+        "with fewer than two modes before a lump of several ages",
+        "raise options.screen.most_modes, or use options: {method: integrated, cohorts: {plus_group: true}}"),
     OVERLAP("with modes that overlap", "try another options.screen.rule");
 
     final String words;
@@ -71,7 +74,12 @@ record Verdict(Kind kind, String reason, List<Mode> modes) {
       if (objection.isEmpty()) {
         reasons.add(
             fit.size() + " modes have the lowest AIC" + (reasons.isEmpty() ? "" : " of the rest"));
-        return new Verdict(Kind.KEPT, String.join("; ", reasons), fit.modes());
+        List<Mode> cohorts = rule.cohorts(fit.modes());
+        if (cohorts.size() < fit.size()) {
+          reasons.add(
+              "those from mode " + (cohorts.size() + 1) + " on are left out, as a lump of ages");
+        }
+        return new Verdict(Kind.KEPT, String.join("; ", reasons), cohorts);
       }
       reasons.add("with " + fit.size() + " modes " + objection.get().reason);
       kinds.add(objection.get().kind);

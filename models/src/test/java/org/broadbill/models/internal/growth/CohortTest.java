@@ -84,7 +84,6 @@ class CohortTest {
   /** Each size of sample seeds its own particles, so the errors are independent. */
   @Test
   void readingsGiveTheLikelihoodOfAHistogram() {
-    CohortOptions options = new CohortOptions(2, 1.0, 100.0);
     double[] ratios =
         IntStream.range(0, 16)
             .mapToDouble(
@@ -93,7 +92,7 @@ class CohortTest {
                   var stratum =
                       new CohortStratum(
                           new Lengths.Sample("A", "a", histogram),
-                          Readings.of(new Readings.Question(histogram, options)));
+                          Readings.of(question(histogram, 2, 100)));
                   double sum =
                       Terms.of(List.of(stratum), 2, 1, Expr.of(Math.log(0.07)), Expr.of(0.04))
                           .integrate(growth(0, 1))
@@ -109,6 +108,11 @@ class CohortTest {
         Math.sqrt(Arrays.stream(ratios).map(r -> (r - mean) * (r - mean)).sum() / 15 / 16);
     assertThat(error).isLessThan(0.15);
     assertThat(mean).isCloseTo(1, within(4 * error));
+  }
+
+  private static Readings.Question question(Histogram histogram, int most, double effectiveFish) {
+    return new Readings.Question(
+        histogram, 1, most, Ages.FREE, CohortOptions.worth(histogram.fish(), effectiveFish));
   }
 
   private static Histogram twoCohorts(double fish) {
@@ -213,7 +217,6 @@ class CohortTest {
 
   private static CohortStratum stratum(Histogram histogram) {
     return new CohortStratum(
-        new Lengths.Sample("A", "a", histogram),
-        Readings.of(new Readings.Question(histogram, CohortOptions.UNSET.resolved())));
+        new Lengths.Sample("A", "a", histogram), Readings.of(question(histogram, 3, 300)));
   }
 }

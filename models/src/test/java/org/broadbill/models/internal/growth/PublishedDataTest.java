@@ -73,7 +73,7 @@ class PublishedDataTest {
     GrowthData data =
         Reading.of("lengths", pike)
             .map("upper=length count=freq")
-            .by(new Screen(Rule.NONE, null, null, 6, null, null))
+            .by(new Screen(Rule.NONE, null, null, 6, null, null, null))
             .read();
     double saturated =
         IntStream.range(0, pike.size())

@@ -28,7 +28,7 @@ import org.broadbill.models.internal.growth.Screen.Rule;
 /** Builds a data block from text, reads it, and keeps the notes. A slash ends a row. */
 final class Reading implements Notes {
   /** AIC alone, on a sample of any size. */
-  static final Screen UNSCREENED = new Screen(Rule.NONE, null, null, 2, 1, null);
+  static final Screen UNSCREENED = new Screen(Rule.NONE, null, null, 2, 1, null, null);
 
   final List<String> facts = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
@@ -63,7 +63,7 @@ final class Reading implements Notes {
   }
 
   static Screen screen(Rule rule, double k, double linf) {
-    return new Screen(rule, k, linf, null, null, null);
+    return new Screen(rule, k, linf, null, null, null, null);
   }
 
   /** The cells, a row a string. */

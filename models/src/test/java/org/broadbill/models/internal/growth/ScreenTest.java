@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScreenTest {
   /** With K = ln 2 a fish grows half way to 100 each year: 50, 75, 87.5. */
   private static CohortRule halving(Rule rule, double spacing) {
-    return new CohortRule(rule, Math.log(2), 100, spacing);
+    return new CohortRule(rule, Math.log(2), 100, spacing, false);
   }
 
   private static List<Mode> modes(double... means) {
@@ -30,7 +30,7 @@ class ScreenTest {
 
   @Test
   void givesThePapersRatios() {
-    CohortRule rule = new CohortRule(Rule.PAPER, 0.8, 100, 1);
+    CohortRule rule = new CohortRule(Rule.PAPER, 0.8, 100, 1, false);
     assertThat(rule.ratio(1)).isCloseTo(1.45, within(0.005));
     assertThat(rule.ratio(2)).isCloseTo(1.14, within(0.005));
   }
@@ -73,6 +73,28 @@ class ScreenTest {
   }
 
   @Test
+  void aLumpOfAgesIsNoCohort() {
+    // The assumed step is 19 from 18, 13.8 from 47 and 10.9 from 63.
+    CohortRule rule = new CohortRule(Rule.GENTLE, 0.2, 123, 1, true);
+    Mode first = new Mode(37, 2.4, 600);
+    Mode second = new Mode(52, 4.5, 900);
+    Mode lump = new Mode(70, 18, 2000);
+    assertThat(rule.objection(List.of(first, new Mode(63, 18, 3000))).orElseThrow().kind())
+        .isEqualTo(Verdict.Kind.LUMP);
+    assertThat(rule.cohorts(List.of(new Mode(47, 9, 1500), lump))).isEmpty();
+    // A long spawning season makes the youngest wide, but not beside its step.
+    assertThat(rule.cohorts(List.of(new Mode(18, 5, 500), first))).hasSize(2);
+
+    List<Mixture> fits =
+        List.of(new Mixture(modes(60), -100), new Mixture(List.of(first, second, lump), -50));
+    assertThat(Verdict.of(fits, rule).modes()).containsExactly(first, second);
+    Screen paper = Reading.screen(Rule.PAPER, 0.2, 123);
+    assertThat(Reading.lengths("length/50/60").by(paper).read().resolvedScreen())
+        .extracting(Screen::lumps)
+        .isEqualTo(Screen.Lumps.KEEP);
+  }
+
+  @Test
   void theRuleComesBeforeAic() {
     Mixture one = new Mixture(modes(45), -100);
     Mixture three = new Mixture(modes(30, 32, 60), -50);
@@ -90,18 +112,20 @@ class ScreenTest {
   void settingsAreCheckedAndFilledIn() {
     Reading lengths = Reading.lengths("length/50/60");
     assertThat(lengths.by(Reading.screen(null, 0.5, 100)).read().resolvedScreen())
-        .isEqualTo(new Screen(Rule.GENTLE, 0.5, 100.0, 3, 50, 1.0));
+        .isEqualTo(new Screen(Rule.GENTLE, 0.5, 100.0, 3, 50, 1.0, Screen.Lumps.DROP));
     lengths.by(Reading.screen(null, 0.5, 1000)).read();
     lengths.warned("same unit");
     lengths.by(null).fails("options.screen.K:", "literature");
-    lengths.by(new Screen(null, 0.5, null, null, null, null)).fails("options.screen.Linf:");
+    lengths.by(new Screen(null, 0.5, null, null, null, null, null)).fails("options.screen.Linf:");
     lengths.by(Reading.screen(null, -1, 100)).fails("options.screen.K:", "above 0");
     lengths.by(Reading.screen(Rule.NONE, 1, 100)).fails("options.screen.K:", "no effect");
-    lengths.by(new Screen(Rule.NONE, null, null, 7, null, null)).fails("most_modes", "from 2 to 6");
-    lengths.by(new Screen(Rule.NONE, null, null, null, 0, null)).fails("least_fish");
-    lengths.by(new Screen(Rule.NONE, null, null, null, null, 0.0)).fails("cohort_spacing");
+    lengths
+        .by(new Screen(Rule.NONE, null, null, 7, null, null, null))
+        .fails("most_modes", "from 2 to 6");
+    lengths.by(new Screen(Rule.NONE, null, null, null, 0, null, null)).fails("least_fish");
+    lengths.by(new Screen(Rule.NONE, null, null, null, null, 0.0, null)).fails("cohort_spacing");
 
-    Screen twiceAYear = new Screen(null, null, null, null, null, 0.5);
+    Screen twiceAYear = new Screen(null, null, null, null, null, 0.5, null);
     Reading modes = Reading.of("modes", "mode,mean,sd/1,20,2/2,30,2");
     assertThat(modes.by(twiceAYear).read().cohortSpacing()).isEqualTo(0.5);
     modes.by(Reading.screen(null, 0.5, 100)).fails("options.screen.K:", "no effect");

@@ -1,12 +1,15 @@
 package org.broadbill.runs.internal.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +28,35 @@ public record Config(
 
   /** With the seed to use if neither the file nor the flags name one; null has one drawn. */
   public static Config read(Path path, SamplerBlock flags, @Nullable Long seed) {
-    return of(ConfigReader.of(path, flags, seed));
+    return of(ConfigReader.of(path, flags, seed), number -> MissingNode.getInstance());
   }
 
   /** A config that a run recorded, with the place of each table that it names. */
   public static Config of(
       String source, JsonNode tree, Function<String, Path> tables, SamplerBlock flags) {
+    return of(source, tree, number -> MissingNode.getInstance(), tables, flags);
+  }
+
+  /**
+   * The same for a finished grid.
+   *
+   * @param ofCell a cell's own recorded config by its number, or a missing node. The grid's config
+   *     lacks the defaults in which its cells differ, and those may have changed since.
+   */
+  public static Config of(
+      String source,
+      JsonNode tree,
+      IntFunction<JsonNode> ofCell,
+      Function<String, Path> tables,
+      SamplerBlock flags) {
     if (!(tree instanceof ObjectNode keys)) {
       throw new InputException(
           source + " holds no config. Name the --out folder of a fit or a grid.");
     }
     return of(
         new ConfigReader(
-            new ConfigFile(source, keys, Map.of()), new InputFiles(tables), flags, null));
+            new ConfigFile(source, keys, Map.of()), new InputFiles(tables), flags, null),
+        ofCell);
   }
 
   /** What a fit of the config would be, with one setting changed. */
@@ -65,12 +84,14 @@ public record Config(
     return cells.stream().flatMap(cell -> notes.apply(cell.notes()).stream()).distinct().toList();
   }
 
-  private static Config of(ConfigReader reader) {
+  private static Config of(ConfigReader reader, IntFunction<JsonNode> ofCell) {
     List<Cell> cells = new ArrayList<>();
     for (Grid.Point point : reader.grid.points()) {
-      cells.add(
-          reader.located(
-              point, () -> reader.bind(point).setUp(cells.size() + 1, point, reader.binder::tree)));
+      int number = cells.size() + 1;
+      JsonNode own = ofCell.apply(number);
+      Supplier<Bound<?>> bound =
+          () -> own instanceof ObjectNode keys ? reader.bind(keys) : reader.bind(point);
+      cells.add(reader.located(point, () -> bound.get().setUp(number, point, reader.binder::tree)));
     }
     ObjectNode given = reader.file.tree();
     ObjectNode resolved = cells.get(0).config().deepCopy();

@@ -55,8 +55,11 @@ final class ConfigReader {
   }
 
   Bound<?> bind(Grid.Point point) {
-    ObjectNode tree =
-        point.applyTo(file.tree().deepCopy().without(List.of(Grid.KEY, Grid.WEIGHTS_KEY)));
+    return bind(point.applyTo(file.tree().deepCopy().without(List.of(Grid.KEY, Grid.WEIGHTS_KEY))));
+  }
+
+  /** Takes the keys of one cell, and changes them. */
+  Bound<?> bind(ObjectNode tree) {
     requireKnownKeys(tree, KEYS.subList(0, KEYS.indexOf(Grid.KEY)));
     if (tree.path(MODEL).isContainerNode()) {
       throw InputException.atKey(

@@ -193,9 +193,17 @@ public final class StoredRun {
                 copies.put(normal(input.path("path").asText()), folder.resolve(copyOf(input))));
     return Config.of(
         folder.resolve(RunRecord.FILE).toString(),
-        record.path("config"),
+        configIn(record),
+        number ->
+            command().equals("grid")
+                ? configIn(json("cells/" + number + ".json"))
+                : MissingNode.getInstance(),
         name -> copies.getOrDefault(normal(name), folder.resolve("inputs").resolve("missing")),
         flags);
+  }
+
+  private JsonNode configIn(JsonNode runOrCell) {
+    return EarlierDefaults.filledIn(runOrCell.path("config"), record.path("version").asText());
   }
 
   /** Keeps its inputs in another run too. */
