@@ -59,7 +59,8 @@ class RunsTestFindingTest extends InWorkspace {
       strings = {
         SCHAEFER + "|grid: {priors.tau2: [0.04, 0.05]}",
         SCHAEFER + "|grid: {data.index: [cpue.csv, kilos.csv]}",
-        SCHAEFER + "|grid: {options.parameters: [default, jabba]}"
+        SCHAEFER + "|grid: {options.parameters: [default, jabba]}",
+        SCHAEFER + "|grid: {options.shared_q: [{one: [step, zigzag]}, {other: [step, zigzag]}]}"
       })
   void soDoesAGrid(String config) throws IOException {
     here.write("a.yaml", config);

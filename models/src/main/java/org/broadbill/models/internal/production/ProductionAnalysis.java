@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Exhibit;
+import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Prior;
@@ -35,6 +36,43 @@ record ProductionAnalysis(
       case "r", "Hmsy", "Fmsy", "H" -> Optional.of("per year");
       default -> Optional.empty();
     };
+  }
+
+  @Override
+  public Optional<String> definition(String variable) {
+    return Optional.ofNullable(
+        switch (variable) {
+          case "r" -> rate();
+          case "P1", "psi" -> "for " + data.firstYear();
+          case "q" ->
+              Boolean.TRUE.equals(options.normalizeIndices())
+                  ? "for an index over its mean"
+                  : "for an index as given";
+          case "tau2" ->
+              (options.indexDf() == null
+                      ? "a variance"
+                      : "the squared scale of a t with " + Numbers.exact(options.indexDf()) + " df")
+                  + " beyond a fixed error of "
+                  + Numbers.exact(requireNonNullElse(options.fixedObsError(), 0.0));
+          case "catch_z" ->
+              "in units of "
+                  + (options.catchError() == null
+                      ? "each year's catch error"
+                      : "a catch error of " + Numbers.exact(options.catchError()));
+          default -> null;
+        });
+  }
+
+  /**
+   * JABBA's r is the other only in Schaefer's curve. In Fox's, a small stock's rate has no limit.
+   */
+  private String rate() {
+    if (!options.usesM() || options.curve() == ProductionOptions.Curve.SCHAEFER) {
+      return "the growth rate of a very small stock";
+    }
+    return options.curve() == ProductionOptions.Curve.FOX
+        ? "Fox's rate (Hmsy itself)"
+        : "JABBA's rate (m times Hmsy)";
   }
 
   private String weight() {

@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.model.Model;
 import org.broadbill.runs.internal.config.Cell;
 
 /**
@@ -64,6 +66,17 @@ public record Fitted(List<Part> parts) {
       }
     }
     return new Draws(all.names(), values);
+  }
+
+  /** Its variables and auxiliaries, each draw by its own model. */
+  public Draws derived() {
+    return join(
+        part -> {
+          Model model = part.cell.model();
+          return model.derive(
+              part.unknowns,
+              Stream.concat(model.variables().stream(), model.auxiliaries().stream()).toList());
+        });
   }
 
   /** The model with the most draws. */

@@ -29,6 +29,8 @@ import org.broadbill.runs.internal.folder.StoredRun;
 
 /** Sets finished fits to the same data side by side, and writes their ensemble. */
 public final class CompareJob {
+  static final String TABLE = "weights.csv";
+
   private final List<StoredRun> runs;
   private final List<Cell> cells = new ArrayList<>();
   private final Comparability comparability;
@@ -87,7 +89,7 @@ public final class CompareJob {
     Posteriors posteriors = new SeparateCells(results, new CellFiles(folder)::read, totals);
     writePointwise(results, folder.file("loo.csv"));
     return new ModelAverage(posteriors, WeighedCells.of(posteriors, comparability, weighting))
-        .write(folder, "weights.csv");
+        .write(folder, TABLE);
   }
 
   private Draws draws(Cell cell) throws IOException {

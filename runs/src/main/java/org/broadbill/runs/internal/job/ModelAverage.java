@@ -43,7 +43,11 @@ final class ModelAverage {
   Outcome write(RunFolder folder, String table) throws IOException {
     Cell first = grid.cells().get(0).cell();
     // Cells use the seed's stream families from 1 on.
-    Draws draws = resample(Streams.of(first.sampler().seed(), 0, 1).get(0));
+    Draws rows = resample(Streams.of(first.sampler().seed(), 0, 1).get(0));
+    Draws draws =
+        rows.select(
+            Stream.concat(rows.names().stream().filter(Names::isSamplerColumn), variables.stream())
+                .toList());
     List<String> events = grid.common(Model::events);
     List<Average> averages =
         posteriors.averages(
@@ -73,9 +77,23 @@ final class ModelAverage {
         ModeCheck.SINGLE,
         grid.cells().stream().allMatch(CellResult::converged),
         posteriors.totals(),
-        Stream.of(grid.warnings(), leftOut(), posteriors.warnings()).flatMap(List::stream).toList(),
+        Stream.of(grid.warnings(), unlike(table), leftOut(), posteriors.warnings())
+            .flatMap(List::stream)
+            .toList(),
         Optional.of(grid),
-        List.of());
+        SeriesResiduals.of(grid.cells().stream().map(CellResult::cell).toList(), rows));
+  }
+
+  /** Names what has no average, and says where its values are. */
+  private List<String> unlike(String table) {
+    boolean compared = table.equals(CompareJob.TABLE);
+    String where =
+        compared
+            ? " Each run's own folder has its values."
+            : " 'broadbill export --cell' gives each cell's values, and grid.csv those of the headlines.";
+    return grid.definitions().reasons(compared ? "run" : "cell").stream()
+        .map(reason -> reason + where)
+        .toList();
   }
 
   private List<String> leftOut() {
@@ -83,7 +101,7 @@ final class ModelAverage {
     List<String> partial =
         grid.cells().stream()
             .flatMap(result -> result.cell().model().variables().stream())
-            .filter(name -> !common.contains(name))
+            .filter(name -> !common.contains(name) && grid.definitions().agreeOn(name))
             .distinct()
             .toList();
     return partial.isEmpty()
@@ -98,7 +116,8 @@ final class ModelAverage {
 
   /**
    * Unweighted draws of the mixture. A row comes from the same chain and the same stage of the run
-   * in its cell, so R-hat still compares separate chains.
+   * in its cell, so R-hat still compares separate chains. It also keeps that cell's other unknowns,
+   * from which its residuals follow.
    */
   private Draws resample(UniformRandomProvider random) throws IOException {
     int chains =
@@ -121,7 +140,9 @@ final class ModelAverage {
       }
       Draws picked = pick(posteriors.draws(cell), rows, iterations);
       List<String> samplerColumns = picked.names().stream().filter(Names::isSamplerColumn).toList();
-      Draws complete = picked.select(samplerColumns).with(cell.model().derive(picked, variables));
+      List<String> names =
+          Stream.concat(variables.stream(), cell.model().unknowns().stream()).distinct().toList();
+      Draws complete = picked.select(samplerColumns).with(cell.model().derive(picked, names));
       for (String name : complete.names()) {
         double[][] column = columns.computeIfAbsent(name, absent -> filled(chains, iterations));
         double[] values = complete.of(name)[0];
@@ -135,10 +156,7 @@ final class ModelAverage {
         Arrays.stream(source)
             .map(chain -> Arrays.stream(chain).mapToDouble(cell -> cell + 1).toArray())
             .toArray(double[][]::new));
-    List<String> order =
-        Stream.concat(columns.keySet().stream().filter(Names::isSamplerColumn), variables.stream())
-            .toList();
-    return new Draws(order, order.stream().map(columns::get).toArray(double[][][]::new));
+    return new Draws(List.copyOf(columns.keySet()), columns.values().toArray(double[][][]::new));
   }
 
   /**

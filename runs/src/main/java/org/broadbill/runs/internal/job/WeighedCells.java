@@ -23,7 +23,21 @@ public record WeighedCells(
     List<CellResult> cells,
     Map<Weighting, Weights> weights,
     Weighting used,
-    List<String> warnings) {
+    List<String> warnings,
+    Definitions definitions) {
+
+  WeighedCells(
+      List<CellResult> cells,
+      Map<Weighting, Weights> weights,
+      Weighting used,
+      List<String> warnings) {
+    this(
+        cells,
+        weights,
+        used,
+        warnings,
+        Definitions.of(cells.stream().map(CellResult::cell).toList()));
+  }
 
   static WeighedCells of(Posteriors posteriors, Comparability comparability, Weighting wanted) {
     List<CellResult> cells = posteriors.results();
@@ -83,10 +97,10 @@ public record WeighedCells(
     return all == null ? Double.NaN : figure.applyAsDouble(all);
   }
 
-  /** The names that every cell's model has. */
+  /** The names that every cell's model has, with one meaning. */
   List<String> common(Function<Model, List<String>> names) {
     Set<String> common = new LinkedHashSet<>(names.apply(cells.get(0).cell().model()));
     cells.forEach(result -> common.retainAll(Set.copyOf(names.apply(result.cell().model()))));
-    return List.copyOf(common);
+    return common.stream().filter(definitions::agreeOn).toList();
   }
 }

@@ -8,8 +8,10 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -28,14 +30,64 @@ import org.broadbill.core.internal.Numbers;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.folder.Fitted;
 import org.broadbill.runs.internal.folder.StoredRun;
+import org.broadbill.runs.internal.job.Definitions;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a grid, or the runs of a comparison, side by side. */
-record GridFigures(StoredRun run, Sheet cells, UnaryOperator<String> label) {
+record GridFigures(
+    StoredRun run, Sheet cells, Definitions definitions, UnaryOperator<String> label) {
   private static final int MOST_CURVES = 40;
   private static final int CURVE_DRAWS = 1000;
   private static final int MOST_PAIRS = 3;
   private static final int MOST_ROWS = 1000;
+  private static final int MOST_KINDS = 9;
+
+  /** The heaviest cell of each kind that the definitions tell apart, heaviest first. */
+  List<Cell> kinds() {
+    double[] weights = cells.numbers(weight(run.record().path("weights").asText()));
+    Set<List<String>> seen = new HashSet<>();
+    List<Cell> kinds = new ArrayList<>();
+    for (Cell cell :
+        run.models().stream()
+            .sorted(Comparator.comparingDouble(each -> -weights[each.number() - 1]))
+            .toList()) {
+      if (seen.add(definitions.kindOf(cell)) && kinds.size() < MOST_KINDS) {
+        kinds.add(cell);
+      }
+    }
+    return kinds;
+  }
+
+  /** Each cell's own value of the headlines that have no average. */
+  List<Exhibit> unaveraged() {
+    List<String> axes = List.copyOf(run.models().get(0).point().values().keySet());
+    List<List<String>> rows = new ArrayList<>();
+    for (Cell cell : run.models()) {
+      int row = cell.number() - 1;
+      for (String name : cell.model().headlines().keySet()) {
+        if (!definitions.agreeOn(name) && cells.header().contains("mean_" + name)) {
+          rows.add(
+              Stream.concat(
+                      cells.rows().get(row).stream().limit(axes.size()),
+                      Stream.of(
+                          label.apply(name),
+                          definitions.in(cell, name),
+                          Numbers.rounded(cells.numbers("mean_" + name)[row]),
+                          Numbers.rounded(cells.numbers("sd_" + name)[row])))
+                  .toList());
+        }
+      }
+    }
+    return rows.isEmpty()
+        ? List.of()
+        : List.of(
+            new Exhibit.Listing(
+                "Estimates that have no average",
+                String.join(" ", definitions.reasons(run.cells() > 0 ? "cell" : "run")),
+                Stream.concat(axes.stream(), Stream.of("variable", "meaning", "mean", "sd"))
+                    .toList(),
+                rows.stream().limit(MOST_ROWS).toList()));
+  }
 
   List<Exhibit> all(List<String> headlines, Draws average) throws IOException {
     List<String> axes = List.copyOf(run.models().get(0).point().values().keySet());
@@ -94,6 +146,8 @@ record GridFigures(StoredRun run, Sheet cells, UnaryOperator<String> label) {
             .toList();
     List<Panel> means =
         headlines.stream()
+            // An earlier version may have had fewer headlines.
+            .filter(name -> cells.header().contains("mean_" + name))
             .map(
                 name ->
                     map(

@@ -11,16 +11,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.internal.Names;
-import org.broadbill.core.model.Model;
+import org.broadbill.core.model.Analysis;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.console.PriorTable;
 import org.broadbill.runs.internal.folder.Fitted;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.StoredRun;
+import org.broadbill.runs.internal.job.Definitions;
 import org.broadbill.runs.internal.job.Outlook;
 import org.broadbill.runs.internal.job.Residuals;
 import org.broadbill.runs.internal.job.Retrospective;
@@ -39,12 +41,14 @@ public final class Report {
 
   private final StoredRun run;
   private final List<Cell> cells;
+  private final Definitions definitions;
   private final Map<String, List<Exhibit>> sections = new LinkedHashMap<>();
 
   /** Takes the rows of draws.csv, if the run has any. */
   public Report(StoredRun run, @Nullable Draws draws) throws IOException {
     this.run = run;
     cells = run.hasModels() ? run.models() : List.of();
+    definitions = Definitions.of(cells);
     Stream.of("Results", "Model averaging", "Fit to the data", "Parameters", "Sampling")
         .forEach(title -> sections.put(title, new ArrayList<>()));
     addEstimates();
@@ -67,6 +71,7 @@ public final class Report {
                   .listing("Priors", "As the model used them, after any truncation.")));
     }
     sheet(ResultFiles.SUMMARY)
+        .map(rows -> rows.where("variable", definitions::agreeOn))
         .ifPresent(
             rows ->
                 add(
@@ -85,13 +90,16 @@ public final class Report {
       return;
     }
     Map<String, String> meanings = cells.get(0).model().headlines();
+    List<String> order = List.copyOf(meanings.keySet());
     Stream.of(ResultFiles.SUMMARY, ResultFiles.ESTIMATES)
         .flatMap(file -> sheet(file).stream())
         .forEach(
             sheet -> {
               Exhibit.Listing bare =
                   sheet
-                      .where("variable", meanings::containsKey)
+                      .where(
+                          "variable",
+                          name -> meanings.containsKey(name) && definitions.agreeOn(name))
                       .listing(
                           "",
                           "",
@@ -117,6 +125,7 @@ public final class Report {
                                   : "",
                           bare.header(),
                           bare.rows().stream()
+                              .sorted(Comparator.comparingInt(row -> order.indexOf(row.get(0))))
                               .map(
                                   row ->
                                       Stream.concat(
@@ -133,36 +142,36 @@ public final class Report {
   private void addModel(Draws draws) throws IOException {
     Fitted fitted = Fitted.of(run, draws, DRAWS);
     Cell main = fitted.main();
-    Draws derived =
-        fitted.join(
-            part -> {
-              Model model = part.cell().model();
-              return model.derive(
-                  part.unknowns(),
-                  Stream.concat(model.variables().stream(), model.auxiliaries().stream()).toList());
-            });
+    Draws derived = fitted.derived();
+    Optional<GridFigures> grid =
+        Stream.of("grid.csv", "weights.csv")
+            .flatMap(file -> sheet(file).stream())
+            .findFirst()
+            .map(table -> new GridFigures(run, table, definitions, this::label));
+    var own =
+        new ModelFigures(
+            run, main, derived, definitions, grid.map(GridFigures::kinds).orElse(List.of()));
     Map<String, Double> probabilities = new HashMap<>();
     run.record()
         .path("probabilities")
         .forEachEntry((statement, p) -> probabilities.put(statement, p.asDouble()));
-    add("Results", main.analysis().exhibits(derived, probabilities));
-    add("Fit to the data", main.analysis().dataExhibits(derived));
+    grid.ifPresent(figures -> add("Results", figures.unaveraged()));
+    add("Results", own.of((analysis, values) -> analysis.exhibits(values, probabilities)));
+    add("Fit to the data", own.of(Analysis::dataExhibits));
     main.analysis()
         .timeline()
         .ifPresent(timeline -> add("Fit to the data", FitChecks.residuals(timeline, derived)));
     sheet(Residuals.FILE).ifPresent(rows -> add("Fit to the data", new BubbleFigures(rows).all()));
     add("Fit to the data", FitChecks.predictive(fitted));
-    for (Sheet table :
-        Stream.of("grid.csv", "weights.csv").flatMap(file -> sheet(file).stream()).toList()) {
-      add(
-          "Model averaging",
-          new GridFigures(run, table, this::label)
-              .all(main.model().headlines().keySet().stream().filter(draws::has).toList(), draws));
+    if (grid.isPresent()) {
+      List<String> headlines =
+          main.model().headlines().keySet().stream().filter(averaged(draws)).toList();
+      add("Model averaging", grid.get().all(headlines, draws));
     }
     List<String> parameters =
         Stream.concat(
                 main.model().beliefs().keySet().stream(), main.model().priors().keySet().stream())
-            .filter(draws::has)
+            .filter(averaged(draws))
             .limit(MOST_PRIORS)
             .toList();
     if (!run.command().equals("optimize")) {
@@ -179,7 +188,8 @@ public final class Report {
             .filter(rows -> rows.header().contains("ess_bulk"))
             .map(
                 rows ->
-                    rows.where("ess_bulk", ess -> !ess.equals("NA")).where("variable", draws::has))
+                    rows.where("ess_bulk", ess -> !ess.equals("NA"))
+                        .where("variable", averaged(draws)))
             .orElse(null);
     if (summary == null || summary.rows().isEmpty()) {
       return;
@@ -282,6 +292,11 @@ public final class Report {
                             "From truth.csv. The data are simulated.",
                             "variable",
                             "value"))));
+  }
+
+  /** The draws of an earlier version's average also hold variables that have none. */
+  private Predicate<String> averaged(Draws draws) {
+    return name -> draws.has(name) && definitions.agreeOn(name);
   }
 
   private String label(String variable) {
