@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
+import org.broadbill.core.testing.Shared;
 import org.broadbill.runs.Workspace.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,21 @@ class SeveralModesTest extends InWorkspace {
       assertThat(record.get("converged").asBoolean()).isFalse();
       assertThat(record.at("/modes/1/share").asDouble()).isGreaterThan(0.1);
     }
+  }
+
+  /** With these priors the search can stall in a dip that holds little, and that chains cross. */
+  @Tag("long")
+  @Tag(Shared.TAG)
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7})
+  void aDipInTheNorthPacificPosteriorIsNoAlarm(int seed) throws IOException {
+    here.write(
+        "a.yaml",
+        Files.readString(Shared.path("configs/swordfish-north-pacific.yaml"))
+            .replace("../data", Shared.path("data").toString())
+            .replace("mean: 150000", "mean: 75000"));
+
+    here.run("fit ./a.yaml --no-report --out ./out --seed " + seed).exits(0);
   }
 
   /** A dead stock on the floor would give a B/Bmsy of 0.002. */

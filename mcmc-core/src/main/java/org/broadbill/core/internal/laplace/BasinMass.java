@@ -66,10 +66,10 @@ record BasinMass(Marginal marginal, End end, SparsePrecision precision) {
       squares = squares.add(each.z.outerProduct(each.z).scalarMultiply(weight));
     }
     List<Proposal> second = propose(mean, squares.subtract(mean.outerProduct(mean)), isOwn, random);
+    // Where a search stalled, the bowl is only a guess, and even a few proposals say more.
+    double needed = end.settled() ? FEWEST_EFFECTIVE : 0;
     return logByLaplace()
-        + (effective(second) > FEWEST_EFFECTIVE
-            ? StrictMath.log(total(second) / second.size())
-            : 0);
+        + (effective(second) > needed ? StrictMath.log(total(second) / second.size()) : 0);
   }
 
   private List<Proposal> propose(

@@ -24,7 +24,7 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
   /** Where there is nothing to tell, since one mode is known to be all. */
   static final ModeCheck SINGLE = new ModeCheck(List.of(), List.of());
 
-  /** Chains that have not converged, and that entered a mode less often, are held up by it. */
+  /** Chains that enter a mode this often move freely between it and the others. */
   private static final int FREE_PASSAGE = 50;
 
   /** A rough search and a full one agree on an objective to well within this. */
@@ -74,14 +74,7 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
   /** Why the draws do not describe the posterior, if they do not. */
   Optional<String> objection(boolean mixed, boolean fromPrior) {
     boolean sound =
-        IntStream.range(0, modes.size())
-            .noneMatch(
-                k ->
-                    visits.get(k).neglect(modes.get(k).share())
-                        || (!mixed
-                            && k > 0
-                            && isShown(k)
-                            && visits.get(k).entries() < FREE_PASSAGE));
+        IntStream.range(0, modes.size()).noneMatch(k -> isMistreated(k, mixed, fromPrior));
     return sound
         ? Optional.empty()
         : Optional.of(
@@ -116,6 +109,15 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
         mode.share(),
         visits.isEmpty() ? null : visits.get(k).fraction(),
         headlines);
+  }
+
+  private boolean isMistreated(int k, boolean mixed, boolean fromPrior) {
+    boolean passable = visits.get(k).entries() >= FREE_PASSAGE;
+    // Chains that began in a mode, left it and often came back know its share better than the
+    // search.
+    boolean known = k == 0 && !fromPrior && mixed && passable;
+    return (visits.get(k).neglect(modes.get(k).share()) && !known)
+        || (!mixed && k > 0 && isShown(k) && !passable);
   }
 
   private boolean isShown(int k) {
