@@ -33,6 +33,11 @@ final class Optimization {
   /** Objectives closer than this are not told apart in a warning. */
   private static final double TIE = 1e-4;
 
+  /** If no start converges, so many more look for an optimum within this of the lowest end. */
+  private static final int FURTHER_STARTS = 10;
+
+  private static final double AS_LOW = 1;
+
   private static final int DRAWS = 1000;
 
   private final JointDensity joint;
@@ -51,7 +56,33 @@ final class Optimization {
     List<End> ends = descents(survey, streams);
     ends.forEach(survey::consider);
     Optimum best = best(ends, seed);
+    if (!best.converged()) {
+      best =
+          smoothBeside(ends.get(0), streams.get(0))
+              .map(end -> best(sorted(ends, end), seed))
+              .orElse(best);
+    }
     return new Optima(best, new Modes(laplace, survey, survey.basins(), streams.get(0)).all());
+  }
+
+  /** The lowest point can lie on a plateau, with an optimum next to it that is all but as low. */
+  private Optional<End> smoothBeside(End lowest, UniformRandomProvider random) {
+    return Stream.generate(
+            () ->
+                QuasiNewton.minimise(
+                    laplace.marginal, laplace.starts.random(random, 1), Effort.ROUGH))
+        .limit(FURTHER_STARTS)
+        .filter(end -> end.settled() && end.value() < lowest.value() + AS_LOW)
+        .flatMap(end -> descend(end.point()).stream())
+        .sorted(Comparator.comparingDouble(End::value))
+        .filter(end -> new Minimum(laplace.marginal, end).precision().isPresent())
+        .findFirst();
+  }
+
+  private static List<End> sorted(List<End> ends, End more) {
+    return Stream.concat(ends.stream(), Stream.of(more))
+        .sorted(Comparator.comparingDouble(End::value))
+        .toList();
   }
 
   private Optimum best(List<End> ends, long seed) {
