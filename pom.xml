@@ -45,7 +45,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.4</version>
+        <version>2.21.7</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
