@@ -34,7 +34,10 @@ final class AgeColumns {
     all.add(
         tables.landings(),
         "the error of landings is priors.sd_landings, and their bounds come from data.bounds",
-        rows -> List.of(Fishery.landingsColumn(rows)));
+        rows ->
+            Stream.concat(
+                    Stream.of(Fishery.landingsColumn(rows)), rows.table().find("age").stream())
+                .toList());
     all.add(
         tables.bounds(),
         "bounds are read from lower and upper",

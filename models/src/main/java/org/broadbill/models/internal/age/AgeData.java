@@ -99,7 +99,13 @@ record AgeData(
             extent,
             extent.lastYear() - lead,
             notes);
-    Function<AtAge, Expr> matrix = values -> Biology.matrix(values, catches, extent, year -> true);
+    Function<AtAge, Expr> matrix =
+        values ->
+            Biology.matrix(
+                Biology.carriedForward(values, catches, extent, notes),
+                catches,
+                extent,
+                year -> true);
     Expr none = Expr.of(new double[extent.years() * extent.ages()]);
     if ((tables.naturalMortality() == null) == (options.naturalMortality() == null)) {
       throw InputException.atKey(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -129,7 +130,7 @@ record Fishery(
       List<Integer> years, @Nullable Table landings, AtAge catches, Notes notes) {
     if (!years.isEmpty()) {
       notes.warn(
-          "The total catch of %s is not fitted, since %s. F there follows the years around it, and is not 0. %s."
+          "The total catch of %s is not fitted, since %s. F there follows the years around it, and is not 0. %s.%s"
               .formatted(
                   years.stream().map(String::valueOf).collect(Collectors.joining(", ")),
                   landings == null
@@ -139,12 +140,21 @@ record Fishery(
                       : landings.source() + " has no landings above 0",
                   landings == null
                       ? "Fill in every age, or give the totals as data.landings"
-                      : "Give the landings, or a small amount for a closed fishery"));
+                      : "Give the landings, or a small amount for a closed fishery",
+                  landings == null ? Biology.youngerPlusGroup(catches, years.get(0)) : ""));
     }
   }
 
+  /** A Lowestoft file's one value for a year stands under each of its ages, and counts once. */
   private static NavigableMap<Integer, Double> landings(Rows rows) {
-    return rows.byYear(landingsColumn(rows));
+    Table.Column column = landingsColumn(rows);
+    Set<List<Object>> seen = new HashSet<>();
+    List<Integer> once =
+        rows.kept().stream()
+            .filter(
+                row -> seen.add(List.of(rows.table().line(row), rows.year(row), column.text(row))))
+            .toList();
+    return new Rows(rows.table(), once).byYear(column);
   }
 
   private static NavigableMap<Integer, Double> sumsOfProducts(

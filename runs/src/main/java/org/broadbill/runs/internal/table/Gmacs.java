@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,8 +12,8 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 
 /**
- * Reads a Gmacs data file of 2015 as one tidy table, whose column {@code table} says what each row
- * is.
+ * Reads a Gmacs data file of 2015 or 2016 as one tidy table, whose column {@code table} says what
+ * each row is.
  */
 final class Gmacs {
   private static final List<String> COLUMNS =
@@ -38,6 +39,9 @@ final class Gmacs {
           "weight",
           "premolt_size",
           "increment");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
 
   private final String source;
   private final Deque<Row> lines;
@@ -72,12 +76,21 @@ final class Gmacs {
   private void readAll() {
     int first = count("the first year", 0, 9999);
     int last = count("the last year", first, 9999);
-    count("the time step", 1, 1);
+    if (Double.parseDouble(cells("the time step", 1).get(0)) != 1) {
+      throw seasonal();
+    }
     int fleets = count("the number of fleets", 1, 50);
     int sexes = count("the number of sexes", 1, 2);
     count("the number of shell conditions", 1, 2);
-    count("the number of maturity states", 1, 1);
-    List<String> breaks = cells("the size breaks", count("the number of size classes", 1, 100) + 1);
+    if (count("the number of maturity states", 1, 2) > 1) {
+      throw notRead("files with two maturity states", "pooled over them");
+    }
+    int classes = count("the number of size classes", 1, 100);
+    // A seasonal file of one season names it here for each event of the year.
+    if (numbersAhead().limit(2).filter("1"::equals).count() == 2) {
+      throw seasonal();
+    }
+    List<String> breaks = cells("the size breaks", classes + 1);
     sizes(breaks, sexes);
     names(fleets);
 
@@ -112,13 +125,24 @@ final class Gmacs {
   }
 
   /**
-   * Weight is a size^b at the midpoint. The file's own mature weights are not used, as in Gmacs.
+   * Weight is a size^b at the midpoint, unless the file has a table of weights and chooses that.
+   * Its mature weights are not used, as in Gmacs.
    */
   private void sizes(List<String> breaks, int sexes) {
     int breaksLine = current.line();
+    int classes = breaks.size() - 1;
+    // The layout of 2016 adds a choice of method, and the table.
+    long added = numbersAhead().count() - (2 * sexes + classes + sexes * classes);
+    boolean choice = added > 0 && numbersAhead().limit(1).anyMatch(cell -> cell.matches("[123]"));
+    int method = choice ? count("the weight-at-size method", 1, 3) : 1;
+    if (method == 3) {
+      throw notRead("files with weights by year", "with one weight for each size class");
+    }
     List<String> a = cells("the weight-at-size coefficients", sexes);
     List<String> b = cells("the weight-at-size exponents", sexes);
-    cells("the mature male weights", breaks.size() - 1);
+    List<String> weights =
+        cells("the weights at size", method == 2 || (choice && added > 1) ? sexes * classes : 0);
+    cells("the mature male weights", classes);
     for (int h = 0; h < sexes; h++) {
       List<String> mature = cells("the maturities", breaks.size() - 1);
       for (int l = 0; l < mature.size(); l++) {
@@ -141,12 +165,32 @@ final class Gmacs {
                 String.valueOf(h + 1),
                 breaks.get(l),
                 breaks.get(l + 1),
-                String.valueOf(
-                    Double.parseDouble(a.get(h))
-                        * StrictMath.pow(middle, Double.parseDouble(b.get(h)))),
+                method == 2
+                    ? weights.get(h * classes + l)
+                    : String.valueOf(
+                        Double.parseDouble(a.get(h))
+                            * StrictMath.pow(middle, Double.parseDouble(b.get(h)))),
                 mature.get(l)));
       }
     }
+  }
+
+  /** The numbers from here to the next word, which are left unread. */
+  private Stream<String> numbersAhead() {
+    return Stream.concat(
+            current.cells().stream().skip(taken),
+            lines.stream().flatMap(row -> row.cells().stream()))
+        .takeWhile(NUMBER.asMatchPredicate());
+  }
+
+  private InputException seasonal() {
+    return notRead("seasonal GMACS files", "by year");
+  }
+
+  private InputException notRead(String kind, String how) {
+    return error(
+        "%s are not read, and this is one. Give its data, %s, as the tables data.sizes, data.catch, data.index and data.compositions."
+            .formatted(kind, how));
   }
 
   /** The fisheries, then the surveys, with colons between names. */
@@ -226,7 +270,7 @@ final class Gmacs {
         .mapToObj(
             i -> {
               String cell = next(what);
-              if (!cell.matches("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?")) {
+              if (!NUMBER.matcher(cell).matches()) {
                 throw error(
                     "'"
                         + cell

@@ -33,7 +33,7 @@ public final class TableReader {
     Limits.checkText(bytes, source);
     String text = Text.decode(bytes, source, form.encoding());
     if (form.headerLine() == null && Lowestoft.isOne(text)) {
-      return Lowestoft.read(text, source, form.zeros());
+      return Lowestoft.read(text, source, form);
     }
     if (form.headerLine() == null && form.zeros() == null && Gmacs.isOne(text)) {
       return Gmacs.read(text, source);

@@ -39,13 +39,93 @@ class LowestoftTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1 2 3, 1 2 3 1 2 3", "3, 7, 7 7 7 7 7 7", "5, 1|2, 1 1 1 2 2 2"})
+  @CsvSource({
+    "2, 1 2 3, 1 2 3 1 2 3",
+    "2, 1 2 3|1 2 3.0, 1 2 3 1 2 3",
+    "3, 7 7 7|7 7 7, 7 7 7 7 7 7",
+    "3, 7, 7 7 7 7 7 7",
+    "5, 1|2, 1 1 1 2 2 2"
+  })
   void shortLayoutsAreSpreadOut(String code, String body, String values) {
     assertThat(
             rows("M\n1 5\n2001 2002\n1 3\n" + code + "\n" + body.replace('|', '\n')).stream()
                 .map(row -> row.substring(7))
                 .collect(Collectors.joining(" ")))
         .isEqualTo(values);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          T|1 2|2001,2002|1,3|1|10,20,30|11, NA, 0
+          T,,|1,2,|2001,2002,|1,3,|1,,|10,20,30|11,,0|,,
+          T;;|1;2;|2001;2002;|1;3;|1;;|10;20;30|11;NA;0
+          T|1 2|2001 2002|1 3|1|1.0E+001 2.0D+01 300e-001|11 -9 0
+          T|1 2|2001 2002 years|1 3 ages|1 by year and age|10 20 30 40|11 NaN 0 # revised|From the 2003 report
+          T|1 2|2001 2002|1 3|1|2001 10 20 30|2002 11 NA 0
+          Stock|Catch in 2001 2002||1 2|2001 2002|1 3|1|10 20 30|11 NA 0
+          1 2|2001 2002|1 3|1|10 20 30|11 NA 0
+          """)
+  void otherSpellingsGiveTheSameMatrix(String text) {
+    assertThat(rows(text.replace('|', '\n'))).isEqualTo(rows(MATRIX));
+  }
+
+  @Test
+  void theCureForDecimalCommasWorks() {
+    String text = "M\n1 5\n2001 2001\n1 3\n3\n0,2\n";
+    assertThatThrownBy(() -> rows(text)).hasMessageContaining("decimal: comma");
+    var form = new TableForm(null, TableForm.DecimalMark.COMMA, null, null, null, null);
+    assertThat(
+            TableReader.read(text.getBytes(StandardCharsets.UTF_8), "x.dat", form)
+                .column("value")
+                .number(2))
+        .isEqualTo(0.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 1 2 3|4 5 6, 1, 1 2 3 4 5 6",
+    "5, 1 2 3|4 5 6, 1, 1 2 3 4 5 6",
+    "3, 1 2 3, 2, 1 2 3 1 2 3",
+    "3, 1|2, 5, 1 1 1 2 2 2",
+    "1, 1|2, 5, 1 1 1 2 2 2"
+  })
+  void aWrongLayoutCodeIsRefusedAndTheAdvisedOneWorks(
+      String code, String body, String advised, String values) {
+    assertThatThrownBy(() -> shortLayoutsAreSpreadOut(code, body, values))
+        .hasMessageContaining("ive the layout code " + advised);
+    shortLayoutsAreSpreadOut(advised, body, values);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "4Q IBTS|2002 eggs|4Q IBTS|2002 eggs",
+        "IBTS, Q1|(eggs)|IBTS, Q1|(eggs)",
+        "IBTS # revised|Eggs #2|IBTS|Eggs",
+        "Trawl #1|Trawl #2|Trawl #1|Trawl #2",
+        "IBTS|ibts|IBTS|ibts (2)",
+        "1|2|1|2"
+      })
+  void eachSurveyHasANameOfItsOwn(String first, String second, String one, String two) {
+    assertThat(rows(SURVEYS.replace("IBTS Q1", first).replace("Eggs", second)))
+        .startsWith(one + " 0.2 2001 1 5")
+        .endsWith(two + " 0 2002 SSB 500");
+  }
+
+  @Test
+  void theRefusedSamplesAreRead() throws IOException {
+    Path folder = Path.of("src/test/resources/faults/lowestoft-refused");
+    assertThat(rows(Files.readString(folder.resolve("exp3.dat")))).startsWith("2000 1 1500");
+    assertThat(rows(Files.readString(folder.resolve("comma.dat")))).hasSize(6).endsWith("2001 3 6");
+    assertThat(rows(Files.readString(folder.resolve("digit.dat"))))
+        .hasSize(8)
+        .last()
+        .asString()
+        .matches("4Q IBTS 0.85\\d* 2001 2 8");
   }
 
   @Test
@@ -66,7 +146,9 @@ class LowestoftTest {
         "11 NA 0|11 NA|line 7|only 2 values",
         "2001 2002|2001 2003|line 7|ends before the values of 2003",
         "2001 2002|2001 2001|line 7|more rows",
-        "10 20|10 2,0|line 6|not a number"
+        "10 20|10 2,0|line 6|decimal: comma",
+        "10 20 30|1,000,20,30|line 6|mark thousands",
+        "10 20 30|1e999 20 30|line 6|too large"
       })
   void aFaultIsNamedWithItsLine(String old, String changed, String line, String problem) {
     assertThatThrownBy(() -> rows(MATRIX.replace(old, changed)))
