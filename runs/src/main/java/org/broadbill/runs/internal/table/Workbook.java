@@ -4,21 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.internal.Spelling;
@@ -45,16 +45,25 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
 
   private static final Pattern DATE_CODE = Pattern.compile("(?i)[dy]|mmm");
 
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d)T00:00(:00(\\.0+)?)?Z?$");
+
   /** Throws a runtime exception of the library's, or an IOException, where the file is damaged. */
   static Workbook read(byte[] bytes, String file, @Nullable String name) throws IOException {
-    checkUnpackedSize(bytes, file);
+    var archive = new WorkbookArchive(bytes, file);
     try (var book =
-        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-      Sheet sheet = choose(book.getSheets().toList(), name, file);
+        new ReadableWorkbook(
+            new ByteArrayInputStream(archive.bytes()),
+            new ReadingOptions(archive.styled(), true))) {
+      List<Sheet> sheets = book.getSheets().toList();
+      Sheet sheet = name == null ? onlyFilled(sheets, file) : named(sheets, name, file);
       Workbook read =
           new Workbook(
               file + " (sheet '" + sheet.getName() + "')", new ArrayList<>(), new HashSet<>());
       read.measure(sheet);
+      if (archive.awaitsCalculation()) {
+        read.requireResults(sheet);
+      }
       try (var rows = sheet.openStream()) {
         rows.forEach(row -> read.add(row.getRowNum(), row.stream().map(read::text).toList()));
       }
@@ -65,40 +74,75 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
     }
   }
 
-  /** By unpacking, since the sizes that an archive states may be false. */
-  private static void checkUnpackedSize(byte[] bytes, String file) throws IOException {
-    byte[] buffer = new byte[1 << 16];
-    long total = 0;
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-            total += count;
-            Limits.require(total >> 20, Limits.UNPACKED_MEGABYTES, file, "MB when unpacked");
-          }
+  private static Sheet onlyFilled(List<Sheet> sheets, String file) throws IOException {
+    List<Sheet> filled = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      try (Stream<Cell> cells = cells(sheet)) {
+        if (cells.anyMatch(cell -> cell.getFormula() != null || !raw(cell).isBlank())) {
+          filled.add(sheet);
         }
       }
     }
-  }
-
-  private static Sheet choose(List<Sheet> sheets, @Nullable String name, String file) {
-    List<String> names = sheets.stream().map(Sheet::getName).toList();
-    if (name == null && sheets.size() > 1) {
+    if (filled.size() > 1) {
+      List<String> names = filled.stream().map(Sheet::getName).toList();
       throw new InputException(
           "%s has the sheets %s. To choose one, %s."
               .formatted(file, String.join(", ", names), TableForm.setting("sheet", names.get(0))));
     }
+    return (filled.isEmpty() ? sheets : filled).get(0);
+  }
+
+  private static Sheet named(List<Sheet> sheets, String name, String file) {
     return sheets.stream()
-        .filter(sheet -> name == null || sheet.getName().strip().equalsIgnoreCase(name.strip()))
+        .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name.strip()))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
-                    file
-                        + " has no sheet '"
-                        + name
-                        + "'. "
-                        + Spelling.suggest(String.valueOf(name), names)));
+                    "%s has no sheet '%s'. %s"
+                        .formatted(
+                            file,
+                            name,
+                            Spelling.suggest(name, sheets.stream().map(Sheet::getName).toList()))));
+  }
+
+  private static Stream<Cell> cells(Sheet sheet) throws IOException {
+    return sheet.openStream().flatMap(row -> row.stream()).filter(Objects::nonNull);
+  }
+
+  private static String raw(Cell cell) {
+    return requireNonNullElse(cell.getRawValue(), "");
+  }
+
+  /**
+   * A program that writes formulas and cannot work them out stores 0 for each. Some can be handed
+   * the results, so a 0 is believed in a column where another formula has one.
+   */
+  private void requireResults(Sheet sheet) throws IOException {
+    Map<Integer, Cell> zeros = new TreeMap<>();
+    Set<Integer> calculated = new HashSet<>();
+    try (Stream<Cell> cells = cells(sheet)) {
+      cells
+          .filter(cell -> cell.getFormula() != null)
+          .forEach(
+              cell -> {
+                if (cell.getValue() instanceof BigDecimal result && result.signum() == 0) {
+                  zeros.putIfAbsent(cell.getColumnIndex(), cell);
+                } else {
+                  calculated.add(cell.getColumnIndex());
+                }
+              });
+    }
+    zeros.keySet().removeAll(calculated);
+    if (!zeros.isEmpty()) {
+      throw notCalculated(zeros.values().iterator().next(), "only a 0 in place of its result");
+    }
+  }
+
+  private InputException notCalculated(Cell cell, String stored) {
+    return new InputException(
+        "%s, cell %s: the formula was never calculated, and has %s. Open the workbook in a spreadsheet program, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it."
+            .formatted(source, cell.getAddress(), stored));
   }
 
   private void measure(Sheet sheet) throws IOException {
@@ -124,17 +168,14 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
     if (cell == null || cell.getType() == CellType.EMPTY) {
       return "";
     }
-    String raw = requireNonNullElse(cell.getRawValue(), "");
+    String raw = raw(cell);
     if (cell.getFormula() != null && raw.isEmpty() && !(cell.getValue() instanceof String)) {
-      throw new InputException(
-          "%s, cell %s: the formula has no stored result. Open the workbook in a spreadsheet program and save it again."
-              .formatted(source, cell.getAddress()));
+      throw notCalculated(cell, "no stored result");
     }
     if (!(cell.getValue() instanceof BigDecimal number)) {
-      return Row.clean(
-          cell.getValue() instanceof Boolean truth
-              ? truth.toString().toUpperCase(Locale.ROOT)
-              : cell.getValue() instanceof String words ? words : raw);
+      return cell.getValue() instanceof Boolean truth
+          ? truth.toString().toUpperCase(Locale.ROOT)
+          : MIDNIGHT.matcher(Row.clean(raw)).replaceFirst("$1");
     }
     if (isDate(cell)) {
       LocalDateTime time = cell.asDate();
@@ -149,11 +190,16 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
     return text;
   }
 
-  /** Formats 14 to 22 are the built-in dates (ECMA-376 part 1, 18.8.30). */
+  /**
+   * The built-in dates are formats 14 to 22, in East Asia also 27 to 36 and 50 to 58, and in
+   * Thailand 71 to 81 (ECMA-376 part 1, 18.8.30).
+   */
   private static boolean isDate(Cell cell) {
-    Integer id = cell.getDataFormatId();
+    int id = requireNonNullElse(cell.getDataFormatId(), 0);
     String format = requireNonNullElse(cell.getDataFormatString(), "");
-    return (id != null && id >= 14 && id <= 22)
+    boolean regional = (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+    return (id >= 14 && id <= 22)
+        || (regional && format.isEmpty())
         || DATE_CODE.matcher(LITERALS.matcher(format).replaceAll("")).find();
   }
 }
