@@ -5,8 +5,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -18,6 +20,7 @@ import java.util.Map;
 import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.table.Limits;
 import org.broadbill.runs.internal.table.Text;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** A config as a tree, with the line of each key so that a message can point to it. */
@@ -42,7 +45,8 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
             : new YamlWithAliases(source);
     try {
       Map<String, Integer> lines = lines(syntax.createParser(text), source);
-      if (new ObjectMapper(syntax).readTree(text) instanceof ObjectNode tree) {
+      NamedSettings names = NamedSettings.of(syntax.createParser(text));
+      if (tree(syntax.createParser(text), names, source) instanceof ObjectNode tree) {
         YamlWithAliases.merge(tree);
         return new ConfigFile(source, tree, lines);
       }
@@ -94,9 +98,6 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
                 + parser.getTypeId()
                 + "' has no meaning. Write the value itself.");
       }
-      if (token.isNumeric()) {
-        requirePlainNumber(parser.getText(), place);
-      }
       if (token == JsonToken.FIELD_NAME) {
         String key = key(parser.getParsingContext());
         Integer first = lines.put(key, line);
@@ -108,6 +109,27 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
       ended = parser.getParsingContext().inRoot();
     }
     return lines;
+  }
+
+  /** Where a name is expected, 1.10 is not the number 1.1, nor 1_2 twelve. */
+  private static @Nullable JsonNode tree(JsonParser parser, NamedSettings names, String source)
+      throws IOException {
+    ObjectMapper mapper = new ObjectMapper();
+    try (TokenBuffer tokens = new TokenBuffer(mapper, false)) {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if ((token.isNumeric() || token.isBoolean()) && names.isName(parser.getParsingContext())) {
+          tokens.writeString(parser.getText());
+        } else if (token.isNumeric()) {
+          requirePlainNumber(
+              parser.getText(),
+              source + ", line " + parser.currentTokenLocation().getLineNr() + ": ");
+          tokens.writeObject(parser.getNumberValue());
+        } else {
+          tokens.copyCurrentEvent(parser);
+        }
+      }
+      return mapper.readTree(tokens.asParser());
+    }
   }
 
   /** YAML would read 0100 as 64, in base 8. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,8 +150,24 @@ public record Grid(List<Axis> axes) {
     return weights.stream().map(weight -> weight / total).toList();
   }
 
+  /** A key that the config already has may hold dots, as a series named 1.10 does. */
+  private static List<String> keys(JsonNode block, String path) {
+    String first =
+        block
+            .propertyStream()
+            .map(Map.Entry::getKey)
+            .filter(key -> (path + ".").startsWith(key + "."))
+            .max(Comparator.comparingInt(String::length))
+            .orElse(path.split("\\.", -1)[0]);
+    List<String> keys = new ArrayList<>(List.of(first));
+    if (first.length() < path.length()) {
+      keys.addAll(keys(block.path(first), path.substring(first.length() + 1)));
+    }
+    return keys;
+  }
+
   private static void set(ObjectNode config, String path, JsonNode value) {
-    String[] parts = path.split("\\.", -1);
+    String[] parts = keys(config, path).toArray(String[]::new);
     ObjectNode parent = config;
     for (int i = 0; i < parts.length - 1; i++) {
       JsonNode child = parent.path(parts[i]);

@@ -26,7 +26,7 @@ import org.yaml.snakeyaml.events.NodeEvent;
  */
 final class YamlWithAliases extends YAMLFactory {
   private static final long serialVersionUID = 1L;
-  private static final String MERGE = "<<";
+  static final String MERGE = "<<";
 
   private final String source;
 

@@ -1,0 +1,89 @@
+package org.broadbill.runs.internal.config;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.broadbill.core.Table;
+import org.broadbill.runs.internal.table.TableForm;
+
+/** Tells which of a config's values are names, from the types of its model's settings. */
+final class NamedSettings {
+  private final ObjectMapper mapper = new ObjectMapper();
+  private final Map<JavaType, List<BeanPropertyDefinition>> properties = new HashMap<>();
+  private final List<JavaType> settings;
+
+  private NamedSettings(Set<String> models) {
+    settings =
+        Families.all().stream()
+            .filter(family -> models.stream().anyMatch(family.name()::equalsIgnoreCase))
+            .map(family -> mapper.constructType(family.settingsType()))
+            .toList();
+  }
+
+  /** For the model that a config names, or the several of its grid. */
+  static NamedSettings of(JsonParser config) throws IOException {
+    Set<String> models = new HashSet<>();
+    for (JsonToken token = config.nextToken(); token != null; token = config.nextToken()) {
+      if (token == JsonToken.VALUE_STRING
+          && keys(config.getParsingContext()).equals(List.of(ConfigReader.MODEL))) {
+        models.add(config.getText());
+      }
+    }
+    return new NamedSettings(models);
+  }
+
+  boolean isName(JsonStreamContext place) {
+    List<String> keys = keys(place);
+    return settings.stream().anyMatch(type -> isName(type, keys));
+  }
+
+  private boolean isName(JavaType type, List<String> keys) {
+    if (type.isCollectionLikeType() || type.isArrayType()) {
+      return isName(type.getContentType(), keys);
+    }
+    if (type.hasRawClass(Table.class)) {
+      return keys.isEmpty()
+          || keys.equals(List.of("file"))
+          || isName(mapper.constructType(TableForm.class), keys);
+    }
+    if (keys.isEmpty() || type.hasRawClass(String.class)) {
+      return type.hasRawClass(String.class);
+    }
+    List<String> rest = keys.subList(1, keys.size());
+    if (type.isMapLikeType()) {
+      return isName(type.getContentType(), rest);
+    }
+    return type.isRecordType()
+        && properties
+            .computeIfAbsent(
+                type, first -> mapper.getDeserializationConfig().introspect(type).findProperties())
+            .stream()
+            .anyMatch(
+                each -> each.getName().equals(keys.get(0)) && isName(each.getPrimaryType(), rest));
+  }
+
+  /** The keys above a value. That of an axis stands where a cell will have it. */
+  private static List<String> keys(JsonStreamContext place) {
+    List<String> keys = new ArrayList<>();
+    for (JsonStreamContext level = place; !level.inRoot(); level = level.getParent()) {
+      if (level.inObject() && !YamlWithAliases.MERGE.equals(level.getCurrentName())) {
+        keys.add(0, level.getCurrentName());
+      }
+    }
+    if (keys.size() > 1 && keys.get(0).equals(Grid.KEY)) {
+      keys.remove(0);
+      keys.addAll(0, List.of(keys.remove(0).split("\\.", -1)));
+    }
+    return keys;
+  }
+}
