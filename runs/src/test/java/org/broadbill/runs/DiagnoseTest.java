@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DiagnoseTest extends InWorkspace {
+  private static final String FAULTS = "src/test/resources/faults/";
+
   private final Random random = new Random(3);
 
   @Test
@@ -92,6 +94,10 @@ class DiagnoseTest extends InWorkspace {
           a,.log_weight|1,2|                          ! line 1 ! weighted
           '# num_samples = 3|# save_warmup = 0|a|1|2|' ! line 5 ! 2 of the 3
           '# method = optimize|lp__,a|0,1|'           ! line 2 ! no Markov chain
+          '# stan_version_major = 2|# method = pathfinder|a|1|' ! line 3 ! not chains
+          lp__,log_p__,log_g__,a|0,1,2,3|             ! line 1 ! not chains
+          .chain,lp_approx__,a|1,2,3|                 ! line 1 ! not chains
+          a,"b|1,2|                                   ! line 1 ! not closed
           """)
   void badTablesAreRefusedByLine(String text, String line, String fault) throws IOException {
     Files.writeString(here.path("d.csv"), text.replace('|', '\n'));
@@ -110,6 +116,46 @@ class DiagnoseTest extends InWorkspace {
     here.write("index.txt", "a 1 2|b\t3\t4");
     here.write("chain.txt", chain);
     here.refuses("diagnose ./chain.txt ./index.txt --out ./o", "chain.txt, " + line, fault);
+  }
+
+  @Test
+  void drawsFromAnApproximationAreNotCalledConverged() throws IOException {
+    here.refuses(
+        "diagnose " + FAULTS + "stan-laplace-converged/draws.csv --out ./o",
+        "these are not chains",
+        "'laplace'");
+  }
+
+  @Test
+  void generatedQuantitiesHaveBracketedNames() throws IOException {
+    here.run("diagnose " + FAULTS + "stan-gq-names/draws.csv --no-report --out ./o");
+    assertThat(texts(here.table("o/summary.csv"), "variable"))
+        .containsExactly("pred[1]", "pred[2]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "jags-pd-folder|CODAchain0.txt, CODAindex0.txt|x[1,1]|400",
+        "stan-profile-folder|m-profile-202501011200-1-9f8e7d.csv|t:2[1]|68"
+      })
+  void filesBesideTheChainsArePassedOver(String folder, String named, String variable, int draws)
+      throws IOException {
+    assertThat(here.run("diagnose " + FAULTS + folder + " --thin 1 --no-report --out ./o").out())
+        .contains("Passed over, as no chains: " + named);
+    assertThat(numbers(here.table("o/draws.csv"), variable)).hasSize(draws);
+  }
+
+  @Test
+  void aTableOfMeansIsNoChainButAChainZeroWithoutItsOwnIndexIs() throws IOException {
+    Files.createDirectory(here.path("j"));
+    here.write("j/CODAindex.txt", "a 1 2");
+    here.write("j/CODAchain0.txt", "1 5|2 6");
+    here.write("j/CODAchain1.txt", "1 7|2 8");
+    here.write("j/CODAtable1.txt", "a 7.5");
+    here.run("diagnose ./j --thin 1 --no-report --out ./o").exits(3);
+    assertThat(numbers(here.table("o/draws.csv"), "a")).containsExactly(5, 6, 7, 8);
   }
 
   @Test

@@ -10,9 +10,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import org.apache.commons.math3.stat.StatUtils;
 import org.broadbill.core.Draws;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.junit.jupiter.api.BeforeAll;
@@ -96,6 +98,32 @@ class ExportTest {
                 + " length.1 length.2 length.3 partial");
   }
 
+  /** K is sampled as its logarithm, and comes first. */
+  @Test
+  void theInverseMetricIsTheSpreadOfTheSampledCoordinates() throws IOException {
+    double[] logK =
+        Arrays.stream(Workspace.numbers(here.table("fit-run/draws.csv"), "K"), 50, 100)
+            .map(Math::log)
+            .toArray();
+    List<String> lines = Files.readAllLines(here.path("fit-run-stan/production_2.csv"));
+    String row = lines.get(lines.indexOf("# Elements of inverse mass matrix:") + 1);
+    assertThat(Double.parseDouble(row.substring(2, row.indexOf(','))))
+        .isCloseTo(StatUtils.variance(logK), withinPercentage(1e-8));
+  }
+
+  /** Set CMDSTANR to the Rscript of an R that has the package, if the usual one lacks it. */
+  @Test
+  @Tag("long")
+  void cmdstanrLoadsEveryExport() throws Exception {
+    String r = System.getenv().getOrDefault("CMDSTANR", "Rscript");
+    assumeTrue(System.getenv("CMDSTANR") != null || has("'cmdstanr'"), "needs R with cmdstanr");
+    here.run("fit ./fit.yaml --metric diagonal --out ./diagonal-run" + Workspace.BRIEF).exits(3);
+    here.run("export ./diagonal-run --format stan --out ./diagonal-run-stan").exits(0);
+    here.run("export ./grid-run --cell 2 --variables K --format stan --out ./cell-stan").exits(0);
+    int code = rscript(r, Files.readString(Path.of("src/test/resources/read-cmdstanr.R")));
+    assertThat(code).as(Files.readString(here.path("r.log"))).isZero();
+  }
+
   @Test
   void variablesAreArraysOrElements() throws IOException {
     here.run("export ./odd-run --variables length,N[1991,4] --out ./few").exits(0);
@@ -141,7 +169,7 @@ class ExportTest {
   @Tag("long")
   void realReadersGetOurFiguresBackAndTheManualRuns() throws Exception {
     if (!"true".equals(System.getenv("CI"))) {
-      assumeTrue(hasR(), "needs R with posterior, coda and rstan");
+      assumeTrue(has("'posterior', 'coda', 'rstan'"), "needs R with posterior, coda and rstan");
     }
     StringBuilder script = new StringBuilder();
     try (var checks = ExportTest.class.getResourceAsStream("/read-exports.R")) {
@@ -157,22 +185,23 @@ class ExportTest {
       assertThat(snippets).isNotEmpty();
       snippets.forEach(script::append);
     }
-    int code = rscript(script.toString());
+    int code = rscript("Rscript", script.toString());
     assertThat(code).as(Files.readString(here.path("r.log"))).isZero();
     assertThat(here.path("Rplots.pdf")).isNotEmptyFile();
   }
 
-  private static boolean hasR() throws InterruptedException {
+  private static boolean has(String packages) throws InterruptedException {
     try {
-      return rscript("find.package(c('posterior', 'coda', 'rstan'))") == 0;
+      return rscript("Rscript", "find.package(c(" + packages + "))") == 0;
     } catch (IOException notInstalled) {
       return false;
     }
   }
 
-  private static int rscript(String script) throws IOException, InterruptedException {
+  private static int rscript(String program, String script)
+      throws IOException, InterruptedException {
     ProcessBuilder r =
-        new ProcessBuilder("Rscript", Files.writeString(here.path("script.R"), script).toString())
+        new ProcessBuilder(program, Files.writeString(here.path("script.R"), script).toString())
             .directory(here.path("").toFile())
             .redirectErrorStream(true)
             .redirectOutput(here.path("r.log").toFile());

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -74,9 +75,13 @@ final class DiagnoseCommand extends Subcommand {
     Instant start = Instant.now();
     requireAtLeast("--min-ess", minEss, 1);
     Optional<StoredRun> run = run();
+    List<String> passedOver = new ArrayList<>();
     List<Path> files =
         run.map(stored -> List.of(stored.folder().resolve(RunRecord.FILE)))
-            .orElseGet(() -> DrawsFiles.find(paths));
+            .orElseGet(
+                () ->
+                    DrawsFiles.find(
+                        paths, file -> passedOver.add(String.valueOf(file.getFileName()))));
     Chains chains =
         burnt(run.isPresent() ? RunChains.read(run.get(), cell) : DrawsFiles.read(files));
     Diagnosis.Terms terms =
@@ -99,6 +104,9 @@ final class DiagnoseCommand extends Subcommand {
           !noReport,
           null,
           chains.draws());
+    }
+    if (!passedOver.isEmpty()) {
+      out().println("Passed over, as no chains: " + String.join(", ", passedOver) + ".");
     }
     DiagnosisText.print(diagnosis, out());
     sayWhere(target);

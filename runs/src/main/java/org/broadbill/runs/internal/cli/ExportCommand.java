@@ -11,6 +11,7 @@ import org.broadbill.runs.internal.draws.Chains;
 import org.broadbill.runs.internal.draws.CodaExport;
 import org.broadbill.runs.internal.draws.RunChains;
 import org.broadbill.runs.internal.draws.Selection;
+import org.broadbill.runs.internal.draws.Spread;
 import org.broadbill.runs.internal.draws.StanExport;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.RunFolder;
@@ -40,7 +41,7 @@ final class ExportCommand extends Subcommand {
   @Option(
       names = "--format",
       paramLabel = "csv|stan|coda",
-      description = "For R's posterior (the default), for rstan, or for coda.")
+      description = "For R's posterior (the default), for rstan and cmdstanr, or for coda.")
   private Format format = Format.CSV;
 
   @Option(
@@ -58,7 +59,8 @@ final class ExportCommand extends Subcommand {
   public Integer call() throws IOException {
     Instant start = Instant.now();
     StoredRun run = StoredRun.open(path);
-    Chains chains = Selection.of(RunChains.read(run, cell), variables);
+    Chains all = RunChains.read(run, cell);
+    Chains chains = Selection.of(all, variables);
     String form = format.name().toLowerCase(Locale.ROOT);
     String suffix = (cell == null ? "-" : "-cell" + cell + "-") + form;
     Path target = output.target(path.toAbsolutePath().normalize(), suffix);
@@ -66,7 +68,8 @@ final class ExportCommand extends Subcommand {
     try (RunFolder folder = output.begin(target, path.resolve(RunRecord.FILE))) {
       switch (format) {
         case CSV -> ResultFiles.writeDraws(folder.file(ResultFiles.DRAWS), chains.draws());
-        case STAN -> StanExport.write(folder, chains, run.record());
+        case STAN ->
+            StanExport.write(folder, chains, run.record(), () -> Spread.of(run, cell, all));
         case CODA -> CodaExport.write(folder, chains);
       }
       folder.finish(RunRecord.of(name(), start).withVerdict(warnings, null));

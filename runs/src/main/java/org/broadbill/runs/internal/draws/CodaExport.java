@@ -14,7 +14,7 @@ import org.broadbill.runs.internal.folder.RunFolder;
 /** Writes the variables as JAGS does, under the file names that coda::read.openbugs looks for. */
 public final class CodaExport {
   /** R reads the index with read.table, to which these end a name, or start a quote or comment. */
-  private static final String UNSAFE = "[\\s\\h\"'#]";
+  private static final String UNSAFE = "[\\h\\v\"'#]";
 
   private CodaExport() {}
 

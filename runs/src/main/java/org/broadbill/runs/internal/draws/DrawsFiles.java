@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
@@ -25,7 +26,7 @@ public final class DrawsFiles {
   private DrawsFiles() {}
 
   /** The files that these paths stand for: a folder gives its CODA files, or its numbered CSVs. */
-  public static List<Path> find(List<Path> paths) {
+  public static List<Path> find(List<Path> paths, Consumer<Path> passedOver) {
     List<Path> files =
         paths.stream()
             .flatMap(path -> Files.isDirectory(path) ? inFolder(path).stream() : Stream.of(path))
@@ -36,7 +37,9 @@ public final class DrawsFiles {
         throw new InputException(file + " is given twice. Give each chain once.");
       }
     }
-    return files;
+    List<Path> aside = SideFiles.among(files);
+    aside.forEach(passedOver);
+    return files.stream().filter(file -> !aside.contains(file)).toList();
   }
 
   public static Chains read(List<Path> files) {
@@ -70,6 +73,7 @@ public final class DrawsFiles {
   private static Chains table(Path file) {
     try (Lines lines = new Lines(file)) {
       NumberTable table = NumberTable.read(lines);
+      StanCsv.requireChains(table, lines);
       return StanCsv.recognises(table)
           ? new StanCsv(table, lines).read()
           : Chains.of(DrawsCsv.of(table, lines), 1, Chains.USUAL_DEPTH);
@@ -93,7 +97,7 @@ public final class DrawsFiles {
     }
   }
 
-  private static boolean starts(Path file, Pattern line) {
+  static boolean starts(Path file, Pattern line) {
     try (Lines lines = new Lines(file)) {
       return line.matcher(requireNonNullElse(lines.next(), "").strip()).matches();
     }

@@ -66,6 +66,29 @@ final class Lines implements AutoCloseable {
     }
   }
 
+  /** The current line, with those that follow as long as a quote in it is open. */
+  String withQuotedLines(String line) {
+    int start = number;
+    StringBuilder record = new StringBuilder(line);
+    try {
+      for (boolean open = togglesQuote(line); open; number++) {
+        if (ahead == null || record.length() - line.length() > DECODED_WHOLE) {
+          throw error(start, "a quote in the header is not closed. Correct the header.");
+        }
+        open ^= togglesQuote(ahead);
+        record.append('\n').append(ahead);
+        ahead = reader.readLine();
+      }
+    } catch (IOException e) {
+      throw unreadable();
+    }
+    return record.toString();
+  }
+
+  private static boolean togglesQuote(String line) {
+    return line.chars().filter(c -> c == '"').count() % 2 == 1;
+  }
+
   int number() {
     return number;
   }

@@ -1,18 +1,22 @@
 package org.broadbill.runs.internal.draws;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.function.UnaryOperator;
 import org.broadbill.core.Draws;
-import org.broadbill.core.Table;
+import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.config.InputFiles;
 import org.broadbill.runs.internal.folder.Csv;
 import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.table.TableReader;
+import org.broadbill.runs.internal.table.FormulaGuard;
+import org.broadbill.runs.internal.table.Text;
 
 /** The table that leads from an export's names back to the user's labels. */
 final class NameMap {
@@ -38,10 +42,17 @@ final class NameMap {
     if (!Files.isRegularFile(map)) {
       return draws;
     }
-    Table table = TableReader.read(InputFiles.bytes(map), map.toString());
     Map<String, String> labels = new HashMap<>();
-    for (int row = 0; row < table.size(); row++) {
-      labels.put(table.column("r_name").text(row), table.column("variable").text(row));
+    String text = Text.decode(InputFiles.bytes(map), map.toString());
+    try (var rows = CsvReader.builder().ofNamedCsvRecord(text)) {
+      rows.forEach(
+          row ->
+              labels.put(
+                  FormulaGuard.removed(row.getField("r_name")),
+                  FormulaGuard.removed(row.getField("variable"))));
+    } catch (IOException | CsvParseException | NoSuchElementException e) {
+      throw new InputException(
+          map + " is not as the export wrote it. Export the run again, or delete this file.");
     }
     return renamed(draws, name -> labels.getOrDefault(name, name));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.runs.internal.table.FormulaGuard;
 
 /**
  * A header and rows of numbers, read in one pass.
@@ -32,6 +33,7 @@ record NumberTable(
       throw lines.error("the file ends before any header or draws. Write it again.");
     }
     int headerLine = lines.number();
+    header = lines.withQuotedLines(header);
     char separator = separator(header);
     List<String> names = names(header, separator, lines);
     List<Column> columns = Stream.generate(Column::new).limit(names.size()).toList();
@@ -95,12 +97,11 @@ record NumberTable(
       quoted ^= c == '"';
       indexed = !quoted && c != ']' && (indexed || (c == '[' && closes(header, i)));
       if (c == separator && !quoted && !indexed) {
-        names.add(unquoted(header.substring(start, i).replace('\u00A0', ' ').strip()));
+        names.add(
+            FormulaGuard.removed(
+                unquoted(header.substring(start, i).replace('\u00A0', ' ').strip())));
         start = i + 1;
       }
-    }
-    if (quoted) {
-      throw lines.error("a quote in the header is not closed. Correct the header.");
     }
     if (names.stream().allMatch(name -> name.matches("[-+\\d.,eE ]*\\d|"))) {
       throw lines.error("the header is missing. Add a first line that names the columns.");

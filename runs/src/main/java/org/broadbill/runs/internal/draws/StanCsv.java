@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.draws;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +14,11 @@ import org.broadbill.core.Draws;
 final class StanCsv {
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+)\\s*=\\s*([\\w.-]+)");
   private static final Pattern ELEMENT = Pattern.compile("([^.]+)\\.(\\d+(?:\\.\\d+)*)");
+  private static final Pattern STAN =
+      Pattern.compile("save_warmup|stan_version_|method\\s*=\\s*(generate_quantities|laplace)");
+
+  /** An approximation's own density, as Stan's methods and cmdstanr name it. */
+  private static final List<String> APPROXIMATE = List.of("log_q__", "log_g__", "lp_approx__");
 
   private final NumberTable table;
   private final Lines lines;
@@ -32,16 +38,28 @@ final class StanCsv {
   static boolean recognises(NumberTable table) {
     return !DrawsCsv.numbersRows(table)
         && (table.names().contains("lp__")
-            || table.comments().stream().anyMatch(line -> line.text().contains("save_warmup")));
+            || table.comments().stream().anyMatch(line -> STAN.matcher(line.text()).find()));
+  }
+
+  /** Independent draws from an approximation pass every check, however poor it is. */
+  static void requireChains(NumberTable table, Lines lines) {
+    String method = new StanCsv(table, lines).settings.getOrDefault("method", "sample");
+    Optional<String> sign =
+        recognises(table) && !method.matches("sampl.*|generate_quantities")
+            ? Optional.of("Stan's method '" + method + "'")
+            : APPROXIMATE.stream()
+                .filter(table.names()::contains)
+                .findFirst()
+                .map(column -> "the approximation that wrote the column " + column);
+    if (sign.isPresent()) {
+      throw lines.error(
+          table.headerLine(),
+          "these are not chains: %s makes no Markov chain, so there is no convergence to judge. Give the output of 'sample'."
+              .formatted(sign.get()));
+    }
   }
 
   Chains read() {
-    String method = settings.getOrDefault("method", "sample");
-    if (!method.startsWith("sampl")) {
-      throw lines.error(
-          table.headerLine(),
-          "Stan's method '" + method + "' makes no Markov chain. Give the output of 'sample'.");
-    }
     int thin = Math.max(1, whole("thin", 1));
     // rstan writes warmup and iter where CmdStan writes num_warmup and num_samples.
     int warmup = whole("num_warmup", whole("warmup", 0));

@@ -1,10 +1,14 @@
 package org.broadbill.runs.internal.draws;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.internal.Numbers;
@@ -13,19 +17,19 @@ import org.broadbill.runs.internal.folder.RunFolder;
 
 /** Writes a Stan CSV for each chain, with the comments that rstan and cmdstanr insist on. */
 public final class StanExport {
-  private static final String DENSITY = "lp__";
+  private static final String DEPTH = "treedepth__";
 
   private StanExport() {}
 
   /** Takes the model's name, the seed and the time from the run's record. */
-  public static void write(RunFolder folder, Chains chains, JsonNode record) throws IOException {
+  public static void write(
+      RunFolder folder, Chains given, JsonNode record, Supplier<Optional<Spread>> spread)
+      throws IOException {
+    boolean nuts = given.draws().has(DEPTH);
+    boolean dense = record.at("/sampler/tuning/metric").asText().equals("dense");
+    Optional<Spread> metric = nuts ? spread.get() : Optional.empty();
+    Chains chains = completed(given);
     Draws draws = chains.draws();
-    if (!draws.has(DENSITY)) {
-      // rstan needs the column; Stan itself writes zeros where it has no density.
-      double[][][] zeros = new double[1][draws.chains()][draws.iterations()];
-      write(folder, chains.with(new Draws(List.of(DENSITY), zeros).with(draws)), record);
-      return;
-    }
     Map<String, String> names = StanNames.of(chains.variables());
     double[][][] columns =
         Stream.concat(chains.samplerColumns().stream(), names.keySet().stream())
@@ -36,7 +40,13 @@ public final class StanExport {
     for (int chain = 0; chain < draws.chains(); chain++) {
       try (Csv csv = new Csv(folder.file(model + "_" + (chain + 1) + ".csv"), "NaN")) {
         comment(csv, settings(chains, chain + 1, record));
+        comment(csv, algorithm(nuts, dense, chains.maxDepth()));
         csv.texts(chains.samplerColumns()).texts(names.values()).endRow();
+        if (metric.isPresent()) {
+          comment(
+              csv,
+              adaptation(draws.of("stepsize__")[chain][0], metric.get().rows(chain, dense), dense));
+        }
         for (int i = 0; i < draws.iterations(); i++) {
           for (double[][] column : columns) {
             csv.number(column[chain][i]);
@@ -54,37 +64,71 @@ public final class StanExport {
     NameMap.write(folder, names, StanCsv::bracketed);
   }
 
+  /**
+   * rstan needs a density, for which Stan itself writes zeros where it has none. cmdstanr needs
+   * counts of divergences and tree depths, of which Metropolis truly has none.
+   */
+  private static Chains completed(Chains chains) {
+    Draws draws = chains.draws();
+    if (!draws.has("lp__")) {
+      draws = zeros("lp__", draws).with(draws);
+    }
+    for (String count : List.of(DEPTH, "divergent__")) {
+      if (draws.has("accept_stat__") && !draws.has(count)) {
+        draws = draws.with(zeros(count, draws));
+      }
+    }
+    return chains.with(draws);
+  }
+
+  private static Draws zeros(String name, Draws like) {
+    return new Draws(List.of(name), new double[1][like.chains()][like.iterations()]);
+  }
+
   /** No free text goes here: rstan looks for words such as "thin" anywhere in a comment. */
   private static List<String> settings(Chains chains, int id, JsonNode record) {
-    List<String> settings =
-        new ArrayList<>(
-            List.of(
-                "stan_version_major = 2",
-                "stan_version_minor = 26",
-                "stan_version_patch = 0",
-                "model = broadbill",
-                "method = sample",
-                "num_samples = " + chains.draws().iterations() * chains.thin(),
-                "num_warmup = " + record.at("/sampler/tuning/warmup").asInt(),
-                "save_warmup = 0",
-                "thin = " + chains.thin(),
-                "id = " + id,
-                "seed = " + record.path("seed").asLong()));
-    boolean dense = record.at("/sampler/tuning/metric").asText().equals("dense");
-    settings.addAll(
-        chains.draws().has("treedepth__")
-            ? List.of(
-                "algorithm = hmc",
-                "engine = nuts",
-                "max_depth = " + chains.maxDepth(),
-                "metric = " + (dense ? "dense_e" : "diag_e"))
-            : List.of("algorithm = rwm"));
-    return settings;
+    return List.of(
+        "stan_version_major = 2",
+        "stan_version_minor = 26",
+        "stan_version_patch = 0",
+        "model = broadbill",
+        "method = sample",
+        "num_samples = " + chains.draws().iterations() * chains.thin(),
+        "num_warmup = " + record.at("/sampler/tuning/warmup").asInt(),
+        "save_warmup = 0",
+        "thin = " + chains.thin(),
+        "id = " + id,
+        "seed = " + record.path("seed").asLong());
+  }
+
+  private static List<String> algorithm(boolean nuts, boolean dense, int maxDepth) {
+    return nuts
+        ? List.of(
+            "algorithm = hmc",
+            "engine = nuts",
+            "max_depth = " + maxDepth,
+            "metric = " + (dense ? "dense_e" : "diag_e"))
+        : List.of("algorithm = rwm");
+  }
+
+  private static List<String> adaptation(double step, List<double[]> metric, boolean dense) {
+    return Stream.concat(
+            Stream.of(
+                "Adaptation terminated",
+                "Step size = " + NumberOutput.toString(step, true),
+                (dense ? "Elements" : "Diagonal elements") + " of inverse mass matrix:"),
+            metric.stream()
+                .map(
+                    row ->
+                        Arrays.stream(row)
+                            .mapToObj(value -> NumberOutput.toString(value, true))
+                            .collect(Collectors.joining(", "))))
+        .toList();
   }
 
   private static void comment(Csv csv, List<String> lines) throws IOException {
     for (String line : lines) {
-      csv.text("# " + line).endRow();
+      csv.comment(line);
     }
   }
 }

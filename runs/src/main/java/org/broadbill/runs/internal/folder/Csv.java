@@ -9,12 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.regex.Pattern;
+import org.broadbill.runs.internal.table.FormulaGuard;
 
 /** Writes a CSV file that R, Python and Excel read alike, with the same bytes in every locale. */
 public final class Csv implements AutoCloseable {
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
-  private static final Pattern FORMULA =
-      Pattern.compile("(?s)[=@\t\r].*|[+-](?![\\d.]+([eE][+-]?\\d+)?$).+");
+  /**
+   * Other separators too, since some readers guess which one a file has; and a bracket that is not
+   * closed, since some take N[1,2] for one cell.
+   */
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]|\\[[^\\]]*+$");
 
   private static final int BUFFER = 1 << 16;
 
@@ -29,18 +32,10 @@ public final class Csv implements AutoCloseable {
   }
 
   public Csv text(String value) {
-    // A leading apostrophe keeps a spreadsheet from running a label as a formula.
-    String safe = FORMULA.matcher(value).matches() ? "'" + value : value;
+    String safe = FormulaGuard.added(value);
     line.append(NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe)
         .append(',');
     return this;
-  }
-
-  /** The text that a cell was written from. */
-  public static String unguarded(String cell) {
-    return cell.startsWith("'") && FORMULA.matcher(cell.substring(1)).matches()
-        ? cell.substring(1)
-        : cell;
   }
 
   public Csv texts(Collection<String> values) {
@@ -66,6 +61,11 @@ public final class Csv implements AutoCloseable {
       number(value);
     }
     return this;
+  }
+
+  /** A line of its own, which is not quoted. */
+  public void comment(String text) throws IOException {
+    out.write(("# " + text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
   public void endRow() throws IOException {

@@ -14,8 +14,8 @@ import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Ink;
 import org.broadbill.core.figure.Layer;
 import org.broadbill.runs.internal.console.TextTable;
-import org.broadbill.runs.internal.folder.Csv;
 import org.broadbill.runs.internal.folder.StoredRun;
+import org.broadbill.runs.internal.table.FormulaGuard;
 
 /**
  * Rows of one of a run's own CSV files. The report reads its figures from these, so the two cannot
@@ -30,7 +30,7 @@ record Sheet(List<String> header, List<List<String>> rows) {
     try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(file)) {
       List<List<String>> all =
           reader.stream()
-              .map(row -> row.getFields().stream().map(Csv::unguarded).toList())
+              .map(row -> row.getFields().stream().map(FormulaGuard::removed).toList())
               .toList();
       return Optional.of(new Sheet(all.get(0), all.subList(1, all.size())));
     } catch (IOException | RuntimeException e) {

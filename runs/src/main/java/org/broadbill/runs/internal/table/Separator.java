@@ -62,7 +62,7 @@ public enum Separator {
               .ofCsvRecord(unpadded(text))) {
         String[] cells = new String[parsed.getFieldCount()];
         for (int c = 0; c < cells.length; c++) {
-          cells[c] = Row.clean(parsed.getField(c));
+          cells[c] = FormulaGuard.removed(Row.clean(parsed.getField(c)));
         }
         Row row = new Row((int) parsed.getStartingLineNumber(), List.of(cells));
         if (row.filled() > 0) {
