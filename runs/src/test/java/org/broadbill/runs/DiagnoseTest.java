@@ -83,6 +83,7 @@ class DiagnoseTest extends InWorkspace {
           a,b|1,2|3|4,5|                              ! line 3 ! 1 values where 2
           a,b|1,2|3,4,5|                              ! line 3 ! 3 values where 2
           a,b|1,2|3,1f|                               ! line 3 ! '1f' in column 'b'
+          a,b|1,2|#N/A,4|                          ! line 3 ! not a number
           a,b|1,2|,4|                                 ! line 3 ! not a number
           a,b|1,2.12345|3,4.1                         ! line 3 ! cut short
           .chain,a|1,1|1,2|2,3|                       ! line 4 ! chain 2 ends after 1

@@ -71,9 +71,27 @@ class WorkbookTest extends InWorkspace {
 
   @Test
   void theFilledSheetMayComeLastAndNeedsNoStyles() throws IOException {
-    Xlsx.write(here.path("b.xlsx"), "", "A", "", "B", Xlsx.rows("year;A|2001;7"));
+    Xlsx.write(
+        here.path("b.xlsx"),
+        "",
+        "A",
+        "",
+        "Read me",
+        Xlsx.rows("Catches of 2001"),
+        "B",
+        Xlsx.rows("year;A|2001;7"));
     edit("[Content_Types].xml", "styles+xml", "other+xml");
     assertThat(texts(here.table("b.xlsx"), "A")).containsExactly("7");
+  }
+
+  @Test
+  void theAdvisedSheetCanBePastedIntoAConfig() throws IOException {
+    String rows = Xlsx.rows("year;A|2001;7|2002;6");
+    Xlsx.write(here.path("b.xlsx"), "", "CPUE, #1", rows, "B", rows);
+    here.write("a.yaml", Workspace.STOCK.replace("cpue.csv", "b.xlsx"));
+    String cure = here.run("check ./a.yaml").exits(2).err().replaceAll("(?s).*(\\{.*}).*", "$1");
+    here.write("a.yaml", Workspace.STOCK.replace("cpue.csv", cure.replace("...", "b.xlsx")));
+    assertThat(here.run("check ./a.yaml").exits(0).out()).contains("6 to 7");
   }
 
   @Test

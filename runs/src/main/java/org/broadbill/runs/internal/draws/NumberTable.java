@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.runs.internal.table.FormulaGuard;
@@ -20,6 +21,9 @@ record NumberTable(
     List<Column> columns,
     Column lineNumbers,
     List<Comment> comments) {
+
+  /** As #N/A or #DIV/0!, which a spreadsheet leaves. It starts a row and not a comment. */
+  private static final Pattern ERROR_CELL = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
 
   record Comment(int rowsBefore, String text) {}
 
@@ -40,7 +44,7 @@ record NumberTable(
     Column lineNumbers = new Column();
     RowParser parser = new RowParser(lines, names, separator);
     for (String line = lines.next(); line != null; line = lines.next()) {
-      if (line.startsWith("#")) {
+      if (line.startsWith("#") && !ERROR_CELL.matcher(line).lookingAt()) {
         comments.add(new Comment(lineNumbers.size(), line));
       } else {
         double[] row = parser.parse(line);

@@ -33,7 +33,7 @@ record LowestoftLine(int number, String text, List<String> cells, boolean commas
   }
 
   private static LowestoftLine of(int number, String text, boolean decimalComma) {
-    String values = withoutComment(text);
+    String values = withoutComment(text.replace("\"", ""));
     boolean commas = !decimalComma && values.contains(",") && !BARE_GAP.matcher(values).find();
     return new LowestoftLine(
         number,

@@ -56,7 +56,7 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
             new ByteArrayInputStream(archive.bytes()),
             new ReadingOptions(archive.styled(), true))) {
       List<Sheet> sheets = book.getSheets().toList();
-      Sheet sheet = name == null ? onlyFilled(sheets, file) : named(sheets, name, file);
+      Sheet sheet = name == null ? onlyOneWithData(sheets, file) : named(sheets, name, file);
       Workbook read =
           new Workbook(
               file + " (sheet '" + sheet.getName() + "')", new ArrayList<>(), new HashSet<>());
@@ -74,20 +74,27 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
     }
   }
 
-  private static Sheet onlyFilled(List<Sheet> sheets, String file) throws IOException {
+  /** Empty sheets and those of notes, which have no number, hold no data. */
+  private static Sheet onlyOneWithData(List<Sheet> sheets, String file) throws IOException {
     List<Sheet> filled = new ArrayList<>();
     for (Sheet sheet : sheets) {
       try (Stream<Cell> cells = cells(sheet)) {
-        if (cells.anyMatch(cell -> cell.getFormula() != null || !raw(cell).isBlank())) {
+        if (cells.anyMatch(
+            cell ->
+                cell.getFormula() != null
+                    || cell.getValue() instanceof BigDecimal
+                    || NumberForms.isNumber(Row.clean(raw(cell))))) {
           filled.add(sheet);
         }
       }
     }
     if (filled.size() > 1) {
       List<String> names = filled.stream().map(Sheet::getName).toList();
+      String first = names.get(0);
+      String quoted = first.matches("[\\p{L}\\d_.]+") ? first : '"' + first + '"';
       throw new InputException(
           "%s has the sheets %s. To choose one, %s."
-              .formatted(file, String.join(", ", names), TableForm.setting("sheet", names.get(0))));
+              .formatted(file, String.join(", ", names), TableForm.setting("sheet", quoted)));
     }
     return (filled.isEmpty() ? sheets : filled).get(0);
   }
