@@ -177,7 +177,7 @@ final class Lowestoft {
         throw error(
             "a survey's name should be here. Check the range of years of the survey above.");
       }
-      titles.add(title.text().replaceAll("\\h+", " "));
+      titles.add(title.text().replaceFirst("^\"(.+)\"$", "$1").replaceAll("\\h+", " "));
       survey();
       starts.add(rows.size());
     }

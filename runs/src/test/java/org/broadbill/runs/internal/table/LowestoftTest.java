@@ -109,6 +109,7 @@ class LowestoftTest {
         "IBTS # revised|Eggs #2|IBTS|Eggs",
         "Trawl #1|Trawl #2|Trawl #1|Trawl #2",
         "IBTS|ibts|IBTS|ibts (2)",
+        "\"IBTS\"|Eggs|IBTS|Eggs",
         "1|2|1|2"
       })
   void eachSurveyHasANameOfItsOwn(String first, String second, String one, String two) {
