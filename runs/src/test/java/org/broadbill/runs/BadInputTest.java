@@ -92,7 +92,7 @@ class BadInputTest extends InWorkspace {
       catch.csv # year,C|2001,1|2002,2|2003,3 t # line 4, column 'C' # Write a plain one
       cpue.csv # year,A|2001,1|2002,0 # line 3, column 'A' # above 0
       cpue.csv # year,A|2001,1|2002,-999 # line 3, column 'A' # missing: [-999]
-      cpue.csv # year,A|2001,1|2009,1 # line 3 # Extend the catches
+      cpue.csv # year,A|2001,1|2010,1 # line 3 # Extend the catches
       se.csv # year,X|2001,0.1 # data.se: # by position
       """)
   void tables(String file, String text, String place, String cure) throws IOException {

@@ -1,19 +1,23 @@
 package org.broadbill.models.internal.age;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.models.internal.UnusedColumns;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.UnusedColumns;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the columns that no key of {@code data} reads. One table may serve several keys. */
+/**
+ * Names the columns that no key of {@code data} reads, and values far from their like. One table
+ * may serve several keys.
+ */
 final class AgeColumns {
   private record Use(Rows rows, String purpose, List<Table.Column> columns) {}
 
@@ -25,7 +29,7 @@ final class AgeColumns {
   }
 
   /** For tables that have been read without a mistake. */
-  static void reportUnused(AgeTables tables, Notes notes) {
+  static void check(AgeTables tables, Intake notes) {
     var all = new AgeColumns(tables);
     all.add(
         tables.surveys(),
@@ -50,8 +54,35 @@ final class AgeColumns {
     all.atAge("f_before_spawning", tables.fBeforeSpawning());
     all.atAge("m_before_spawning", tables.mBeforeSpawning());
     all.uses.forEach(
-        (table, use) ->
-            UnusedColumns.report(table, use.rows.kept(), use.columns, use.purpose, notes));
+        (table, use) -> {
+          UnusedColumns.report(table, use.rows.kept(), use.columns, use.purpose, notes);
+          checkSizes(use, notes);
+        });
+  }
+
+  /** Each age of each survey has its own scale. */
+  private static void checkSizes(Use use, Intake intake) {
+    Table table = use.rows.table();
+    Predicate<Table.Column> isKey = column -> column.name().matches("(?i)survey|series|fleet|age");
+    List<Table.Column> keys = use.columns.stream().filter(isKey).toList();
+    Collection<List<Integer>> groups =
+        use.rows.kept().stream()
+            .filter(row -> !intake.keys.cuts(use.rows.year(row)))
+            .collect(
+                Collectors.groupingBy(
+                    row -> keys.stream().map(key -> key.text(row)).toList(),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values();
+    use.columns.stream()
+        .filter(isKey.negate().and(column -> !column.name().matches("(?i)year|yr|timing")))
+        .distinct()
+        .forEach(
+            column ->
+                groups.forEach(
+                    rows ->
+                        intake.checkSizes(
+                            table, column, rows.stream().mapToInt(row -> row), false)));
   }
 
   private void atAge(String key, @Nullable Table table) {
@@ -68,11 +99,7 @@ final class AgeColumns {
           uses.computeIfAbsent(
               table, first -> new Use(Rows.of(table, tables), purpose, new ArrayList<>()));
       use.columns.addAll(columns.apply(use.rows));
-      Stream.concat(
-              Stream.of("year", "yr"),
-              requireNonNullElse(tables.where(), Map.<String, String>of()).keySet().stream())
-          .flatMap(name -> table.find(name).stream())
-          .forEach(use.columns::add);
+      Stream.of("year", "yr").flatMap(name -> table.find(name).stream()).forEach(use.columns::add);
     }
   }
 }

@@ -15,7 +15,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.model.Expr;
-import org.broadbill.models.internal.Fields;
+import org.broadbill.models.internal.input.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**

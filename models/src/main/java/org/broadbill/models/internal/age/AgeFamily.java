@@ -11,6 +11,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.model.Simulated;
+import org.broadbill.models.internal.input.Intake;
 
 /** {@code model: age}. */
 public final class AgeFamily implements ModelFamily<AgeSettings> {
@@ -37,8 +38,10 @@ public final class AgeFamily implements ModelFamily<AgeSettings> {
           "this is required. Name the tables catch, surveys, stock_weight, catch_weight and maturity.");
     }
     AgeOptions options = requireNonNullElse(settings.options(), AgeOptions.NONE);
-    AgeData data = AgeData.read(settings.data(), options, notes);
-    AgeColumns.reportUnused(settings.data(), notes);
+    Intake intake = new Intake(settings.data(), notes);
+    AgeTables tables = settings.data().opened(intake);
+    AgeData data = AgeData.read(tables, options, notes);
+    AgeColumns.check(tables, intake);
     CohortAnalysis rough = CohortAnalysis.of(data);
     AgeOptions resolved = options.resolved(data.extent(), rough.typicalSpawners(data));
     if (resolved.recruitment() != Recruitment.RANDOM_WALK

@@ -20,6 +20,7 @@ import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Simulated;
+import org.broadbill.models.internal.input.Intake;
 
 /**
  * New catches, landings and indices for the same years, ages and biology, from the model's own
@@ -131,6 +132,9 @@ record AgeSimulator(Model model, AgeData data, AgeSettings settings) {
             null,
             null,
             series,
+            null,
+            null,
+            List.of(Intake.ALL),
             null);
     return new Simulated<>(
         tables, truth, new AgeSettings(refit, settings.priors(), options.withoutData()));

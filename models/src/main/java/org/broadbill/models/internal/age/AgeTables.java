@@ -3,6 +3,7 @@ package org.broadbill.models.internal.age;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,12 +12,16 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
+import org.broadbill.models.internal.input.DateOrder;
+import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.MissingCode;
+import org.broadbill.models.internal.input.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The config's {@code data} block.
  *
- * @param where keeps the rows with this text, in every table that has the column
  * @param ages the first, and the plus group
  * @param landingsDivisor turns landings into the unit of numbers times weights
  * @param catchFloor catches at age below this are raised to it
@@ -33,7 +38,7 @@ record AgeTables(
     @JsonProperty("natural_mortality") @Nullable Table naturalMortality,
     @JsonProperty("f_before_spawning") @Nullable Table fBeforeSpawning,
     @JsonProperty("m_before_spawning") @Nullable Table mBeforeSpawning,
-    @Nullable Map<String, String> where,
+    @Nullable Map<String, Filter> where,
     @Nullable List<Integer> ages,
     @JsonProperty("first_year") @Nullable Integer firstYear,
     @JsonProperty("last_year") @Nullable Integer lastYear,
@@ -41,7 +46,11 @@ record AgeTables(
     @JsonProperty("landings_divisor") @Nullable Double landingsDivisor,
     @JsonProperty("catch_floor") @Nullable Double catchFloor,
     @Nullable Map<String, SurveyTerms> series,
-    @Nullable Smoothers smooth) {
+    @Nullable Smoothers smooth,
+    @Nullable List<MissingCode> missing,
+    @JsonProperty("as_is") @Nullable List<String> asIs,
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder)
+    implements Selection {
 
   /**
    * How to read one survey.
@@ -84,8 +93,52 @@ record AgeTables(
     positive("catch_floor", catchFloor);
   }
 
-  /** Each table that is named. */
-  List<Table> given() {
+  /** With each table as the model reads it. One that serves several keys stays one table. */
+  AgeTables opened(Intake intake) {
+    Map<Table, Table> done = new HashMap<>();
+    Function<@Nullable Table, @Nullable Table> open =
+        table -> table == null ? null : done.computeIfAbsent(table, first -> open(first, intake));
+    return new AgeTables(
+        open.apply(catches),
+        open.apply(surveys),
+        open.apply(landings),
+        open.apply(bounds),
+        open.apply(stockWeight),
+        open.apply(catchWeight),
+        open.apply(maturity),
+        open.apply(naturalMortality),
+        open.apply(fBeforeSpawning),
+        open.apply(mBeforeSpawning),
+        where,
+        ages,
+        firstYear,
+        lastYear,
+        leaveOut,
+        landingsDivisor,
+        catchFloor,
+        series,
+        smooth,
+        missing,
+        asIs,
+        dateOrder);
+  }
+
+  private Table open(Table given, Intake intake) {
+    boolean ofCatch = given.equals(catches) || given.equals(landings);
+    Table table = intake.withYearNamed(intake.openByYear(given, "age", ofCatch));
+    return given.equals(surveys)
+        ? intake.withOneSpelling(
+            table,
+            each ->
+                Stream.of("survey", "series", "fleet")
+                    .flatMap(name -> each.find(name).stream())
+                    .findFirst()
+                    .filter(unused -> each.source().equals(given.source())))
+        : table;
+  }
+
+  @Override
+  public List<Table> given() {
     return Stream.of(
             catches,
             surveys,

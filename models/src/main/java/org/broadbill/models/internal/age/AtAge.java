@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.broadbill.core.Table;
-import org.broadbill.models.internal.Fields;
+import org.broadbill.models.internal.input.Fields;
 
 /** Values by year and age, from a tidy table or from one with a column an age. */
 record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>> byYear) {
@@ -18,25 +18,26 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
     Table table = rows.table();
     AtAge values = new AtAge(table.source(), new TreeMap<>());
     List<Table.Column> ages = ageColumns(table);
-    for (int row : rows.kept()) {
-      if (ages.isEmpty()) {
-        values.put(
-            rows.year(row),
-            Fields.whole(table.column("age"), row, OLDEST, "an age"),
-            valueColumn(rows, key),
-            row,
-            most);
-      } else {
-        for (Table.Column column : ages) {
-          values.put(
-              rows.year(row),
-              Integer.parseInt(column.name().replaceAll("\\D", "")),
-              column,
-              row,
-              most);
-        }
-      }
-    }
+    rows.forEach(
+        row -> {
+          if (ages.isEmpty()) {
+            values.put(
+                rows,
+                Fields.whole(table.column("age"), row, OLDEST, "an age"),
+                valueColumn(rows, key),
+                row,
+                most);
+          } else {
+            ages.forEach(
+                column ->
+                    values.put(
+                        rows,
+                        Integer.parseInt(column.name().replaceAll("\\D", "")),
+                        column,
+                        row,
+                        most));
+          }
+        });
     return values;
   }
 
@@ -77,10 +78,11 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
             .formatted(byYear.firstKey(), byYear.lastKey(), firstAge(), lastAge());
   }
 
-  private void put(int year, int age, Table.Column column, int row, double most) {
+  private void put(Rows rows, int age, Table.Column column, int row, double most) {
+    int year = rows.year(row);
     if (byYear
             .computeIfAbsent(year, first -> new TreeMap<>())
-            .put(age, Fields.amount(column, row, most))
+            .put(age, rows.amount(column, row, most))
         != null) {
       throw column.error(row, "age " + age + " in " + year + " is repeated. Keep one value.");
     }

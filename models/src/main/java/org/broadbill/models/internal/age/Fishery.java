@@ -154,7 +154,7 @@ record Fishery(
             .filter(
                 row -> seen.add(List.of(rows.table().line(row), rows.year(row), column.text(row))))
             .toList();
-    return new Rows(rows.table(), once).byYear(column);
+    return new Rows(rows.table(), once, rows.keys()).byYear(column);
   }
 
   private static NavigableMap<Integer, Double> sumsOfProducts(

@@ -1,45 +1,32 @@
 package org.broadbill.models.internal.age;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
-import org.broadbill.models.internal.Fields;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Selection;
 
-/** The rows of a table that {@code data.where} keeps. */
-record Rows(Table table, List<Integer> kept) {
+/** The rows of a table that has been opened. */
+record Rows(Table table, List<Integer> kept, Selection keys) {
   static Rows of(Table table, AgeTables tables) {
-    List<Integer> kept = IntStream.range(0, table.size()).boxed().toList();
-    for (Map.Entry<String, String> filter :
-        requireNonNullElse(tables.where(), Map.<String, String>of()).entrySet()) {
-      if (tables.given().stream().allMatch(each -> each.find(filter.getKey()).isEmpty())) {
-        throw InputException.atKey(
-            "data.where." + filter.getKey(), "no table has such a column. Remove it.");
-      }
-      Table.Column column = table.find(filter.getKey()).orElse(null);
-      if (column != null) {
-        String wanted = String.valueOf(filter.getValue());
-        List<String> present = kept.stream().map(column::text).distinct().limit(20).toList();
-        kept = kept.stream().filter(row -> column.text(row).equalsIgnoreCase(wanted)).toList();
-        if (kept.isEmpty()) {
-          throw InputException.atKey(
-              "data.where." + filter.getKey(),
-              "no row of "
-                  + table.source()
-                  + " has '"
-                  + wanted
-                  + "'. "
-                  + Spelling.suggest(wanted, present));
-        }
-      }
+    return new Rows(table, IntStream.range(0, table.size()).boxed().toList(), tables);
+  }
+
+  /** Reads each row. A fault in a year that is cut is passed over. */
+  void forEach(IntConsumer read) {
+    for (int row : kept) {
+      keys.excusing(year(row), () -> read.accept(row));
     }
-    return new Rows(table, kept);
+  }
+
+  /** NaN if it is missing, or if it is at fault in a year that is cut. */
+  double amount(Table.Column column, int row, double most) {
+    double[] value = {Double.NaN};
+    keys.excusing(year(row), () -> value[0] = Fields.amount(column, row, most));
+    return value[0];
   }
 
   /** The first of these columns that the table has. */
@@ -54,13 +41,15 @@ record Rows(Table table, List<Integer> kept) {
   /** One column by year, without its missing values. */
   NavigableMap<Integer, Double> byYear(Table.Column column) {
     NavigableMap<Integer, Double> values = new TreeMap<>();
-    for (int row : kept) {
-      if (values.put(year(row), Fields.amount(column, row, Fields.HUGE)) != null) {
-        throw column.error(
-            row,
-            year(row) + " is repeated. Keep one row a year, or choose among them with data.where.");
-      }
-    }
+    forEach(
+        row -> {
+          if (values.put(year(row), amount(column, row, Fields.HUGE)) != null) {
+            throw column.error(
+                row,
+                year(row)
+                    + " is repeated. Keep one row a year, or choose among them with data.where.");
+          }
+        });
     values.values().removeIf(value -> value.isNaN());
     return values;
   }

@@ -20,9 +20,9 @@ import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.internal.Spelling;
-import org.broadbill.models.internal.Fields;
 import org.broadbill.models.internal.age.Survey.Measure;
 import org.broadbill.models.internal.age.Survey.Sample;
+import org.broadbill.models.internal.input.Fields;
 
 /**
  * Reads the table of surveys: survey, year, timing, age and value. An age of SSB or biomass marks
@@ -63,7 +63,7 @@ final class SurveyTable {
         Rows.of(AgeTables.required(tables.surveys(), "surveys", "the survey indices"), tables);
     source = rows.table().source();
     Columns columns = Columns.of(rows);
-    rows.kept().forEach(row -> add(rows, columns, row));
+    rows.forEach(row -> add(rows, columns, row));
     if (trips.size() > MOST_SURVEYS) {
       throw new InputException(
           source
@@ -186,6 +186,11 @@ final class SurveyTable {
         ages.text(row).equalsIgnoreCase("SSB")
             ? Measure.SSB
             : ages.text(row).equalsIgnoreCase("biomass") ? Measure.BIOMASS : Measure.NUMBERS;
+    int age =
+        measure == Measure.NUMBERS
+            ? Fields.whole(ages, row, AtAge.OLDEST, "an age, SSB or biomass")
+            : 0;
+    Trip trip = new Trip(rows.year(row), Fields.amount(timing, row, 1), measure);
     var own = trips.computeIfAbsent(name.text(row), first -> new TreeMap<>(Trip.ORDER));
     if (!own.isEmpty() && own.firstKey().measure != measure) {
       throw ages.error(
@@ -194,14 +199,9 @@ final class SurveyTable {
               + name.text(row)
               + "' measures something else in other rows. Give this index a name of its own.");
     }
-    int age =
-        measure == Measure.NUMBERS
-            ? Fields.whole(ages, row, AtAge.OLDEST, "an age, SSB or biomass")
-            : 0;
-    if (own.computeIfAbsent(
-                new Trip(rows.year(row), Fields.amount(timing, row, 1), measure),
-                first -> new TreeMap<>())
-            .put(age, Fields.amount(values, row, Fields.HUGE))
+
+    if (own.computeIfAbsent(trip, first -> new TreeMap<>())
+            .put(age, rows.amount(values, row, Fields.HUGE))
         != null) {
       throw values.error(row, "this survey, year, timing and age are repeated. Keep one row.");
     }

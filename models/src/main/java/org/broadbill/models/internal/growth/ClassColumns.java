@@ -6,6 +6,7 @@ import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
+import org.broadbill.models.internal.input.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +39,13 @@ record ClassColumns(Table.Column first, Table.Column last, @Nullable ClassLabel 
 
   SizeClass read(int row, double count) {
     if (label != null) {
+      Optional<SizeClass> open = OpenClasses.parse(first.text(row), count);
+      if (open.isPresent()) {
+        return open.get();
+      }
       double value =
           switch (label) {
-            case MIDPOINT -> Cells.positive(first, row, "a length");
+            case MIDPOINT -> Fields.positive(first, row, "a length");
             case LOWER -> lower(row);
             case UPPER -> upper(row);
           };
@@ -56,12 +61,12 @@ record ClassColumns(Table.Column first, Table.Column last, @Nullable ClassLabel 
   }
 
   private double lower(int row) {
-    return Cells.notNegative(first, row, "a lower edge");
+    return Fields.notNegative(first, row, "a lower edge");
   }
 
   private double upper(int row) {
     return isInfinite(last.text(row))
         ? Double.POSITIVE_INFINITY
-        : Cells.positive(last, row, "an upper edge");
+        : Fields.positive(last, row, "an upper edge");
   }
 }

@@ -13,6 +13,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
+import org.broadbill.models.internal.input.Prose;
 import org.jspecify.annotations.Nullable;
 
 /** Gives both edges to classes that are known by one number, and bins fine measurements. */
@@ -44,7 +45,7 @@ final class ClassWidths {
     if (tallies.label() == null) {
       Keys.refuse(KEY, given, "where both edges of each class are given");
     }
-    openEnded = tallies.all().anyMatch(c -> Double.isInfinite(c.upper()));
+    openEnded = tallies.all().anyMatch(c -> c.lower() == Double.POSITIVE_INFINITY);
     List<Double> within =
         tallies.strata().values().stream().flatMap(s -> gaps(s.stream()).stream()).toList();
     List<Double> gaps = within.isEmpty() ? gaps(tallies.all()) : within;
@@ -53,11 +54,29 @@ final class ClassWidths {
 
   Histogram histogram(List<SizeClass> stratum) {
     ClassLabel label = tallies.label();
-    if (label == null || Histogram.of(stratum).classes().isEmpty()) {
-      return Histogram.of(stratum);
+    List<SizeClass> closed = stratum.stream().filter(c -> !OpenClasses.isOpen(c)).toList();
+    if (label == null || Histogram.of(closed).classes().isEmpty()) {
+      return Histogram.of(
+          label == null ? stratum : stratum.stream().filter(OpenClasses::isOpen).toList());
     }
-    return Histogram.of(
-        label == ClassLabel.UPPER && openEnded ? partition(stratum) : regular(stratum, label));
+    if (label == ClassLabel.UPPER && openEnded) {
+      return Histogram.of(partition(stratum));
+    }
+    List<SizeClass> classes = new ArrayList<>(regular(closed, label));
+    double step = step(gaps(closed.stream()), label);
+    stratum.stream()
+        .filter(OpenClasses::isOpen)
+        .forEach(open -> classes.add(OpenClasses.beside(open, closed, below(step, label), step)));
+    return Histogram.of(classes);
+  }
+
+  /** How far a class's lower edge lies below its label. */
+  private static double below(double step, ClassLabel label) {
+    return switch (label) {
+      case LOWER -> 0;
+      case MIDPOINT -> step / 2;
+      case UPPER -> step;
+    };
   }
 
   /** Says what was inferred for the histograms made so far. */
@@ -108,12 +127,7 @@ final class ClassWidths {
   private List<SizeClass> regular(List<SizeClass> stratum, ClassLabel label) {
     List<Double> gaps = gaps(stratum.stream());
     double step = step(gaps, label);
-    double below =
-        switch (label) {
-          case LOWER -> 0;
-          case MIDPOINT -> step / 2;
-          case UPPER -> step;
-        };
+    double below = below(step, label);
     Histogram points = Histogram.of(stratum);
     double width = given != null ? given : automaticWidth(points, step);
     if (width <= step * (1 + SLACK)) {
@@ -179,6 +193,6 @@ final class ClassWidths {
   }
 
   private static List<Double> gaps(Stream<SizeClass> classes) {
-    return Gaps.between(classes.mapToDouble(SizeClass::lower));
+    return Gaps.between(classes.filter(c -> !OpenClasses.isOpen(c)).mapToDouble(SizeClass::lower));
   }
 }

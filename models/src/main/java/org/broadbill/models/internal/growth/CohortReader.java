@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.models.internal.growth.CohortStratum.Reading;
+import org.broadbill.models.internal.input.Prose;
 
 /** Makes the strata of the integrated method. It remembers each histogram's readings. */
 final class CohortReader {

@@ -11,6 +11,8 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Prose;
 
 /** Reads the tables of single fish, aged or tagged, into an order that is not the file's. */
 final class FishTables {
@@ -22,6 +24,7 @@ final class FishTables {
     Table.Column age = rows.require(Role.AGE);
     Table.Column length = rows.require(Role.LENGTH);
     rows.dropMissing(List.of(age, length));
+    List.of(age, length).forEach(rows::checkSizes);
     List<AgedFish> fish =
         repeated(
             rows,
@@ -29,8 +32,8 @@ final class FishTables {
             row ->
                 new AgedFish(
                     rows.fleet(row),
-                    Cells.notNegative(age, row, "an age"),
-                    Cells.positive(length, row, "a length")));
+                    Fields.notNegative(age, row, "an age"),
+                    Fields.positive(length, row, "a length")));
     fish.sort(
         Comparator.comparing(AgedFish::fleet)
             .thenComparingDouble(AgedFish::age)
@@ -50,7 +53,8 @@ final class FishTables {
     Table.Column release = rows.require(Role.RELEASE);
     Table.Column recapture = rows.require(Role.RECAPTURE);
     rows.dropMissing(List.of(release, recapture));
-    ToDoubleFunction<Integer> years = timeAtLarge(rows);
+    List.of(release, recapture).forEach(rows::checkSizes);
+    ToDoubleFunction<Integer> years = TimeAtLarge.of(rows);
     rows.drop(row -> years.applyAsDouble(row) == 0, "no time at large");
     List<TaggedFish> fish =
         repeated(
@@ -59,8 +63,8 @@ final class FishTables {
             row ->
                 new TaggedFish(
                     rows.fleet(row),
-                    Cells.positive(release, row, "a length"),
-                    Cells.positive(recapture, row, "a length"),
+                    Fields.positive(release, row, "a length"),
+                    Fields.positive(recapture, row, "a length"),
                     years.applyAsDouble(row)));
     fish.sort(
         Comparator.comparing(TaggedFish::fleet)
@@ -83,42 +87,15 @@ final class FishTables {
     return List.copyOf(fish);
   }
 
-  private static ToDoubleFunction<Integer> timeAtLarge(Rows rows) {
-    boolean timesChosen = rows.isMapped(Role.RELEASE_TIME) || rows.isMapped(Role.RECAPTURE_TIME);
-    Optional<Table.Column> years =
-        timesChosen && !rows.isMapped(Role.YEARS) ? Optional.empty() : rows.find(Role.YEARS);
-    if (years.isPresent()) {
-      rows.dropMissing(List.of(years.get()));
-      return row -> Cells.notNegative(years.get(), row, "a time at large");
-    }
-    if (!timesChosen && rows.find(Role.RELEASE_TIME).isEmpty()) {
-      throw InputException.atKey(
-          "data.columns",
-          "%s has no time at large. Name its column as years, or two columns of decimal years as release_time and recapture_time, from: %s."
-              .formatted(rows.source(), Prose.headers(rows.spare())));
-    }
-    Table.Column start = rows.require(Role.RELEASE_TIME);
-    Table.Column end = rows.require(Role.RECAPTURE_TIME);
-    rows.dropMissing(List.of(start, end));
-    return row -> {
-      if (end.number(row) < start.number(row)) {
-        throw end.error(
-            row,
-            "the recapture at %s is before the release at %s. Correct one."
-                .formatted(end.text(row), start.text(row)));
-      }
-      return end.number(row) - start.number(row);
-    };
-  }
-
   /** Each row's fish, as many times as its count says. */
   private static <T> List<T> repeated(Rows rows, Notes notes, Function<Integer, T> read) {
     Optional<Table.Column> counts = rows.find(Role.COUNT);
     rows.dropMissing(counts.stream().toList());
+    rows.describeSpare();
     List<T> fish = new ArrayList<>();
     int fractional = 0;
     for (int row : rows.kept()) {
-      double count = counts.map(column -> Cells.notNegative(column, row, "a count")).orElse(1.0);
+      double count = counts.map(column -> Fields.notNegative(column, row, "a count")).orElse(1.0);
       if (fish.size() + count > MOST_FISH) {
         throw new InputException(
             "%s has over %s fish. Give the fish measured, not numbers raised to the catch."

@@ -15,6 +15,8 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Stratum.Mode;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Prose;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +43,18 @@ final class GrowthReader {
         integrated ? null : requireNonNullElse(options.screen(), Screen.UNSET).resolved(tables);
     Screen settings = requireNonNullElse(resolvedScreen, Screen.UNSET);
     Roles roles = new Roles(tables);
-    Where where = new Where(tables, notes);
+    Intake intake = new Intake(tables, notes);
+    if (tables.cutsYears()
+        && tables.given().stream()
+            .allMatch(table -> roles.times(table).isEmpty() && !FishColumns.fits(table))) {
+      throw InputException.atKey(
+          tables.lastYear() != null ? "data.last_year" : "data.first_year",
+          "no table has a column 'year' or 'date'. Choose rows with data.where.");
+    }
     List<Rows> opened = new ArrayList<>();
     Function<Table, Rows> open =
         table -> {
-          Rows rows = new Rows(table, roles, where, notes);
+          Rows rows = new Rows(table, roles, intake);
           opened.add(rows);
           return rows;
         };
@@ -80,6 +89,9 @@ final class GrowthReader {
       screened = screening.outcomes();
     }
     describe(strata, notes);
+    if (resolvedScreen != null && (lengths != null || tables.modes() != null)) {
+      resolvedScreen.describe(lengths != null, notes);
+    }
     return new GrowthData(
         strata,
         samples,
@@ -111,7 +123,12 @@ final class GrowthReader {
         given.where(),
         lengths == null ? null : lengths.layout(),
         lengths == null ? null : lengths.classWidth(),
-        lengths == null ? null : lengths.classLabel());
+        lengths == null ? null : lengths.classLabel(),
+        given.missing(),
+        given.firstYear(),
+        given.lastYear(),
+        given.asIs(),
+        given.dateOrder());
   }
 
   private static boolean hasFleets(List<Rows> tables, Notes notes) {

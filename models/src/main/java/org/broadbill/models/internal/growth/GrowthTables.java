@@ -7,12 +7,15 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.DateOrder;
+import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.MissingCode;
+import org.broadbill.models.internal.input.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The config's {@code data} block.
  *
- * @param where the rows to keep, by column
  * @param classWidth the width of a length class; by default, inferred from the gaps
  * @param classLabel what the headers of a {@code class_columns} table are
  */
@@ -25,7 +28,13 @@ record GrowthTables(
     @Nullable Map<String, Filter> where,
     @Nullable Layout layout,
     @JsonProperty("class_width") @Nullable Double classWidth,
-    @JsonProperty("class_label") @Nullable ClassLabel classLabel) {
+    @JsonProperty("class_label") @Nullable ClassLabel classLabel,
+    @Nullable List<MissingCode> missing,
+    @JsonProperty("first_year") @Nullable Integer firstYear,
+    @JsonProperty("last_year") @Nullable Integer lastYear,
+    @JsonProperty("as_is") @Nullable List<String> asIs,
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder)
+    implements Selection {
 
   /** The shape of the table of lengths. */
   enum Layout {
@@ -36,7 +45,9 @@ record GrowthTables(
     /** A row a class and a column a sample. */
     CLASS_ROWS,
     /** A row a sample and a column a class. */
-    CLASS_COLUMNS
+    CLASS_COLUMNS,
+    /** A column a sample and a cell a fish. */
+    FISH_COLUMNS
   }
 
   /** The one number by which a class is known. */
@@ -46,8 +57,8 @@ record GrowthTables(
     UPPER
   }
 
-  /** The tables that are given. */
-  List<Table> given() {
+  @Override
+  public List<Table> given() {
     return Stream.of(lengths, modes, ages, tags).filter(Objects::nonNull).toList();
   }
 
@@ -64,7 +75,6 @@ record GrowthTables(
       Keys.refuse("data.layout", layout, "without data.lengths");
       Keys.refuse("data.class_width", classWidth, "without data.lengths");
     }
-    if (modes == null) {}
 
     if (layout != Layout.CLASS_COLUMNS) {
       Keys.refuse("data.class_label", classLabel, "unless data.layout is class_columns");

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Table;
 
@@ -51,12 +50,7 @@ final class Labels {
   Labels(Rows rows, List<Table.Column> columns) {
     this.rows = rows;
     this.columns = columns;
-    // Over the whole table, so that a filter changes no name.
-    this.widths =
-        columns.stream()
-            .mapToInt(
-                column -> width(IntStream.range(0, rows.table().size()).mapToObj(column::text)))
-            .toArray();
+    this.widths = columns.stream().mapToInt(column -> width(rows.unfiltered(column))).toArray();
     rows.dropMissing(columns);
   }
 

@@ -19,6 +19,7 @@ import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.growth.Stratum.Mode;
+import org.broadbill.models.internal.input.Intake;
 
 /** Simulates the length frequencies that fleets catch from a few year classes. */
 final class LengthSimulator {
@@ -80,7 +81,21 @@ final class LengthSimulator {
         lengths,
         ModeReports.modes("true_modes.csv", strata),
         Collections.unmodifiableMap(truth),
-        new GrowthTables(lengths, null, null, null, columns, null, null, width, null));
+        new GrowthTables(
+            lengths,
+            null,
+            null,
+            null,
+            columns,
+            null,
+            null,
+            width,
+            null,
+            null,
+            null,
+            null,
+            List.of(Intake.ALL),
+            null));
   }
 
   private void fish(String name, SimulationDesign.Fleet fleet) {

@@ -8,6 +8,7 @@ import org.broadbill.core.internal.Numbers;
 import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.GrowthTables.Layout;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
+import org.broadbill.models.internal.input.Prose;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,12 @@ record Lengths(
   record Sample(String fleet, String name, Histogram histogram) {}
 
   static Lengths read(Rows rows, GrowthTables tables, Notes notes) {
+    Tallies listed = tally(rows, tables, notes);
+    CountChecks.check(listed, rows.source(), rows.notes);
     Tallies tallies =
-        tables.layout() == Layout.CLASS_ROWS
-            ? new WideLengths(rows, notes).classRows()
-            : tables.layout() == Layout.CLASS_COLUMNS
-                ? new WideLengths(rows, notes).classColumns(tables.classLabel())
-                : LongLengths.read(rows, tables.layout(), notes);
+        tables.classWidth() == null && !rows.notes.isLiteral()
+            ? VaryingWidths.apply(listed, rows.source(), notes)
+            : listed;
     ClassWidths widths = new ClassWidths(tallies, rows.source(), tables.classWidth());
     List<Sample> samples = new ArrayList<>();
     Labels.names(tallies.strata().keySet())
@@ -45,7 +46,12 @@ record Lengths(
 
     double[] lengths =
         tallies.label() == ClassLabel.MIDPOINT
-            ? tallies.all().filter(c -> c.count() > 0).mapToDouble(SizeClass::lower).toArray()
+            ? tallies
+                .all()
+                .filter(c -> c.count() > 0)
+                .mapToDouble(SizeClass::lower)
+                .filter(Double::isFinite)
+                .toArray()
             : samples.stream().flatMapToDouble(sample -> sample.histogram().edges()).toArray();
     notes.describe(
         "%s has %s fish%s in %s (%s)."
@@ -57,22 +63,28 @@ record Lengths(
                 Prose.strata(samples.size()),
                 Prose.tally(samples.stream().map(Sample::fleet))));
     widths.report(notes);
-    warn(rows.source(), tallies, samples, notes);
+    warnOfEmpty(rows.source(), samples, notes);
     return new Lengths(
         List.copyOf(samples),
         Arrays.stream(lengths).max().orElse(0),
         tallies.layout(),
         widths.resolved(),
-        tallies.layout() == Layout.CLASS_COLUMNS ? tallies.label() : null);
+        tallies.layout() == Layout.CLASS_COLUMNS ? listed.label() : null);
   }
 
-  private static void warn(String source, Tallies tallies, List<Sample> samples, Notes notes) {
-    long fractional = tallies.all().filter(c -> c.count() != Math.rint(c.count())).count();
-    if (fractional > 0) {
-      notes.warn(
-          "%s has %s. They are taken as fish measured: raised numbers show too many modes, and proportions too few."
-              .formatted(source, Prose.count(fractional, "fractional count", "fractional counts")));
+  private static Tallies tally(Rows rows, GrowthTables tables, Notes notes) {
+    Layout layout = tables.layout();
+    if (layout == Layout.FISH_COLUMNS || (layout == null && FishColumns.fits(rows.table()))) {
+      return FishColumns.read(rows);
     }
+    return layout == Layout.CLASS_ROWS
+        ? new WideLengths(rows, notes).classRows()
+        : layout == Layout.CLASS_COLUMNS
+            ? new WideLengths(rows, notes).classColumns(tables.classLabel())
+            : LongLengths.read(rows, layout, notes);
+  }
+
+  private static void warnOfEmpty(String source, List<Sample> samples, Notes notes) {
     List<String> empty =
         samples.stream().filter(s -> s.histogram().classes().isEmpty()).map(Sample::name).toList();
     if (!empty.isEmpty()) {

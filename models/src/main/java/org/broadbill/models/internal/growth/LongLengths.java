@@ -14,9 +14,12 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
+import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.GrowthTables.Layout;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
 import org.broadbill.models.internal.growth.Labels.StratumKey;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Prose;
 import org.jspecify.annotations.Nullable;
 
 /** Reads lengths with a row a fish or a row a count, and refuses what looks like another layout. */
@@ -47,8 +50,11 @@ final class LongLengths {
     labels.groups().keySet().forEach(key -> strata.put(key, new ArrayList<>()));
     rows.dropMissing(List.of(classes.first(), classes.last()));
     rows.dropMissing(count.stream().toList());
+    if (classes.label() == ClassLabel.MIDPOINT) {
+      rows.checkSizes(classes.first());
+    }
     for (int row : rows.kept()) {
-      double fish = count.map(column -> Cells.notNegative(column, row, "a count")).orElse(1.0);
+      double fish = count.map(column -> Fields.notNegative(column, row, "a count")).orElse(1.0);
       requireNonNull(strata.get(labels.key(row))).add(classes.read(row, fish));
     }
 
@@ -59,6 +65,8 @@ final class LongLengths {
       notes.warn(
           "All the rows of a fleet in %s are pooled as one sample. If any of %s tell samples apart, list them in data.columns.stratum."
               .formatted(rows.source(), Prose.headers(rows.spare())));
+    } else {
+      rows.describeSpare();
     }
     return new Tallies(count.isPresent() ? Layout.COUNTS : Layout.FISH, classes.label(), strata);
   }
@@ -102,7 +110,7 @@ final class LongLengths {
   private static boolean couldBeCounts(Rows rows, Table.Column column) {
     List<String> cells =
         rows.kept().stream().map(column::text).filter(text -> !Table.isMissing(text)).toList();
-    return !cells.isEmpty() && cells.stream().allMatch(text -> Cells.number(text) >= 0);
+    return !cells.isEmpty() && cells.stream().allMatch(text -> Fields.number(text) >= 0);
   }
 
   /** Measured fish repeat some lengths and skip others. A list of classes is even and regular. */

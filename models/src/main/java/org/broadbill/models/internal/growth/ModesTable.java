@@ -13,6 +13,8 @@ import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.growth.Labels.StratumKey;
 import org.broadbill.models.internal.growth.Stratum.Mode;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Prose;
 
 /** Reads modes that were fitted earlier or elsewhere. */
 final class ModesTable {
@@ -36,6 +38,8 @@ final class ModesTable {
   List<Stratum> read(Notes notes) {
     Labels labels = new Labels(rows, rows.stratum());
     rows.dropMissing(List.of(number, mean, sd));
+    rows.checkSizes(mean);
+    rows.describeSpare();
     Map<StratumKey, List<Integer>> groups = labels.groups();
     List<Stratum> strata = new ArrayList<>();
     SortedMap<String, List<String>> skipped = new TreeMap<>();
@@ -91,9 +95,9 @@ final class ModesTable {
       int row = ordered.get(i);
       modes.add(
           new Mode(
-              Cells.positive(mean, row, "a length"),
-              Cells.positive(sd, row, "an SD"),
-              fish.map(column -> Cells.notNegative(column, row, "a count")).orElse(Double.NaN)));
+              Fields.positive(mean, row, "a length"),
+              Fields.positive(sd, row, "an SD"),
+              fish.map(column -> Fields.notNegative(column, row, "a count")).orElse(Double.NaN)));
       if (i > 0) {
         checkFollows(stratum, ordered.get(i - 1), row);
       }

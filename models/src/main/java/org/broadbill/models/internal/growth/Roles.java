@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
 import org.broadbill.models.internal.growth.Columns.Role;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.input.Years;
 
 /** Finds the column for a role in any of the tables, and remembers which roles were used. */
 final class Roles {
@@ -23,30 +25,50 @@ final class Roles {
       Keys.refuse("data.columns.group", columns.group(), "beside fleet, which means the same");
     }
     for (Role role : Role.values()) {
-      columns.headers(role).forEach(header -> requireHeader(columns.key(role), header, tables));
+      columns
+          .headers(role)
+          .forEach(header -> Intake.requireHeader(columns.key(role), header, tables.given()));
     }
   }
 
-  /** Refuses a header that no table has. */
-  static void requireHeader(String key, String header, GrowthTables tables) {
-    List<Table> given = tables.given();
-    if (given.stream().allMatch(table -> table.find(header).isEmpty())) {
-      List<String> known =
-          given.stream()
-              .flatMap(t -> t.columns().stream())
-              .map(Table.Column::name)
-              .distinct()
-              .toList();
-      String sources = Prose.some(given.stream().map(Table::source).distinct().toList());
-      throw InputException.atKey(
-          key,
-          "there is no column '"
-              + header
-              + "' in "
-              + sources
-              + ". "
-              + Spelling.suggest(header, known));
-    }
+  /** The columns that date a row: its year or date, or else a tag's release and recapture. */
+  List<Table.Column> times(Table table) {
+    List<Table.Column> ofTag =
+        Stream.of(Role.RELEASE_TIME, Role.RECAPTURE_TIME)
+            .flatMap(role -> peek(role, table).stream())
+            .toList();
+    // A column "years" is a tag's time at large.
+    return !ofTag.isEmpty()
+        ? ofTag
+        : Years.column(table, null)
+            .filter(column -> !column.name().equalsIgnoreCase(Role.YEARS.word()))
+            .or(() -> table.find("date"))
+            .stream()
+            .toList();
+  }
+
+  /** The columns that name a row's fleet and stratum. */
+  List<Table.Column> labels(Table table) {
+    Stream<String> strata =
+        Stream.concat(columns.headers(Role.STRATUM).stream(), Stream.of(Role.STRATUM.word()));
+    return Stream.concat(
+            peek(Role.FLEET, table).stream(), strata.flatMap(header -> table.find(header).stream()))
+        .distinct()
+        .toList();
+  }
+
+  /** The column of the user's header, or else of a usual one, without counting the role as used. */
+  Optional<Table.Column> peek(Role role, Table table) {
+    List<String> usual =
+        switch (role) {
+          case FLEET -> List.of("fleet", "group");
+          case RELEASE_TIME -> List.of(role.word(), "release_date");
+          case RECAPTURE_TIME -> List.of(role.word(), "recapture_date");
+          default -> List.of(role.word());
+        };
+    return Stream.concat(columns.headers(role).stream(), usual.stream())
+        .flatMap(header -> table.find(header).stream())
+        .findFirst();
   }
 
   /** Whether the user chose a column of this table for the role. */
@@ -57,11 +79,7 @@ final class Roles {
   /** The column of the user's header, or else of the role's own name. */
   Optional<Table.Column> find(Role role, Table table) {
     List<String> given = columns.headers(role);
-    List<String> defaults = role == Role.FLEET ? List.of("fleet", "group") : List.of(role.word());
-    Optional<Table.Column> found =
-        Stream.concat(given.stream(), defaults.stream())
-            .flatMap(h -> table.find(h).stream())
-            .findFirst();
+    Optional<Table.Column> found = peek(role, table);
     if (found.isPresent() && (given.isEmpty() || isMapped(role, table))) {
       used.putIfAbsent(role, given.isEmpty() ? List.of(found.get().name()) : given);
     }

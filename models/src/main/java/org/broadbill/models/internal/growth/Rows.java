@@ -2,17 +2,19 @@ package org.broadbill.models.internal.growth;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Prose;
 
 /** One table as it is being read: the rows still in use, and the columns given a role so far. */
 final class Rows {
@@ -20,27 +22,68 @@ final class Rows {
   static final String ONE_FLEET = "all";
 
   private final Table table;
+  private final Table whole;
   private final Roles roles;
-  private final Notes notes;
+  final Intake notes;
   private final Set<Table.Column> taken;
   private final Optional<Table.Column> fleet;
   private List<Integer> kept;
 
-  Rows(Table table, Roles roles, Where where, Notes notes) {
-    if (table.size() == 0) {
-      throw new InputException(table.source() + " has no rows. Add the data below the header.");
+  Rows(Table given, Roles roles, Intake notes) {
+    if (given.size() == 0) {
+      throw new InputException(given.source() + " has no rows. Add the data below the header.");
     }
-    this.table = table;
+    this.table = opened(given, roles, notes);
     this.roles = roles;
     this.notes = notes;
-    this.taken = new HashSet<>(where.columns(table));
-    this.kept = where.rows(table);
+    this.whole = given;
+    this.taken = table.columns().stream().filter(notes::isFiltered).collect(Collectors.toSet());
+    this.kept = IntStream.range(0, table.size()).boxed().toList();
     this.fleet = find(Role.FLEET);
     dropMissing(fleet.stream().toList());
   }
 
+  private static Table opened(Table given, Roles roles, Intake intake) {
+    Table table = intake.open(given);
+    table = intake.withoutSummaries(table, roles.labels(table));
+    if (intake.keys.cutsYears() && !roles.times(table).isEmpty()) {
+      table = intake.within(table, roles.times(table));
+    } else if (intake.keys.cutsYears() && !FishColumns.fits(table)) {
+      intake.warn(
+          "%s has no column 'year' or 'date', so all its rows are kept.".formatted(given.source()));
+    }
+    for (Table.Column label : roles.labels(table)) {
+      boolean isFleet =
+          roles
+              .peek(Role.FLEET, table)
+              .filter(fleet -> fleet.name().equals(label.name()))
+              .isPresent();
+      table =
+          intake.withOneSpelling(
+              table, each -> isFleet ? roles.peek(Role.FLEET, each) : each.find(label.name()));
+    }
+    return table;
+  }
+
   Table table() {
     return table;
+  }
+
+  /** The cells of a column in every row of the file, so that a filter changes no name. */
+  Stream<String> unfiltered(Table.Column column) {
+    return IntStream.range(0, whole.size()).mapToObj(whole.column(column.name())::text);
+  }
+
+  /** Names the values in use that are far from the rest of their column. */
+  void checkSizes(Table.Column column) {
+    notes.checkSizes(table, column, kept.stream().mapToInt(row -> row), false);
+  }
+
+  /** Names the columns that have been given no role. */
+  void describeSpare() {
+    if (!spare().isEmpty()) {
+      notes.describe("Not used from %s: %s.".formatted(source(), Prose.headers(spare())));
+    }
   }
 
   String source() {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,16 @@ record Screen(
     }
     Keys.refuse(KEY + "cohort_spacing", cohortSpacing, when + " or data.modes");
     return null;
+  }
+
+  void describe(boolean ofLengths, Notes notes) {
+    notes.describe(
+        "The cohort spacing is %s %s (%scohort_spacing)%s."
+            .formatted(
+                Numbers.exact(spacing()),
+                spacing() == 1 ? "year" : "years",
+                KEY,
+                ofLengths ? ", and a stratum has at most " + most() + " modes (most_modes)" : ""));
   }
 
   double spacing() {

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.broadbill.core.Notes;
 import org.broadbill.core.internal.Numbers;
+import org.broadbill.models.internal.input.Prose;
 
 /** The first step of the method: every stratum's mixtures, and what the screen made of them. */
 record Screening(List<Outcome> outcomes) {

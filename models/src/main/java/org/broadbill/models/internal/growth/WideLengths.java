@@ -17,6 +17,10 @@ import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.GrowthTables.Layout;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
 import org.broadbill.models.internal.growth.Labels.StratumKey;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.input.TotalColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a matrix of counts, with the classes down the side or along the top. */
@@ -24,7 +28,6 @@ final class WideLengths {
   // 10, 10.5 or 10-12. R puts an X before a header that is a number.
   private static final Pattern CLASS =
       Pattern.compile("(?i)[xl]?(\\d+(?:\\.\\d+)?|inf)(?: *- *(\\d+(?:\\.\\d+)?|inf))?");
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum)");
 
   private final Rows rows;
   private final Notes notes;
@@ -45,7 +48,7 @@ final class WideLengths {
     Labels labels = new Labels(rows, rows.stratum());
     ClassColumns classes = ClassColumns.find(rows).orElseThrow(() -> LongLengths.noLengths(rows));
     rows.dropMissing(List.of(classes.first(), classes.last()));
-    List<Table.Column> samples = withoutTotals(rows.spare());
+    List<Table.Column> samples = withoutSums(withoutTotals(rows.spare()));
     if (samples.isEmpty()) {
       throw InputException.atKey(
           "data.layout",
@@ -66,8 +69,21 @@ final class WideLengths {
   Tallies classColumns(@Nullable ClassLabel given) {
     List<Table.Column> stratum = rows.stratum();
     List<Table.Column> spare = withoutTotals(rows.spare());
+    if (FishColumns.fits(rows.table()) && !rows.notes.isLiteral()) {
+      throw InputException.atKey(
+          "data.layout",
+          "the headers of %s are years, and not lengths. If each column is a year and each cell a fish, give 'layout: fish_columns'. If they are lengths, add 'as_is: all' to data."
+              .formatted(rows.source()));
+    }
     List<Table.Column> classes = spare.stream().filter(WideLengths::isClass).toList();
-    List<Table.Column> others = spare.stream().filter(column -> !isClass(column)).toList();
+    List<Table.Column> open =
+        spare.stream()
+            .filter(
+                column ->
+                    !rows.notes.isLiteral() && OpenClasses.parse(column.name(), 0).isPresent())
+            .toList();
+    List<Table.Column> others =
+        spare.stream().filter(column -> !isClass(column) && !open.contains(column)).toList();
     ClassLabel label = label(classes, given);
     if (!others.isEmpty()) {
       notes.warn(
@@ -77,7 +93,20 @@ final class WideLengths {
                   stratum.isEmpty() ? "are taken to name the samples" : "are not read",
                   Prose.headers(others)));
     }
-    Labels labels = new Labels(rows, stratum.isEmpty() ? unread(classes) : stratum);
+    Labels labels =
+        new Labels(
+            rows,
+            stratum.isEmpty()
+                ? unread(Stream.concat(classes.stream(), open.stream()).toList())
+                : stratum);
+    for (Table.Column column : open) {
+      rows.kept()
+          .forEach(
+              row ->
+                  add(
+                      labels.key(row),
+                      OpenClasses.parse(column.name(), count(column, row)).orElseThrow()));
+    }
     for (Table.Column column : classes) {
       double[] edges = edges(column);
       double upper = edges[edges.length - 1];
@@ -131,7 +160,7 @@ final class WideLengths {
 
   private List<Table.Column> withoutTotals(List<Table.Column> columns) {
     columns.stream()
-        .filter(WideLengths::isTotal)
+        .filter(this::isTotal)
         .forEach(
             total ->
                 notes.warn(
@@ -139,8 +168,36 @@ final class WideLengths {
     return columns.stream().filter(column -> !isTotal(column)).toList();
   }
 
-  private static boolean isTotal(Table.Column column) {
-    return TOTAL.matcher(column.name()).matches();
+  private boolean isTotal(Table.Column column) {
+    return column.name().matches("(?i)(grand )?(totals?|sum)")
+        || (rows.notes.isJudged(column) && Meaning.isSummary(column.name()));
+  }
+
+  /** Whatever its name, a column that is the sum of several others would count their fish twice. */
+  private List<Table.Column> withoutSums(List<Table.Column> samples) {
+    List<Table.Column> kept = new ArrayList<>(samples);
+    TotalColumns.of(
+            samples.stream()
+                .map(
+                    column ->
+                        rows.kept().stream()
+                            .mapToDouble(row -> column.isMissing(row) ? 0 : column.number(row))
+                            .toArray())
+                .toList())
+        .forEach(
+            (total, parts) -> {
+              Table.Column column = samples.get(total);
+              if (parts.size() > 1 && rows.notes.isJudged(column)) {
+                kept.remove(column);
+                notes.warn(
+                    "'%s' in %s is left out as the sum of %s. If it is a sample, list it in data.as_is."
+                        .formatted(
+                            column.name(),
+                            rows.source(),
+                            Prose.headers(parts.stream().map(samples::get).toList())));
+              }
+            });
+    return kept;
   }
 
   private double count(Table.Column column, int row) {
@@ -148,7 +205,7 @@ final class WideLengths {
       blanks++;
       return 0;
     }
-    return Cells.notNegative(column, row, "a count");
+    return Fields.notNegative(column, row, "a count");
   }
 
   private void add(StratumKey key, SizeClass counted) {

@@ -75,8 +75,8 @@ final class IndexLikelihood {
     }
   }
 
-  /** Takes each year's P, and the median of the next one's. */
-  void observe(Expr P, Expr nextP) {
+  /** Takes the states, and the P to expect in each year up to the one after the last catch. */
+  void observe(Expr P, Expr fitted) {
     List<String> labels = labels(data);
     Expr expected = logQK.at(ofQ.of(seriesOf)).plus(P.log().at(data.yearOf()));
     Expr variance =
@@ -90,7 +90,7 @@ final class IndexLikelihood {
             ? Normal.withVariance(expected, variance)
             : StudentT.withSquaredScale(df, expected, variance));
 
-    Expr logP = Expr.concat(P, nextP).log();
+    Expr logP = fitted.log();
     for (int j = 0; j < data.series().size(); j++) {
       Timeline.Series series = data.observed().get(j);
       int from = series.values().firstKey() - data.firstYear();

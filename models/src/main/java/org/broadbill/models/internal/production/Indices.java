@@ -2,48 +2,70 @@ package org.broadbill.models.internal.production;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.broadbill.core.InputException;
-import org.broadbill.core.Notes;
+import org.broadbill.models.internal.input.Entry;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.input.Series;
+import org.broadbill.models.internal.input.SeriesRoles;
+import org.broadbill.models.internal.input.SeriesTable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The abundance indices of a table.
  *
- * @param used those to fit
+ * @param used those to fit. One may have no values in the years that are kept.
  * @param offered all that could be fitted, in the order of the table
  */
-record Indices(Layout layout, List<Series> used, List<Series> offered) {
+record Indices(SeriesTable table, List<Series> used, List<Series> offered) {
   private static final String KEY = "data.series";
 
-  static Indices read(Layout layout, @Nullable List<String> names, Catches catches, Notes notes) {
-    List<Series> candidates = new ArrayList<>(layout.series());
-    candidates.removeAll(catches.parts());
+  /** Takes the names of the series that are catches, if the table holds those too. */
+  static Indices read(
+      SeriesTable table,
+      @Nullable List<String> names,
+      List<String> taken,
+      Catches catches,
+      Intake intake) {
+    List<Series> candidates = new ArrayList<>(table.series());
+    candidates.removeIf(series -> taken.contains(series.name()));
     List<Series> used =
-        names == null ? all(layout, candidates, notes) : named(layout, names, candidates);
+        names == null
+            ? all(table, candidates, catches, intake)
+            : named(table, names, candidates, intake);
     for (Series series : used) {
       series.present().forEach((year, cell) -> check(year, cell, catches));
+      table.checkSizes(series, intake);
     }
     candidates.removeIf(
-        s -> !used.contains(s) && (s.isText() || s.looksLikeSpread() || s.isNamed("catch")));
-    return new Indices(layout, used, candidates);
+        series ->
+            !used.contains(series)
+                && (series.isText()
+                    || !Set.of(Meaning.INDEX, Meaning.UNKNOWN)
+                        .contains(SeriesRoles.meaning(series, table))));
+    return new Indices(table, used, candidates);
   }
 
-  private static List<Series> named(Layout layout, List<String> names, List<Series> candidates) {
-    List<Series> chosen = Choice.named(KEY, names, layout);
+  private static List<Series> named(
+      SeriesTable table, List<String> names, List<Series> candidates, Intake intake) {
+    List<Series> chosen = table.named(KEY, names);
     for (Series series : chosen) {
       if (!candidates.contains(series)) {
         throw InputException.atKey(
             KEY, "'" + series.name() + "' is a catch, so it cannot be an index. Remove it.");
       }
-      if (series.present().isEmpty()) {
+      if (series.present().isEmpty() && !intake.keys.cutsYears()) {
         throw InputException.atKey(
-            KEY, "'%s' has no values in %s. Remove it.".formatted(series.name(), layout.source()));
+            KEY, "'%s' has no values in %s. Remove it.".formatted(series.name(), table.source()));
       }
     }
     return chosen;
   }
 
-  private static List<Series> all(Layout layout, List<Series> candidates, Notes notes) {
+  private static List<Series> all(
+      SeriesTable table, List<Series> candidates, Catches catches, Intake intake) {
     List<Series> notErrors =
         candidates.stream()
             .filter(
@@ -53,12 +75,14 @@ record Indices(Layout layout, List<Series> used, List<Series> offered) {
                         && candidates.stream().noneMatch(s::isSeOf))
             .toList();
     List<Series> chosen = new ArrayList<>();
-    for (Series series : Choice.plausible(KEY, notErrors, layout, notes)) {
-      String leftOut = "'" + series.name() + "' in " + layout.source() + " is left out: ";
-      if (series.isNamed("catch")) {
-        notes.warn(leftOut + "it looks like a catch. If it is an index, list it in " + KEY + ".");
-      } else if (series.present().isEmpty()) {
-        notes.warn(leftOut + "it has no values.");
+    for (Series series :
+        new SeriesRoles(table, notErrors, Meaning.INDEX, KEY, intake)
+            .judgingValues(catches.totals())
+            .withoutTotals()
+            .kept()) {
+      if (series.present().isEmpty() && !intake.keys.cutsYears()) {
+        intake.warn(
+            "'%s' in %s is left out: it has no values.".formatted(series.name(), table.source()));
       } else {
         chosen.add(series);
       }
@@ -66,23 +90,31 @@ record Indices(Layout layout, List<Series> used, List<Series> offered) {
     if (chosen.isEmpty()) {
       throw InputException.atKey(
           "data.index",
-          "%s has no index values. Add a series, or list in %s the ones to fit."
-              .formatted(layout.source(), KEY));
+          "%s has no index values%s. Add a series, or list in %s the ones to fit."
+              .formatted(
+                  table.source(),
+                  notErrors.isEmpty() ? "" : ", only " + Prose.some(Series.names(notErrors)),
+                  KEY));
     }
     return chosen;
   }
 
-  private static void check(int year, Cell cell, Catches catches) {
+  private static void check(int year, Entry cell, Catches catches) {
     if (cell.value() <= 0) {
       throw cell.error(
           "the index of %s is %s, but must be above 0. %s"
               .formatted(year, cell.text(), cell.howToDeclareMissing()));
     }
-    if (!catches.totals().containsKey(year)) {
+    if (year < catches.firstYear() || year > catches.lastYear() + 1) {
       throw cell.error(
-          "%s has an index value, but the catch years run from %s to %s."
-                  .formatted(year, catches.firstYear(), catches.lastYear())
-              + " Extend the catches to that year, or remove the value.");
+          "%s has an index value, but the catch years run from %s to %s. Extend the catches to that year, or add '%s' to data."
+              .formatted(
+                  year,
+                  catches.firstYear(),
+                  catches.lastYear(),
+                  year < catches.firstYear()
+                      ? "first_year: " + catches.firstYear()
+                      : "last_year: " + (catches.lastYear() + 1)));
     }
   }
 }

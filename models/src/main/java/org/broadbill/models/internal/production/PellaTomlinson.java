@@ -7,6 +7,7 @@ import static org.broadbill.core.model.Domain.POSITIVE;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.StatusRule;
 import org.broadbill.core.model.Expr;
@@ -15,6 +16,7 @@ import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.models.internal.input.Prose;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ final class PellaTomlinson {
   private final ProductionPriors priors;
   private final ProductionOptions options;
   private final List<String> years;
+  private final List<String> yearsAndNext;
   private final int last;
 
   /** Takes resolved priors and options. */
@@ -44,6 +47,8 @@ final class PellaTomlinson {
     this.priors = priors;
     this.options = options;
     years = data.years();
+    yearsAndNext =
+        Stream.concat(years.stream(), Stream.of(String.valueOf(data.lastYear() + 1))).toList();
     last = years.size() - 1;
   }
 
@@ -77,30 +82,34 @@ final class PellaTomlinson {
                 "P1",
                 years.subList(0, 1),
                 LogNormal.withLogVariance(start, variance(sigma2, 0, 1)));
-    Expr P =
+    // The year after the last catch is a state if an index informs it, and else a forecast.
+    int steps = data.isIndexedAhead() ? last + 1 : last;
+    Expr states =
         model.states(
             "P",
-            years,
+            yearsAndNext.subList(0, steps + 1),
             P1,
             p ->
                 LogNormal.withLogVariance(
-                    dynamics.next(p, C.slice(0, last)), variance(sigma2, 1, last + 1)));
+                    dynamics.next(p, C.slice(0, steps)), variance(sigma2, 1, steps + 1)));
+    Expr P = states.slice(0, last + 1);
     Expr expected = dynamics.next(P, C);
+    Expr nextP = steps > last ? states.at(steps) : forecast(expected.at(last), sigma2);
     if (indices != null) {
-      indices.observe(P, expected.at(last));
+      indices.observe(states, steps > last ? states : Expr.concat(P, expected.at(last)));
     }
 
     SoftBounds bounds = requireNonNullElse(options.softBounds(), SoftBounds.NONE);
-    SoftBounds.apply(model, "P", bounds.P(), P.log());
+    SoftBounds.apply(model, "P", bounds.P(), states.log());
     SoftBounds.apply(model, "K", bounds.K(), K.log());
     SoftBounds.apply(model, "sigma", bounds.sigma(), sigma2.log().over(2));
 
-    status(best, P, C);
-    floor(dynamics.left(P, C).slice(0, last));
+    status(best, P, nextP, C);
+    floor(dynamics.left(P, C).slice(0, steps));
     model.auxiliary(
         "deviation",
-        years.subList(1, last + 1),
-        P.slice(1, last + 1).over(expected.slice(0, last)).log());
+        yearsAndNext.subList(1, steps + 1),
+        states.slice(1, steps + 1).over(expected.slice(0, steps)).log());
     model.auxiliary(
         "surplus",
         CURVE.stream().map(String::valueOf).toList(),
@@ -108,6 +117,16 @@ final class PellaTomlinson {
     model.auxiliary("true_catch", years, C);
     headlines(shape);
     return model.build();
+  }
+
+  /** Next year's P, with a process error that is drawn afresh for each draw. */
+  private Expr forecast(Expr median, Expr sigma2) {
+    return model.derive(
+        "P", nextYear(), median.times(sigma2.sqrt().times(model.noise(1).probit()).exp()));
+  }
+
+  private List<String> nextYear() {
+    return yearsAndNext.subList(last + 1, last + 2);
   }
 
   /** The true catches: as reported, or lognormal about that, or above it by a half-normal. */
@@ -133,7 +152,7 @@ final class PellaTomlinson {
   private void floor(Expr left) {
     if (!options.isJabba()) {
       model.require(
-          years.subList(0, last).stream()
+          years.subList(0, left.size()).stream()
               .map(year -> "the stock cannot supply the catch of " + year)
               .toList(),
           left.minus(Dynamics.FLOOR));
@@ -155,10 +174,12 @@ final class PellaTomlinson {
                 .at(IntStream.range(from, to).map(t -> t < begins ? 0 : 1).toArray());
   }
 
-  private void status(Surplus best, Expr P, Expr C) {
+  private void status(Surplus best, Expr P, Expr nextP, Expr C) {
     Expr B = model.derive("B", years, best.K().times(P));
+    Expr nextB = model.derive("B", nextYear(), best.K().times(nextP));
     Expr H = model.derive("H", years, C.over(B));
     Expr status = model.derive("B_Bmsy", years, B.over(best.bMsy()));
+    model.derive("B_Bmsy", nextYear(), nextB.over(best.bMsy()));
     Expr pressure = model.derive("H_Hmsy", years, H.over(best.hMsy()));
     believe("P", priors.P(), P);
     believe("B_Bmsy", priors.B_Bmsy(), status);
@@ -204,7 +225,7 @@ final class PellaTomlinson {
               } else if (!year.matches("[1-9]\\d{0,3}") || !data.spans(Integer.parseInt(year))) {
                 throw InputException.atKey(
                     "priors." + name + "." + year,
-                    "give a year from " + Words.span(years.get(0), years.get(last)) + ".");
+                    "give a year from " + Prose.span(years.get(0), years.get(last)) + ".");
               }
             });
   }
@@ -218,5 +239,8 @@ final class PellaTomlinson {
     model.headline("MSY", "maximum sustainable yield");
     model.headline("B_Bmsy[" + years.get(last) + "]", "biomass over Bmsy");
     model.headline("H_Hmsy[" + years.get(last) + "]", "harvest rate over Hmsy");
+    if (data.isIndexedAhead()) {
+      model.headline("B_Bmsy[" + nextYear().get(0) + "]", "biomass over Bmsy after the last catch");
+    }
   }
 }

@@ -7,7 +7,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,22 +48,8 @@ record ProductionColumns(
                 names(se),
                 "cv",
                 names(cv)));
-    List<String> headers =
-        tables.stream()
-            .flatMap(table -> table.columns().stream())
-            .map(Table.Column::name)
-            .distinct()
-            .toList();
     byKey.forEach(
-        (key, names) -> {
-          for (String name : names) {
-            if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
-              throw InputException.atKey(
-                  KEY + key,
-                  "no table has a column '" + name + "'. " + Spelling.suggest(name, headers));
-            }
-          }
-        });
+        (key, names) -> names.forEach(name -> Intake.requireHeader(KEY + key, name, tables)));
     if (se != null && cv != null) {
       throw InputException.atKey(
           KEY + "cv", "SEs and CVs say the same thing. Remove one of the two.");

@@ -1,20 +1,25 @@
 package org.broadbill.models.internal.production;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
-import org.broadbill.core.Table;
 import org.broadbill.core.internal.Spelling;
 import org.broadbill.core.model.Timeline;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.input.Series;
+import org.broadbill.models.internal.input.SeriesTable;
 import org.jspecify.annotations.Nullable;
 
 /** Checked catches and indices, joined on year. Index values are ordered by series, then year. */
@@ -23,7 +28,7 @@ final class ProductionData {
   record Value(int t, int series, double value, double se) {}
 
   private final Catches catches;
-  private final int years;
+  private final Set<Integer> listed;
   private final double @Nullable [] catchErrors;
   private final List<Timeline.Series> observed = new ArrayList<>();
   private final List<String> dropped = new ArrayList<>();
@@ -33,44 +38,61 @@ final class ProductionData {
 
   /** Reads and checks the tables, and tells {@code notes} what was made of them. */
   static ProductionData read(ProductionTables tables, ProductionOptions options, Notes notes) {
-    return new ProductionData(tables, options, notes);
+    tables.check(options.isCatchOnly());
+    return new ProductionData(tables, options, new Intake(tables, notes));
   }
 
-  private ProductionData(ProductionTables tables, ProductionOptions options, Notes notes) {
-    tables.check(options.isCatchOnly());
-    Table catchTable = requireNonNull(tables.catches());
-    Layout layout = tables.layout(catchTable, tables.names().catches());
-    boolean shared = catchTable.equals(tables.index());
-    catches =
-        Catches.read(
-            layout.withoutSpreads(tables.names()),
-            chosen(tables.catchColumns(), tables.names().catches(), layout),
+  private ProductionData(ProductionTables tables, ProductionOptions options, Intake notes) {
+    ProductionColumns names = tables.names();
+    SeriesTable ofCatches = tables.read(requireNonNull(tables.catches()), Meaning.CATCH, notes);
+    SeriesTable ofIndices =
+        tables.index() == null ? null : tables.read(tables.index(), Meaning.INDEX, notes);
+    boolean shared =
+        ofIndices != null
+            && Objects.equals(tables.catches(), tables.index())
+            && ofIndices.hasValuesOf(ofCatches);
+    List<Series> parts =
+        Catches.choose(
+            ofCatches.without(names::isSpread),
+            chosen(tables.catchColumns(), names.catches(), ofCatches),
             shared,
             notes);
-    years = yearsUpTo(tables.lastYear());
-    catchErrors =
-        tables.names().catchCv() == null
-            ? null
-            : Arrays.copyOf(catches.errors(layout, tables.names().catchCv()), years);
-    describeCatches(layout.source(), notes);
+    Set<Integer> indexed = ofIndices == null ? Set.of() : ofIndices.listed();
+    catches = Catches.add(ofCatches, parts, indexed, notes);
+    listed = ofCatches.listed();
+    requireReached(tables.lastYear(), indexed);
+    catchErrors = names.catchCv() == null ? null : catches.errors(ofCatches, names.catchCv());
+    describeCatches(ofCatches.source(), notes);
+    if (!shared && tables.catchColumns() != null) {
+      describeRest(ofCatches.without(names::isSpread), parts, notes);
+    }
 
     List<Series> indices = List.of();
     List<Series> errors = List.of();
-    if (tables.index() != null) {
-      Layout ofIndices = shared ? layout : tables.layout(tables.index(), tables.names().index());
+    if (ofIndices != null) {
+      List<String> listedIndices = chosen(tables.series(), names.index(), ofIndices);
       Indices read =
           Indices.read(
-              ofIndices.withoutSpreads(tables.names()),
-              chosen(tables.series(), tables.names().index(), ofIndices),
+              ofIndices.without(names::isSpread),
+              listedIndices,
+              shared ? Series.names(parts) : List.of(),
               catches,
               notes);
       indices = read.used();
       errors = SePairing.of(tables, ofIndices, read, notes);
+      if (listedIndices != null) {
+        describeRest(
+            ofIndices.without(names::isSpread),
+            Stream.of(indices, errors, shared ? parts : List.<Series>of())
+                .flatMap(List::stream)
+                .toList(),
+            notes);
+      }
     }
     hasSes = !errors.isEmpty();
     List<String> leftOut = leftOut(tables, indices);
     for (int j = 0; j < indices.size(); j++) {
-      Series index = indices.get(j).upTo(lastYear());
+      Series index = indices.get(j);
       if (index.present().isEmpty() || leftOut.contains(index.name())) {
         dropped.add(index.name());
         notes.describe("Index '" + index.name() + "' is left out.");
@@ -80,7 +102,8 @@ final class ProductionData {
     }
     if (observed.isEmpty() && !indices.isEmpty()) {
       throw InputException.atKey(
-          "data", "last_year and leave_out leave no index values. Keep more years or series.");
+          "data",
+          "first_year, last_year and leave_out leave no index values. Keep more years or series.");
     }
     resolved =
         tables.with(
@@ -92,12 +115,17 @@ final class ProductionData {
   }
 
   int lastYear() {
-    return firstYear() + years - 1;
+    return catches.lastYear();
   }
 
-  /** Whether the catch table has this year, even if {@code last_year} cuts it off. */
+  /** Whether an index has a value in the year after the last catch. */
+  boolean isIndexedAhead() {
+    return values.stream().anyMatch(value -> firstYear() + value.t > lastYear());
+  }
+
+  /** Whether the catch table has this year, even if it is cut off. */
   boolean spans(int year) {
-    return catches.totals().containsKey(year);
+    return listed.contains(year);
   }
 
   /** The years of the model, ascending. */
@@ -107,7 +135,7 @@ final class ProductionData {
 
   /** The total catch of each year. */
   double[] catches() {
-    return catches.totals().values().stream().limit(years).mapToDouble(total -> total).toArray();
+    return catches.totals().values().stream().mapToDouble(total -> total).toArray();
   }
 
   /** The log-scale SD of each year's catch, if the table gives CVs. */
@@ -164,7 +192,7 @@ final class ProductionData {
     double[] se =
         errors == null
             ? new double[numbers.length]
-            : StandardErrors.of(index, errors, lastYear(), jabba, notes);
+            : StandardErrors.of(index, errors, jabba, notes);
     int i = 0;
     for (int year : byYear.keySet()) {
       values.add(new Value(year - firstYear(), observed.size(), numbers[i], se[i]));
@@ -176,27 +204,32 @@ final class ProductionData {
             .formatted(
                 index.name(),
                 numbers.length == 1 ? "1 value" : numbers.length + " values",
-                Words.span(byYear.firstKey(), byYear.lastKey()),
-                Words.range(numbers),
+                Prose.span(byYear.firstKey(), byYear.lastKey()),
+                Prose.range(numbers),
                 errors == null
                     ? "no SEs"
                     : "SEs of "
-                        + Words.range(se)
+                        + Prose.range(se)
                         + (errors.cells().firstEntry().getValue().isCv() ? ", from CVs" : "")));
   }
 
-  private int yearsUpTo(@Nullable Integer last) {
-    int count = requireNonNullElse(last, catches.lastYear()) - firstYear() + 1;
-    if (count < 2
-        || count > catches.totals().size()
-        || catches.totals().values().stream().limit(count).allMatch(total -> total == 0)) {
+  private void requireReached(@Nullable Integer last, Set<Integer> indexed) {
+    if (last != null && last > lastYear() && !(last == lastYear() + 1 && indexed.contains(last))) {
       throw InputException.atKey(
           "data.last_year",
           "give a year from "
-              + Words.span(firstYear() + 1, catches.lastYear())
+              + Prose.span(firstYear() + 1, lastYear())
               + ", with some catch up to it.");
     }
-    return count;
+  }
+
+  /** Names what the config's own choice leaves out. */
+  private static void describeRest(SeriesTable table, List<Series> used, Notes notes) {
+    List<String> rest = new ArrayList<>(Series.names(table.series()));
+    rest.removeAll(Series.names(used));
+    if (!rest.isEmpty()) {
+      notes.describe("Not used from %s: %s.".formatted(table.source(), Prose.some(rest)));
+    }
   }
 
   private static List<String> leftOut(ProductionTables tables, List<Series> indices) {
@@ -220,20 +253,21 @@ final class ProductionData {
    * In a wide table, the columns that are named as values are the series, unless others are listed.
    */
   private static @Nullable List<String> chosen(
-      @Nullable List<String> listed, @Nullable List<String> columns, Layout layout) {
-    return listed == null && layout.wide() ? columns : listed;
+      @Nullable List<String> listed, @Nullable List<String> columns, SeriesTable table) {
+    return listed == null && table.wide() ? columns : listed;
   }
 
   private void describeCatches(String source, Notes notes) {
     List<String> parts = Series.names(catches.parts());
-    notes.describe("The %s years run from %s to %s.".formatted(years, firstYear(), lastYear()));
+    notes.describe(
+        "The %s years run from %s to %s.".formatted(years().size(), firstYear(), lastYear()));
     notes.describe(
         "The catch is %s'%s' in %s: %s a year%s."
             .formatted(
                 parts.size() > 1 ? "the sum of " : "",
                 String.join("', '", parts),
                 source,
-                Words.range(catches()),
-                catchErrors().map(sd -> ", with log-scale SDs of " + Words.range(sd)).orElse("")));
+                Prose.range(catches()),
+                catchErrors().map(sd -> ", with log-scale SDs of " + Prose.range(sd)).orElse("")));
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
@@ -87,6 +88,7 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
               + flat
               + ", which also biases a self-test from the priors. priors.q: {dist: log-uniform} leaves that prior as stated.");
     }
+    describeShape(options, priors.shape(options), notes);
     warnOfCutBeliefs(priors, model, options, notes);
     warnOfUnits(requireNonNull(model.priors().get("K")), data, notes);
     Supply.check(model, data, options, priors.shape(options), notes);
@@ -146,6 +148,29 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
     return values;
   }
 
+  private static void describeShape(ProductionOptions options, Prior shape, Notes notes) {
+    if (shape.isProper()) {
+      double[] ratios =
+          DoubleStream.of(0.025, 0.5, 0.975)
+              .map(
+                  p ->
+                      Dynamics.of(
+                              options, Expr.of(1), Expr.of(1), Expr.of(shape.quantile(p)), shape)
+                          .curve()
+                          .pMsy()
+                          .values()[0])
+              .toArray();
+      notes.describe(
+          ratios[0] == ratios[2]
+              ? "The shape gives a Bmsy/K of %s.".formatted(Numbers.rounded(ratios[1]))
+              : "The prior on the shape implies a Bmsy/K of %s (95%%: %s to %s)."
+                  .formatted(
+                      Numbers.rounded(ratios[1]),
+                      Numbers.rounded(ratios[0]),
+                      Numbers.rounded(ratios[2])));
+    }
+  }
+
   private static void warnOfCutBeliefs(
       ProductionPriors priors, Model model, ProductionOptions options, Notes notes) {
     if (options.isCatchOnly() && model.beliefs().isEmpty()) {
@@ -154,7 +179,8 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
           "data.last_year cuts off every prior on status, which is all that such a fit rests on. Give one for a year that is kept.");
     }
     if (priors.beliefs() > model.beliefs().size()) {
-      notes.warn("A prior on status is for a year after data.last_year, and is left out.");
+      notes.warn(
+          "A prior on status is for a year after data.last_year or before first_year, and is left out.");
     }
   }
 

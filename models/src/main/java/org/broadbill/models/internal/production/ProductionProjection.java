@@ -29,6 +29,8 @@ record ProductionProjection(
   public List<Year> run(
       Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
     int last = data.lastYear();
+    // An index after the last catch has already informed the first year.
+    int known = data.isIndexedAhead() ? last + 1 : last;
     List<String> recent =
         data.years()
             .subList(Math.max(0, data.years().size() - Policy.RECENT_YEARS), data.years().size());
@@ -38,7 +40,14 @@ record ProductionProjection(
             unknowns,
             Stream.concat(
                     Stream.of(
-                        "K", "r", shape, "sigma2", "P[" + last + "]", "deviation[" + last + "]"),
+                            "K",
+                            "r",
+                            shape,
+                            "sigma2",
+                            "P[" + last + "]",
+                            "P[" + known + "]",
+                            "deviation[" + known + "]")
+                        .distinct(),
                     recent.stream()
                         .flatMap(year -> Stream.of("true_catch[" + year + "]", "H[" + year + "]")))
                 .toList());
@@ -56,23 +65,27 @@ record ProductionProjection(
 
     double rho = noise.autocorrelation();
     Expr freshSd = of.apply("sigma2").times(1 - rho * rho).sqrt();
-    Expr deviation = of.apply("deviation[" + last + "]");
+    Expr deviation = of.apply("deviation[" + known + "]");
     Expr P = of.apply("P[" + last + "]");
     Expr C = of.apply("true_catch[" + last + "]");
     List<Year> years = new ArrayList<>(List.of(year(last, dynamics, P, C, C)));
     for (Policy policy : policies) {
-      deviation =
-          noise.present()
-              ? deviation
-                  .times(rho)
-                  .plus(
-                      freshSd.times(
-                          Expr.of(
-                              ZigguratSampler.NormalizedGaussian.of(random)
-                                  .samples(draws.iterations())
-                                  .toArray())))
-              : Expr.of(0);
-      P = dynamics.next(P, C).times(deviation.exp());
+      if (last + years.size() == known) {
+        P = of.apply("P[" + known + "]");
+      } else {
+        deviation =
+            noise.present()
+                ? deviation
+                    .times(rho)
+                    .plus(
+                        freshSd.times(
+                            Expr.of(
+                                ZigguratSampler.NormalizedGaussian.of(random)
+                                    .samples(draws.iterations())
+                                    .toArray())))
+                : Expr.of(0);
+        P = dynamics.next(P, C).times(deviation.exp());
+      }
       C = bases.wanted(policy, P);
       Expr available =
           dynamics.left(P, Expr.of(0)).minus(Dynamics.FLOOR).atLeast(0).times(dynamics.curve().K());

@@ -17,6 +17,7 @@ import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Simulated;
+import org.broadbill.models.internal.input.Intake;
 
 /** New indices for the same catches, years and SEs, from the model's own equations. */
 final class ProductionSimulator {
@@ -62,7 +63,20 @@ final class ProductionSimulator {
             null, null, null, data.catchErrors().isPresent() ? "catch_cv" : null, null, null, null);
     var tables =
         new ProductionTables(
-            catches, index, null, null, columns, data.series(), null, null, null, null);
+            catches,
+            index,
+            null,
+            null,
+            columns,
+            data.series(),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of(Intake.ALL),
+            null);
     return new Simulated<>(
         new TreeMap<>(Map.of("catch", catches, "index", index)),
         truth,

@@ -4,10 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.DateOrder;
+import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.MissingCode;
+import org.broadbill.models.internal.input.Selection;
+import org.broadbill.models.internal.input.SeriesTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param cv in place of {@code se}
  * @param series the indices to fit; by default, all
  * @param catchColumns the catches to add up; by default, all
- * @param missing codes such as -99 that stand for a missing value
- * @param lastYear all that is later is left out
  */
 record ProductionTables(
     @JsonProperty("catch") @Nullable Table catches,
@@ -27,9 +33,19 @@ record ProductionTables(
     @Nullable ProductionColumns columns,
     @Nullable List<String> series,
     @JsonProperty("catch_columns") @Nullable List<String> catchColumns,
-    @Nullable List<Double> missing,
+    @Nullable List<MissingCode> missing,
     @JsonProperty("last_year") @Nullable Integer lastYear,
-    @JsonProperty("leave_out") @Nullable List<String> leaveOut) {
+    @JsonProperty("leave_out") @Nullable List<String> leaveOut,
+    @Nullable Map<String, Filter> where,
+    @JsonProperty("first_year") @Nullable Integer firstYear,
+    @JsonProperty("as_is") @Nullable List<String> asIs,
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder)
+    implements Selection {
+  @Override
+  public List<Table> given() {
+    return Stream.of(catches, index, se, cv).filter(Objects::nonNull).toList();
+  }
+
   void check(boolean catchOnly) {
     if (catches == null) {
       throw InputException.atKey(
@@ -49,26 +65,37 @@ record ProductionTables(
       throw InputException.atKey(
           "data.cv", "SEs and CVs say the same thing. Remove one of the two.");
     }
-    names().check(Stream.of(catches, index, se, cv).filter(Objects::nonNull).toList());
+    names().check(given());
   }
 
   ProductionColumns names() {
     return requireNonNullElse(columns, ProductionColumns.NONE);
   }
 
-  /** A table as series. If it is long, the first of {@code values} that it has holds the values. */
-  Layout layout(Table table, @Nullable List<String> values) {
-    return Layout.of(table, codes(), names(), ProductionColumns.names(values));
+  /** A table as series of catches, indices or their errors. */
+  SeriesTable read(Table table, Meaning wanted, Intake intake) {
+    ProductionColumns names = names();
+    boolean ofCatch = wanted == Meaning.CATCH;
+    var headers =
+        new SeriesTable.Headers(
+            names.year(),
+            names.series(),
+            ProductionColumns.names(
+                ofCatch ? names.catches() : wanted == Meaning.INDEX ? names.index() : null),
+            ProductionColumns.KEY + (ofCatch ? "catch" : wanted == Meaning.INDEX ? "index" : "se"),
+            names.spreads(),
+            names.cv() != null);
+    return SeriesTable.of(table, headers, wanted, intake);
   }
 
-  /** With the choices that were made. */
+  /**
+   * With the choices that were made. Blank cells are missing anyway, so an empty code adds nothing.
+   */
   ProductionTables with(@Nullable List<String> indices, List<String> parts) {
+    List<MissingCode> codes =
+        missing == null ? List.of() : missing.stream().filter(Objects::nonNull).toList();
     return new ProductionTables(
-        catches, index, se, cv, columns, indices, parts, codes(), lastYear, leaveOut);
-  }
-
-  /** Blank cells are missing anyway, so an empty item adds nothing. */
-  private List<Double> codes() {
-    return missing == null ? List.of() : missing.stream().filter(Objects::nonNull).toList();
+        catches, index, se, cv, columns, indices, parts, codes, lastYear, leaveOut, where,
+        firstYear, asIs, dateOrder);
   }
 }

@@ -8,16 +8,22 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.internal.Spelling;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.Series;
+import org.broadbill.models.internal.input.SeriesTable;
 
 /** Finds the SEs of each index in use. The lists follow its order, and are empty without SEs. */
 final class SePairing {
   private SePairing() {}
 
   /** From wherever the config says that they are. */
-  static List<Series> of(ProductionTables tables, Layout ofIndices, Indices indices, Notes notes) {
+  static List<Series> of(
+      ProductionTables tables, SeriesTable ofIndices, Indices indices, Intake notes) {
     Table table = tables.se() != null ? tables.se() : tables.cv();
     boolean beside = table == null || table.equals(tables.index());
-    Layout layout = table == null || beside ? ofIndices : tables.layout(table, null);
+    SeriesTable layout =
+        table == null || beside ? ofIndices : tables.read(table, Meaning.SPREAD, notes);
     layout = tables.cv() != null && !beside ? layout.asCvs() : layout;
     List<Series> errors =
         layout.wide() && !tables.names().spreads().isEmpty()
@@ -32,11 +38,12 @@ final class SePairing {
   }
 
   /** From a table of SEs: by name or, where that is safe, by position. */
-  private static List<Series> from(Layout table, Indices indices, Notes notes) {
+  private static List<Series> from(SeriesTable table, Indices indices, Notes notes) {
     List<Series> errors = table.errors().isEmpty() ? table.series() : table.errors();
     List<Series> paired = new ArrayList<>();
     for (Series index : indices.used()) {
-      Optional<Series> match = byName(errors, index);
+      Optional<Series> match =
+          byName(errors, index).or(() -> Optional.of(index).filter(cut -> cut.present().isEmpty()));
       if (match.isEmpty()) {
         return byPosition(table, indices, index, notes);
       }
@@ -46,12 +53,16 @@ final class SePairing {
   }
 
   /** From the columns that the config lists, in the order of its list of indices. */
-  private static List<Series> listed(Layout table, ProductionColumns columns, Indices indices) {
+  private static List<Series> listed(
+      SeriesTable table, ProductionColumns columns, Indices indices) {
     List<String> order =
         columns.index() != null
             ? ProductionColumns.names(columns.index())
-            : Series.names(indices.offered());
-    List<Series> errors = Choice.named(columns.spreadKey(), columns.spreads(), table);
+            : Series.names(
+                columns.spreads().size() == indices.offered().size()
+                    ? indices.offered()
+                    : indices.used());
+    List<Series> errors = table.named(columns.spreadKey(), columns.spreads());
     List<Series> paired = new ArrayList<>();
     for (Series index : indices.used()) {
       int place =
@@ -73,7 +84,7 @@ final class SePairing {
 
   /** From the table of indices itself. */
   private static List<Series> beside(Indices indices, Notes notes) {
-    Layout layout = indices.layout();
+    SeriesTable layout = indices.table();
 
     List<Optional<Series>> found =
         indices.used().stream()
@@ -93,7 +104,7 @@ final class SePairing {
   }
 
   private static Optional<Series> beside(Indices indices, Series index, Notes notes) {
-    Layout layout = indices.layout();
+    SeriesTable layout = indices.table();
     List<Series> spare = new ArrayList<>(layout.series());
     spare.removeAll(indices.used());
     Optional<Series> named =
@@ -124,7 +135,7 @@ final class SePairing {
   }
 
   private static List<Series> byPosition(
-      Layout table, Indices indices, Series unmatched, Notes notes) {
+      SeriesTable table, Indices indices, Series unmatched, Notes notes) {
     if (!linesUp(table, indices)) {
       throw InputException.atKey(
           "data.se",
@@ -133,7 +144,7 @@ final class SePairing {
               .formatted(
                   table.source(),
                   unmatched.name(),
-                  indices.layout().source(),
+                  indices.table().source(),
                   Spelling.suggest(unmatched.name(), Series.names(table.series()))));
     }
     List<Series> paired = new ArrayList<>();
@@ -145,14 +156,14 @@ final class SePairing {
     }
     notes.warn(
         "The columns of %s are not named as in %s, so they are paired by position: %s."
-            .formatted(table.source(), indices.layout().source(), String.join(", ", pairs)));
+            .formatted(table.source(), indices.table().source(), String.join(", ", pairs)));
     return paired;
   }
 
   /** Whether the counts agree, no name points elsewhere, and every value in use gets an SE. */
-  private static boolean linesUp(Layout table, Indices indices) {
+  private static boolean linesUp(SeriesTable table, Indices indices) {
     List<Series> errors = table.series();
-    if (!table.wide() || !indices.layout().wide() || errors.size() != indices.offered().size()) {
+    if (!table.wide() || !indices.table().wide() || errors.size() != indices.offered().size()) {
       return false;
     }
     for (int i = 0; i < errors.size(); i++) {

@@ -6,7 +6,11 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
+import org.broadbill.models.internal.input.Entry;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.input.Series;
 
 /** Gives each value of an index its standard error. */
 final class StandardErrors {
@@ -19,8 +23,8 @@ final class StandardErrors {
   private StandardErrors() {}
 
   /** An SE for each value, in order of year. */
-  static double[] of(Series index, Series errors, int lastYear, boolean jabba, Notes notes) {
-    NavigableMap<Integer, Cell> values = index.present();
+  static double[] of(Series index, Series errors, boolean jabba, Notes notes) {
+    NavigableMap<Integer, Entry> values = index.present();
     NavigableMap<Integer, Double> given = new TreeMap<>();
     List<Integer> spare = new ArrayList<>();
     errors
@@ -29,11 +33,18 @@ final class StandardErrors {
             (year, cell) -> {
               if (values.containsKey(year)) {
                 given.put(year, checked(year, cell));
-              } else if (year <= lastYear) {
+              } else {
                 spare.add(year);
               }
             });
     String name = "'" + index.name() + "'";
+    if (errors.cells().isEmpty()) {
+      throw InputException.atKey(
+          "data.se",
+          "no value of "
+              + name
+              + " in these years has an SE. Give its SEs, or write 0 to fit without.");
+    }
     if (given.isEmpty()) {
       throw errors
           .cells()
@@ -51,26 +62,26 @@ final class StandardErrors {
           "%s has no SE in %s. %s, %s, is used there."
               .formatted(
                   name,
-                  Words.years(lacking),
+                  Prose.years(lacking),
                   jabba ? "JABBA's stand-in" : "Its mean SE",
-                  Words.number(mean)));
+                  Prose.number(mean)));
     }
     if (!spare.isEmpty()) {
       notes.warn(
           "%s has an SE but no value in %s. An SE alone is ignored."
-              .formatted(name, Words.years(spare)));
+              .formatted(name, Prose.years(spare)));
     }
     double[] se = values.keySet().stream().mapToDouble(y -> given.getOrDefault(y, mean)).toArray();
     if (errors.present().entrySet().stream()
         .anyMatch(e -> values.containsKey(e.getKey()) && e.getValue().value() > IMPLAUSIBLE)) {
       notes.warn(
           "The SEs of %s are large (%s). They must be on the log scale, or CVs as fractions, where 0.2 is about 20%%."
-              .formatted(name, Words.range(se)));
+              .formatted(name, Prose.range(se)));
     }
     return se;
   }
 
-  private static double checked(int year, Cell cell) {
+  private static double checked(int year, Entry cell) {
     if (cell.value() < 0) {
       throw cell.error(
           "the SE of %s is negative (%s). %s"

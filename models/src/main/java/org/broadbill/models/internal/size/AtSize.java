@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Expr;
-import org.broadbill.models.internal.Fields;
+import org.broadbill.models.internal.input.Fields;
 
 /** The size classes, and each sex's weights, maturities and any tabled increments. */
 record AtSize(Sizes sizes, List<Expr> weight, List<Expr> maturity, Map<Sex, Expr> increments) {

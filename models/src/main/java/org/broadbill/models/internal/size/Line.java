@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
-import org.broadbill.models.internal.Fields;
+import org.broadbill.models.internal.input.Fields;
 
 /**
  * One row of a table. Where a method takes several names, they are those that its column may have.

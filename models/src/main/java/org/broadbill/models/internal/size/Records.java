@@ -2,17 +2,20 @@ package org.broadbill.models.internal.size;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.internal.Spelling;
-import org.broadbill.models.internal.Fields;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.size.Composition.Shell;
 import org.broadbill.models.internal.size.Gear.Part;
 
@@ -30,14 +33,14 @@ final class Records {
   private final Map<String, String> names = new LinkedHashMap<>();
 
   private final AtSize atSize;
-  private final Notes notes;
+  private final Intake notes;
 
   final List<Tally> catches;
   final List<Tally> indices;
   final List<Composition> compositions;
   final List<Molt> molts;
 
-  Records(SizeTables tables, AtSize atSize, Notes notes) {
+  Records(SizeTables tables, AtSize atSize, Intake notes) {
     this.atSize = atSize;
     this.notes = notes;
     List<Line> catchLines = tables.required("catch", tables.catches());
@@ -122,41 +125,29 @@ final class Records {
   private List<Tally> tallies(List<Line> lines, boolean caught) {
     Map<String, Tally> found = new TreeMap<>();
     List<String> empty = new ArrayList<>();
+    Map<Tally.Series, NavigableMap<Integer, Line>> bySeries = new LinkedHashMap<>();
     for (Line line : lines) {
       if (caught && line.table().find("type").isEmpty()) {
         throw new InputException(
             line.table().source()
                 + " has no column 'type'. Add it, with retained, discarded or all in each row.");
       }
-      var series =
-          new Tally.Series(
-              fleet(line),
-              sex(line),
-              caught ? line.choice("type", List.of(Part.values()), 0) : Part.ALL,
-              line.choice("units", List.of(Tally.Units.values()), 1));
-      double value =
-          line.amount(Fields.HUGE, "value", "obs")
-              * (line.has("multiplier") ? line.positive(1e12, "multiplier") : 1);
-      if (!(value > 0)) {
-        empty.add(series.name() + " " + line.year());
-        continue;
-      }
-      Tally tally =
-          new Tally(
-              series,
-              line.year(),
-              value,
-              line.positive(100, "cv"),
-              line.has("discard_mortality") ? line.needed(1, "discard_mortality") : Double.NaN);
-      if (found.put(tally.label(), tally) != null) {
-        throw line.error(
-            "fleet",
-            series.name()
-                + " has a second value in "
-                + line.year()
-                + ". Keep one row, or add them up.");
-      }
+      notes.keys.excusing(
+          line.year(),
+          () -> {
+            Tally.Series series = series(line, caught);
+            double value =
+                line.amount(Fields.HUGE, "value", "obs")
+                    * (line.has("multiplier") ? line.positive(1e12, "multiplier") : 1);
+            if (value > 0) {
+              add(line, series, value, found);
+              bySeries.computeIfAbsent(series, first -> new TreeMap<>()).put(line.year(), line);
+            } else if (!notes.keys.cuts(line.year())) {
+              empty.add(series.name() + " " + line.year());
+            }
+          });
     }
+    bySeries.values().forEach(own -> checkSizes(own.values()));
     if (!empty.isEmpty()) {
       notes.warn(
           "Zero or missing values are not fitted"
@@ -169,6 +160,41 @@ final class Records {
       throw InputException.atKey("data.catch", "it has no catch above 0. Fill it in.");
     }
     return List.copyOf(found.values());
+  }
+
+  private Tally.Series series(Line line, boolean caught) {
+    return new Tally.Series(
+        fleet(line),
+        sex(line),
+        caught ? line.choice("type", List.of(Part.values()), 0) : Part.ALL,
+        line.choice("units", List.of(Tally.Units.values()), 1));
+  }
+
+  private static void add(Line line, Tally.Series series, double value, Map<String, Tally> found) {
+    Tally tally =
+        new Tally(
+            series,
+            line.year(),
+            value,
+            line.positive(100, "cv"),
+            line.has("discard_mortality") ? line.needed(1, "discard_mortality") : Double.NaN);
+    if (found.put(tally.label(), tally) != null) {
+      throw line.error(
+          "fleet",
+          series.name()
+              + " has a second value in "
+              + line.year()
+              + ". Keep one row, or add them up.");
+    }
+  }
+
+  private void checkSizes(Collection<Line> series) {
+    Table table = series.iterator().next().table();
+    notes.checkSizes(
+        table,
+        Fields.column(table, "value", "obs"),
+        series.stream().filter(line -> !notes.keys.cuts(line.year())).mapToInt(Line::row),
+        true);
   }
 
   private List<Composition> compositions(List<Line> lines) {
@@ -186,13 +212,15 @@ final class Records {
       notes.remark(
           "A survey keeps and discards nothing, so its compositions are taken as those of all that it caught, whatever their type.");
     }
-    List<Composition> all =
-        samples.values().stream()
-            .map(
-                own ->
-                    composition(
-                        own.stream().sorted(Comparator.comparingDouble(AtSize::lower)).toList()))
-            .toList();
+    List<Composition> all = new ArrayList<>();
+    for (List<Line> own : samples.values()) {
+      notes.keys.excusing(
+          own.get(0).year(),
+          () ->
+              all.add(
+                  composition(
+                      own.stream().sorted(Comparator.comparingDouble(AtSize::lower)).toList())));
+    }
     long empty = all.stream().filter(sample -> sample.sampleSize() == 0).count();
     if (empty > 0) {
       notes.warn(

@@ -14,6 +14,7 @@ import org.broadbill.core.Notes;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.internal.Spelling;
 import org.broadbill.models.internal.Matrices;
+import org.broadbill.models.internal.input.Intake;
 
 /**
  * The checked data of one size model, cut to its years.
@@ -33,7 +34,9 @@ record SizeData(
     List<Composition> compositions) {
   private static final int MOST_YEARS = 300;
 
-  static SizeData read(SizeTables tables, Notes notes) {
+  static SizeData read(SizeTables given, Notes said) {
+    Intake notes = new Intake(given, said);
+    SizeTables tables = given.opened(notes);
     AtSize atSize = AtSize.read(tables.required("sizes", tables.sizes()));
     Records all = new Records(tables, atSize, notes);
     tables.reportUnusedColumns(notes);

@@ -19,6 +19,7 @@ import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Simulated;
+import org.broadbill.models.internal.input.Intake;
 
 /**
  * New catches, indices, compositions and increments for the same design, from one draw of the
@@ -80,6 +81,10 @@ final class SizeSimulator {
                 tables.get("growth"),
                 data.firstYear(),
                 null,
+                null,
+                null,
+                null,
+                List.of(Intake.ALL),
                 null),
             fit.settings().priors(),
             fit.options()));

@@ -2,12 +2,19 @@ package org.broadbill.models.internal.size;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.models.internal.UnusedColumns;
+import org.broadbill.models.internal.input.DateOrder;
+import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.MissingCode;
+import org.broadbill.models.internal.input.Selection;
+import org.broadbill.models.internal.input.UnusedColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +33,12 @@ record SizeTables(
     @Nullable Table growth,
     @JsonProperty("first_year") @Nullable Integer firstYear,
     @JsonProperty("last_year") @Nullable Integer lastYear,
-    @JsonProperty("leave_out") @Nullable List<String> leaveOut) {
+    @JsonProperty("leave_out") @Nullable List<String> leaveOut,
+    @Nullable Map<String, Filter> where,
+    @Nullable List<MissingCode> missing,
+    @JsonProperty("as_is") @Nullable List<String> asIs,
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder)
+    implements Selection {
 
   SizeTables {
     if (gmacs != null && gmacs.find("table").isEmpty()) {
@@ -35,6 +47,41 @@ record SizeTables(
           gmacs.source()
               + " does not start as a Gmacs data file does, with the first and last year on lines of their own. Correct it, or name tidy tables under the other keys.");
     }
+  }
+
+  @Override
+  public List<Table> given() {
+    return Stream.of(gmacs, sizes, fleets, catches, index, compositions, growth)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** With each table as the model reads it. */
+  SizeTables opened(Intake intake) {
+    Function<@Nullable Table, @Nullable Table> open =
+        table -> table == null ? null : open(table, intake);
+    return new SizeTables(
+        open.apply(gmacs),
+        open.apply(sizes),
+        open.apply(fleets),
+        open.apply(catches),
+        open.apply(index),
+        open.apply(compositions),
+        open.apply(growth),
+        firstYear,
+        lastYear,
+        leaveOut,
+        where,
+        missing,
+        asIs,
+        dateOrder);
+  }
+
+  private static Table open(Table given, Intake intake) {
+    // A composition's empty bins, and the codes of its sex and type, are zeros.
+    Table table = intake.withYearNamed(intake.openByYear(given, "fleet", true));
+    table = intake.withoutSummaries(table, table.find("fleet").stream().toList());
+    return intake.withOneSpelling(table, each -> each.find("fleet"));
   }
 
   /** The rows of one table, from its own file or else from the Gmacs one. */
@@ -51,7 +98,7 @@ record SizeTables(
   }
 
   /** A slash parts the names of one column, of which the first that a table has is read. */
-  void reportUnusedColumns(Notes notes) {
+  void reportUnusedColumns(Intake notes) {
     report(
         "sizes",
         sizes,
@@ -72,7 +119,7 @@ record SizeTables(
     report("growth", growth, "sex premolt_size increment cv", notes);
   }
 
-  private void report(String name, @Nullable Table own, String columns, Notes notes) {
+  private void report(String name, @Nullable Table own, String columns, Intake notes) {
     List<Line> lines = lines(name, own);
     if (lines.isEmpty()) {
       return;

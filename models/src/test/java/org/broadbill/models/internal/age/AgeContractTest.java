@@ -76,6 +76,9 @@ class AgeContractTest extends BuiltInContract {
             1 / unit,
             null,
             Map.of("default", new AgeTables.SurveyTerms(0.4, null, null, List.of(1, 2, 3))),
+            null,
+            null,
+            null,
             null),
         new AgeSettings.Priors(
             null,

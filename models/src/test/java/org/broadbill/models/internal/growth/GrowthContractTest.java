@@ -58,7 +58,8 @@ class GrowthContractTest extends BuiltInContract {
             Map.of(),
             List.of(),
             Optional.empty(),
-            new GrowthTables(null, null, null, null, null, null, null, null, null),
+            new GrowthTables(
+                null, null, null, null, null, null, null, null, null, null, null, null, null, null),
             null);
     return new GrowthModel(data, new GrowthSettings(null, null, null)).declare().model();
   }

@@ -24,6 +24,8 @@ import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.GrowthTables.Layout;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
 import org.broadbill.models.internal.growth.Screen.Rule;
+import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.Intake;
 
 /** Builds a data block from text, reads it, and keeps the notes. A slash ends a row. */
 final class Reading implements Notes {
@@ -123,7 +125,12 @@ final class Reading implements Notes {
         where,
         layout,
         classWidth,
-        classLabel);
+        classLabel,
+        null,
+        null,
+        null,
+        null,
+        null);
   }
 
   /** Reads, and checks that the resolved blocks read again to the same data. */
@@ -154,7 +161,7 @@ final class Reading implements Notes {
     read();
     GrowthTables block = block();
     Notes unheard = new Reading();
-    Rows rows = new Rows(block.lengths(), new Roles(block), new Where(block, unheard), unheard);
+    Rows rows = new Rows(block.lengths(), new Roles(block), new Intake(block, unheard));
     return Lengths.read(rows, block, unheard).samples().stream()
         .map(
             sample ->

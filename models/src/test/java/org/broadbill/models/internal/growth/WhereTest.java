@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.InputException;
+import org.broadbill.models.internal.input.Filter;
 import org.junit.jupiter.api.Test;
 
 class WhereTest {

@@ -2,8 +2,10 @@ package org.broadbill.models.internal.production;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.MissingCode;
 
 /** Builds a data block from text, reads it, and keeps the notes. A slash ends a row. */
 final class DataFixture implements Notes {
@@ -16,7 +18,7 @@ final class DataFixture implements Notes {
   private ProductionColumns columns;
   private List<String> series;
   private List<String> catchColumns;
-  private List<Double> missing;
+  private List<MissingCode> missing;
 
   private DataFixture(Table catches, Table index) {
     this.catches = catches;
@@ -63,14 +65,27 @@ final class DataFixture implements Notes {
   }
 
   DataFixture missing(Double... codes) {
-    missing = List.of(codes);
+    missing = Stream.of(codes).map(MissingCode::of).toList();
     return this;
   }
 
   ProductionData read() {
     return ProductionData.read(
         new ProductionTables(
-            catches, index, se, cv, columns, series, catchColumns, missing, null, null),
+            catches,
+            index,
+            se,
+            cv,
+            columns,
+            series,
+            catchColumns,
+            missing,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null),
         ProductionOptions.NONE,
         this);
   }

@@ -132,6 +132,15 @@ class PellaTomlinsonTest {
     }
 
     Map<String, Double> derived = derive(at);
+    double forecast = derived.get(in("P", LAST + 1));
+    expected.putAll(
+        Map.of(
+            in("P", LAST + 1),
+            forecast,
+            in("B", LAST + 1),
+            K * forecast,
+            in("B_Bmsy", LAST + 1),
+            forecast / pMsy));
 
     assertThat(model.variables()).containsExactlyInAnyOrderElementsOf(expected.keySet());
     expected.forEach(

@@ -130,7 +130,7 @@ class ProductionDataTest {
     refuses(files(CATCH, null), "data.index: this is required");
     refuses(files(CATCH, "Year,A/1990,0"), "cpue.csv, line 2, column 'A'", "must be above 0");
     refuses(files(CATCH, "Year,A/1990,-999"), "add 'missing: [-999]' to data");
-    refuses(files(CATCH, "Year,A/1993,1"), "line 2", "from 1990 to 1992", "Extend the catches");
+    refuses(files(CATCH, "Year,A/1994,1"), "line 2", "from 1990 to 1992", "Extend the catches");
     refuses(files(CATCH, "Year,A/1990,"), "data.index: cpue.csv has no index values");
     refuses(files(CATCH, "year,series,value/1990,,1"), "line 2", "the series has no name");
   }
@@ -193,7 +193,7 @@ class ProductionDataTest {
     assertThat(Arrays.stream(data.catches()).sum()).isCloseTo(catches, rounding);
     assertThat(Arrays.stream(data.index()).sum()).isCloseTo(index, rounding);
     assertThat(Arrays.stream(data.se()).sum()).isCloseTo(se, rounding);
-    assertThat(input.warnings.isEmpty()).isEqualTo(warning == null);
+    assertThat(input.warnings.isEmpty()).as("%s", input.warnings).isEqualTo(warning == null);
     assertThat(input.warnings).allMatch(text -> text.contains(warning));
   }
 
@@ -227,7 +227,7 @@ class ProductionDataTest {
             files(CATCH, "Year,cv_A,A/1990,0.75,2"),
             files(CATCH, "Year,A/1990,2").cv("Year,A/1990,0.75"),
             files(CATCH, "Year,A/1990,2").se("Year,A.cv/1990,0.75"),
-            files(CATCH, "Year,boat,n,u,spread/1990,A,9,2,0.75").columns(byLabel),
+            files(CATCH, "Year,boat,u,spread/1990,A,2,0.75").columns(byLabel),
             oneFile("n,an,ct,cv_ct,cpuet,spread/7,1990,5,0.1,2,0.75/7,1991,6,0.1,,")
                 .columns(named))) {
       ProductionData data = input.read();
@@ -236,7 +236,6 @@ class ProductionDataTest {
       assertThat(data.index()).containsExactly(2);
       assertThat(input.warnings).isEmpty();
     }
-    refuses(
-        files(CATCH, INDEX).columns(named), "data.columns.catch:", "no table has a column 'ct'");
+    refuses(files(CATCH, INDEX).columns(named), "data.columns.catch:", "no column 'ct'");
   }
 }

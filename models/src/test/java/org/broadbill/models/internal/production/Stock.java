@@ -65,6 +65,10 @@ final class Stock implements Notes {
             null,
             null,
             null,
+            null,
+            null,
+            null,
+            null,
             null);
     return new ProductionFamily().setUp(new ProductionSettings(tables, priors, null), this).model();
   }

@@ -68,6 +68,10 @@ class SizeContractTest extends BuiltInContract {
             of.apply("growth"),
             2012,
             null,
+            null,
+            null,
+            null,
+            null,
             null),
         Map.of(
             "M",

@@ -117,7 +117,8 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
     ObjectMapper mapper = new ObjectMapper();
     try (TokenBuffer tokens = new TokenBuffer(mapper, false)) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        if ((token.isNumeric() || token.isBoolean()) && names.isName(parser.getParsingContext())) {
+        if ((token.isNumeric() || token.isBoolean())
+            && names.isName(parser.getParsingContext(), parser.getText())) {
           tokens.writeString(parser.getText());
         } else if (token.isNumeric()) {
           requirePlainNumber(

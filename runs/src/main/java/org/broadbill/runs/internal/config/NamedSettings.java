@@ -42,26 +42,33 @@ final class NamedSettings {
     return new NamedSettings(models);
   }
 
-  boolean isName(JsonStreamContext place) {
+  /** Whether a number or a boolean, typed so in this place, is to be kept as text. */
+  boolean isName(JsonStreamContext place, String typed) {
     List<String> keys = keys(place);
-    return settings.stream().anyMatch(type -> isName(type, keys));
+    return settings.stream().anyMatch(type -> isName(type, keys, typed));
   }
 
-  private boolean isName(JavaType type, List<String> keys) {
+  private boolean isName(JavaType type, List<String> keys, String typed) {
     if (type.isCollectionLikeType() || type.isArrayType()) {
-      return isName(type.getContentType(), keys);
+      return isName(type.getContentType(), keys, typed);
     }
     if (type.hasRawClass(Table.class)) {
       return keys.isEmpty()
           || keys.equals(List.of("file"))
-          || isName(mapper.constructType(TableForm.class), keys);
+          || isName(mapper.constructType(TableForm.class), keys, typed);
+    }
+    // A filter takes numbers and names alike, and only a plain whole number is the same as both.
+    if (keys.isEmpty()
+        && !type.isEnumType()
+        && mapper.getSerializationConfig().introspect(type).findJsonValueAccessor() != null) {
+      return !typed.matches("0|-?[1-9]\\d*");
     }
     if (keys.isEmpty() || type.hasRawClass(String.class)) {
       return type.hasRawClass(String.class);
     }
     List<String> rest = keys.subList(1, keys.size());
     if (type.isMapLikeType()) {
-      return isName(type.getContentType(), rest);
+      return isName(type.getContentType(), rest, typed);
     }
     return type.isRecordType()
         && properties
@@ -69,7 +76,9 @@ final class NamedSettings {
                 type, first -> mapper.getDeserializationConfig().introspect(type).findProperties())
             .stream()
             .anyMatch(
-                each -> each.getName().equals(keys.get(0)) && isName(each.getPrimaryType(), rest));
+                each ->
+                    each.getName().equals(keys.get(0))
+                        && isName(each.getPrimaryType(), rest, typed));
   }
 
   /** The keys above a value. That of an axis stands where a cell will have it. */

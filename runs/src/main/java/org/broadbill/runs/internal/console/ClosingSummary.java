@@ -26,6 +26,7 @@ import org.broadbill.runs.internal.job.Weighting;
 /** What a scientist reads when a run ends: the verdict first, then the estimates. */
 public final class ClosingSummary {
   private static final int HEAVIEST_SHOWN = 5;
+  private static final int MOST_FACTS = 24;
 
   private final List<Cell> cells;
   private final Outcome outcome;
@@ -47,9 +48,26 @@ public final class ClosingSummary {
       probabilities();
     }
     outcome.grid().ifPresent(this::cells);
+    printData(cells, out);
     out.println();
     PriorTable.print(cells, out);
     printFindings(outcome.findings(cells), out);
+  }
+
+  /** What the first model made of its tables, as far as a few lines hold it. */
+  static void printData(List<Cell> cells, PrintWriter out) {
+    List<String> facts = cells.get(0).notes().facts();
+    if (!facts.isEmpty()) {
+      out.println();
+      out.println(
+          cells.stream().allMatch(cell -> cell.notes().facts().equals(facts))
+              ? "Data"
+              : "Data of cell 1");
+      facts.stream().limit(MOST_FACTS).forEach(fact -> out.println("  " + fact));
+    }
+    if (facts.size() > MOST_FACTS) {
+      out.println("  'broadbill check' gives " + (facts.size() - MOST_FACTS) + " more lines.");
+    }
   }
 
   static void printFindings(List<String> findings, PrintWriter out) {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
 import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Model;
@@ -73,6 +75,7 @@ public final class OptimumSummary {
     }
     out.println();
     printHeadlines(out);
+    ClosingSummary.printData(List.of(cell), out);
     out.println();
     PriorTable.print(List.of(cell), out);
     ClosingSummary.printFindings(findings, out);
@@ -129,10 +132,12 @@ public final class OptimumSummary {
   }
 
   private void noteLeftOut(Model model) {
+    Set<String> estimated =
+        estimates.keySet().stream().map(Names::base).collect(Collectors.toSet());
     List<String> leftOut =
         model.variables().stream()
             .filter(name -> !estimates.containsKey(name))
-            .map(Names::base)
+            .map(name -> estimated.contains(Names.base(name)) ? name : Names.base(name))
             .distinct()
             .toList();
     if (!leftOut.isEmpty()) {

@@ -252,7 +252,9 @@ public final class Retrospective {
     for (Refit refit : refits) {
       int year = timeline.lastYear() - refit.peel + 1;
       Double value = series.values().get(year);
-      if (value != null
+      // The full fit may have an index in that year, which is then no forecast.
+      if (refit.peel > 0
+          && value != null
           && year > series.values().firstKey()
           && !Double.isNaN(refit.median(series.fitted(year)))) {
         forecasts.add(

@@ -11,6 +11,13 @@ final class Header {
   /** The position of the header, or -1 if nothing above the data could be one. */
   static int find(List<Row> rows) {
     int data = firstData(rows);
+    if (data + 1 < rows.size()
+        && namesYears(rows.get(data))
+        && IntStream.range(0, data)
+            .noneMatch(
+                i -> !rows.get(i).isComment() && rows.get(i).filled() >= rows.get(data).filled())) {
+      return data;
+    }
     if (data == rows.size()) {
       return withoutNumbers(rows);
     }
@@ -26,6 +33,19 @@ final class Header {
       }
     }
     return best;
+  }
+
+  /** Whether a row is a run of years, with nothing else but for a blank corner. */
+  static boolean namesYears(Row row) {
+    List<String> cells =
+        row.cells().stream()
+            .filter(cell -> !cell.isEmpty())
+            .map(cell -> cell.replaceFirst("^X", ""))
+            .toList();
+    return cells.size() > 1
+        && cells.stream().allMatch(cell -> cell.matches("(1[89]|20)\\d\\d"))
+        && IntStream.range(1, cells.size())
+            .allMatch(i -> cells.get(i).compareTo(cells.get(i - 1)) > 0);
   }
 
   /** Whether row i may be data under the row of names at {@code header}, and so must be kept. */

@@ -21,7 +21,9 @@ final class RowNames {
   /** Whether the first column says nothing: it numbers the rows, or repeats the second. */
   static boolean areRedundant(Row header, List<Row> rows) {
     if (header.cell(0).isEmpty()) {
-      return areRowNumbers(rows) || rows.stream().allMatch(row -> row.cell(0).equals(row.cell(1)));
+      // Beside years, the numbers may be ages.
+      return (areRowNumbers(rows) && !Header.namesYears(header))
+          || rows.stream().allMatch(row -> row.cell(0).equals(row.cell(1)));
     }
     return INVENTED.contains(header.cell(0))
         && header.size() > 1

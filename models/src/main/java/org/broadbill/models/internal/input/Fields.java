@@ -1,0 +1,96 @@
+package org.broadbill.models.internal.input;
+
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Table;
+import org.broadbill.core.internal.Numbers;
+
+/** Checked cells of a table. */
+public final class Fields {
+  /** Larger amounts are slips, and would overflow. */
+  public static final double HUGE = 1e30;
+
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  private Fields() {}
+
+  /** Text that may or may not be a number: NaN if it is not. */
+  public static double number(String text) {
+    return DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+  }
+
+  /** The first of these columns that the table has. */
+  public static Table.Column column(Table table, String... names) {
+    return Stream.of(names)
+        .flatMap(name -> table.find(name).stream())
+        .findFirst()
+        .orElseGet(() -> table.column(names[0]));
+  }
+
+  public static int year(Table table, int row) {
+    return Years.read(column(table, "year", "yr"), row);
+  }
+
+  public static int whole(Table.Column column, int row, int most, String what) {
+    String text = column.text(row).replaceFirst("(?i)^age[ _.]?(?=\\d)", "");
+    if (!text.matches("\\d{1,4}(\\.0*)?\\+?") || Double.parseDouble(text.replace("+", "")) > most) {
+      throw column.error(
+          row,
+          "'"
+              + text
+              + "' is not "
+              + what
+              + ". Give a whole number up to "
+              + most
+              + ", or delete the row.");
+    }
+    return (int) Double.parseDouble(text.replace("+", ""));
+  }
+
+  /** NaN if it is missing. */
+  public static double amount(Table.Column column, int row, double most) {
+    double value = column.number(row);
+    if (value < 0 || value > most) {
+      throw column.error(
+          row,
+          column.text(row)
+              + " is out of range. Give a number "
+              + (most < HUGE ? "from 0 to " + Numbers.exact(most) : "of 0 or more, of a usual size")
+              + ", or NA if it is missing."
+              + asCode(column, row));
+    }
+    return value;
+  }
+
+  public static double positive(Table.Column column, int row, String what) {
+    double value = column.number(row);
+    if (value <= 0) {
+      throw outOfRange(column, row, what + " must be above 0");
+    }
+    return value;
+  }
+
+  public static double notNegative(Table.Column column, int row, String what) {
+    double value = column.number(row);
+    if (value < 0) {
+      throw outOfRange(column, row, what + " cannot be negative");
+    }
+    return value;
+  }
+
+  private static InputException outOfRange(Table.Column column, int row, String rule) {
+    return column.error(
+        row,
+        rule
+            + ", and this is "
+            + column.text(row)
+            + ". Correct it, or write NA if missing."
+            + asCode(column, row));
+  }
+
+  private static String asCode(Table.Column column, int row) {
+    return " If it is a code, add 'missing: [" + column.text(row) + "]' to data.";
+  }
+}

@@ -1,0 +1,277 @@
+package org.broadbill.models.internal.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
+import org.broadbill.core.internal.Spelling;
+
+/**
+ * The way from a table of cells to any model's data. It applies the keys of a {@link Selection},
+ * takes out what is no data, and checks values and labels. It says each thing once.
+ */
+public final class Intake implements Notes {
+  /** The value of {@code as_is} under which every table is taken as it stands. */
+  public static final String ALL = "all";
+
+  public final Selection keys;
+
+  private final Notes notes;
+  private final Where where;
+  private final Set<String> said = new HashSet<>();
+  private final List<MissingCode> codes;
+  private final List<String> asIs;
+
+  public Intake(Selection keys, Notes notes) {
+    this.keys = keys;
+    this.notes = notes;
+    // An empty item of a YAML list arrives as null.
+    codes =
+        Stream.ofNullable(keys.missing()).flatMap(List::stream).filter(Objects::nonNull).toList();
+    asIs = Stream.ofNullable(keys.asIs()).flatMap(List::stream).map(String::valueOf).toList();
+    where = new Where(keys, this);
+    if (keys.firstYear() != null && keys.cuts(keys.firstYear())) {
+      throw InputException.atKey("data.last_year", "it is before data.first_year. Correct one.");
+    }
+  }
+
+  /** Refuses a header that no table has. */
+  public static void requireHeader(String key, String header, List<Table> tables) {
+    if (tables.stream().allMatch(table -> table.find(header).isEmpty())) {
+      throw InputException.atKey(
+          key,
+          "there is no column '%s' in %s. %s"
+              .formatted(
+                  header,
+                  Prose.some(tables.stream().map(Table::source).distinct().toList()),
+                  Spelling.suggest(
+                      header,
+                      tables.stream()
+                          .flatMap(table -> Views.names(table).stream())
+                          .distinct()
+                          .toList())));
+    }
+  }
+
+  /** The rows of data that {@code where} keeps, with missing codes made blank. */
+  public Table open(Table table) {
+    return withoutCodes(withoutSummaries(where.apply(table)), false);
+  }
+
+  /**
+   * The same for a table of years, which may run across it.
+   *
+   * @param rowName what a row is, if they do
+   * @param zeroIsValue whether 0 stays a value where it is a code for missing, as a catch does
+   */
+  public Table openByYear(Table table, String rowName, boolean zeroIsValue) {
+    Table kept = where.apply(table);
+    Table down =
+        YearsAcross.is(kept) && !isLiteral() ? YearsAcross.melt(kept, rowName, this) : kept;
+    Table clean = withoutCodes(withoutSummaries(down), zeroIsValue);
+    Years.column(clean, null)
+        .map(years -> years.text(0))
+        .filter(Years::isSeason)
+        .ifPresent(
+            season ->
+                describe(
+                    "The seasons of %s count as the year in which they start: %s is %s."
+                        .formatted(table.source(), season, Years.parse(season).orElseThrow())));
+    return clean;
+  }
+
+  /** With its column of years, if it has one, under the name "year". */
+  public Table withYearNamed(Table table) {
+    List<String> names = new ArrayList<>(Views.names(table));
+    Optional<Table.Column> years =
+        Years.column(table, null).filter(column -> !column.name().matches("(?i)year|yr"));
+    if (years.isEmpty()) {
+      return table;
+    }
+    names.set(table.columns().indexOf(years.get()), "year");
+    return Views.of(
+        table, names, Views.allRows(table), (row, c) -> table.columns().get(c).text(row));
+  }
+
+  /** The rows in which each of these columns of years or dates lies within the years to keep. */
+  public Table within(Table table, List<Table.Column> times) {
+    Dates dates = dates(table, times);
+    int[] rows =
+        IntStream.range(0, table.size())
+            .filter(
+                row ->
+                    times.stream()
+                        .noneMatch(
+                            time -> time.isMissing(row) || keys.cuts(year(time, row, dates))))
+            .toArray();
+    if (rows.length == 0) {
+      throw InputException.atKey(
+          keys.lastYear() != null ? "data.last_year" : "data.first_year",
+          "no row of " + table.source() + " lies in these years. Keep more years.");
+    }
+    describe(
+        "data.first_year and last_year leave out %s of %s in %s."
+            .formatted(table.size() - rows.length, Prose.rows(table.size()), table.source()));
+    return Views.select(table, rows);
+  }
+
+  public Dates dates(Table table, List<Table.Column> columns) {
+    return new Dates(table, columns, keys.dateOrder());
+  }
+
+  /** Without the rows whose label in one of these columns says that they sum up others. */
+  public Table withoutSummaries(Table table, List<Table.Column> labels) {
+    SummaryRows summaries = new SummaryRows(table);
+    labels.stream()
+        .filter(column -> isJudged(column) && !isFiltered(column))
+        .forEach(summaries::amongLabels);
+    return summaries.drop(this);
+  }
+
+  /**
+   * With one spelling for each label of a column.
+   *
+   * @param header finds the column that holds the same labels in any of the tables
+   */
+  public Table withOneSpelling(Table table, Function<Table, Optional<Table.Column>> header) {
+    Optional<Table.Column> labels = header.apply(table).filter(this::isJudged);
+    if (labels.isEmpty()) {
+      return table;
+    }
+    Map<String, String> corrections =
+        Spellings.corrections(
+            Stream.concat(
+                    Stream.of(table),
+                    keys.given().stream().filter(other -> !other.source().equals(table.source())))
+                .distinct()
+                .flatMap(
+                    each ->
+                        header.apply(each).map(column -> Spellings.counts(each, column)).stream())
+                .toList());
+    corrections.keySet().retainAll(Spellings.counts(table, labels.get()).keySet());
+    if (corrections.isEmpty()) {
+      return table;
+    }
+    remark(
+        "In %s, %s."
+            .formatted(
+                table.source(),
+                Prose.some(
+                    corrections.entrySet().stream()
+                        .map(
+                            each ->
+                                "'%s' is read as '%s'".formatted(each.getKey(), each.getValue()))
+                        .toList())));
+    return rewritten(
+        table,
+        (column, text) ->
+            column.equals(labels.get()) ? corrections.getOrDefault(text, text) : text);
+  }
+
+  /**
+   * Names the values in these rows that are far from the rest. A series has its rows in order of
+   * time.
+   */
+  public void checkSizes(Table table, Table.Column column, IntStream rows, boolean series) {
+    if (isJudged(column)) {
+      new Magnitudes(table, column, rows.toArray()).check(series, this);
+    }
+  }
+
+  /** Whether {@code as_is} leaves this column open to doubt. */
+  public boolean isJudged(Table.Column column) {
+    return !isLiteral() && asIs.stream().noneMatch(column.name()::equalsIgnoreCase);
+  }
+
+  /** Whether {@code as_is} is "all". */
+  public boolean isLiteral() {
+    return asIs.contains(ALL);
+  }
+
+  public boolean isFiltered(Table.Column column) {
+    return where.filters(column);
+  }
+
+  @Override
+  public void describe(String fact) {
+    once(fact, notes::describe);
+  }
+
+  @Override
+  public void remark(String remark) {
+    once(remark, notes::remark);
+  }
+
+  @Override
+  public void warn(String warning) {
+    once(warning, notes::warn);
+  }
+
+  private void once(String note, Consumer<String> say) {
+    if (said.add(note)) {
+      say.accept(note);
+    }
+  }
+
+  private Table withoutSummaries(Table table) {
+    return table.size() == 0
+        ? table
+        : new SummaryRows(table)
+            .amongNumbers(table.columns().stream().filter(this::isJudged).toList())
+            .drop(this);
+  }
+
+  /** A year or a label is never a code, and 0 is none among ages, edges, counts or times. */
+  private Table withoutCodes(Table table, boolean zeroIsValue) {
+    if (codes.isEmpty()) {
+      return table;
+    }
+    Map<Table.Column, List<MissingCode>> own = new HashMap<>();
+    for (Table.Column column : table.columns()) {
+      Meaning meaning = Meaning.of(column.name(), List.of());
+      boolean keepsZero =
+          zeroIsValue
+              || meaning == Meaning.COUNT
+              || meaning == Meaning.TIME
+              || column.name().matches("(?i)age|lower|size_lower|mode|shell|maturity");
+      boolean key = meaning == Meaning.LABEL || column.name().matches("(?i)year|yr");
+      own.put(
+          column, codes.stream().filter(code -> !key && !(keepsZero && code.isZero())).toList());
+    }
+    return rewritten(
+        table,
+        (column, text) ->
+            own.getOrDefault(column, List.of()).stream()
+                    .anyMatch(code -> Filter.same(code.text(), text))
+                ? "NA"
+                : text);
+  }
+
+  private static Table rewritten(Table table, BiFunction<Table.Column, String, String> change) {
+    List<Table.Column> columns = table.columns();
+    return Views.of(
+        table,
+        Views.names(table),
+        Views.allRows(table),
+        (row, c) -> change.apply(columns.get(c), columns.get(c).text(row)));
+  }
+
+  private static int year(Table.Column time, int row, Dates dates) {
+    String text = time.text(row);
+    return Years.parse(text)
+        .orElseGet(
+            () -> Dates.isDate(text) ? dates.read(time, row).getYear() : (int) time.number(row));
+  }
+}

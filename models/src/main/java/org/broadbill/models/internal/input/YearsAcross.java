@@ -1,0 +1,63 @@
+package org.broadbill.models.internal.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.Notes;
+import org.broadbill.core.Table;
+
+/** Turns a table with a column a year into one with a row for each of its cells. */
+final class YearsAcross {
+  private YearsAcross() {}
+
+  /** Whether most columns are years, and none holds years. */
+  static boolean is(Table table) {
+    long years = table.columns().stream().filter(YearsAcross::isYear).count();
+    return years >= 2
+        && 2 * years >= table.columns().size()
+        && Stream.of("year", "yr", "value").allMatch(name -> table.find(name).isEmpty());
+  }
+
+  /** The other columns, then year and value. If there is one other, it gets this name. */
+  static Table melt(Table table, String rowName, Notes notes) {
+    List<Table.Column> years = table.columns().stream().filter(YearsAcross::isYear).toList();
+    List<Table.Column> labels = new ArrayList<>();
+    for (Table.Column column : table.columns()) {
+      if (Meaning.isSummary(column.name())) {
+        notes.warn("'%s' in %s is left out as a total.".formatted(column.name(), table.source()));
+      } else if (!isYear(column)) {
+        labels.add(column);
+      }
+    }
+    List<String> names = new ArrayList<>(labels.stream().map(Table.Column::name).toList());
+    if (labels.size() == 1) {
+      names.set(0, rowName);
+    }
+    names.addAll(List.of("year", "value"));
+    notes.describe(
+        "The years of %s run across it%s."
+            .formatted(
+                table.source(), labels.size() == 1 ? ", with a row for each " + rowName : ""));
+    List<String> numbers =
+        years.stream()
+            .map(year -> String.valueOf(Years.ofHeader(year.name()).orElseThrow()))
+            .toList();
+    int n = years.size();
+    return Table.of(
+        table.source(),
+        names,
+        Views.lazy(
+            n * table.size(),
+            i ->
+                Stream.concat(
+                        labels.stream().map(label -> label.text(i / n)),
+                        Stream.of(numbers.get(i % n), years.get(i % n).text(i / n)))
+                    .toList()),
+        IntStream.range(0, n * table.size()).map(i -> table.line(i / n)).toArray());
+  }
+
+  private static boolean isYear(Table.Column column) {
+    return Years.ofHeader(column.name()).isPresent();
+  }
+}
