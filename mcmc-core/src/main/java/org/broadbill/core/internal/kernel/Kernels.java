@@ -22,7 +22,9 @@ public interface Kernels {
     return new PlainKernels();
   }
 
-  /** The SIMD kernels where the JVM has its vector module, else the plain ones. */
+  /**
+   * The SIMD kernels where the JVM has its vector module and 256-bit vectors, else the plain ones.
+   */
   static Kernels fastest() {
     try {
       return Class.forName(Kernels.class.getPackageName() + ".SimdKernels")

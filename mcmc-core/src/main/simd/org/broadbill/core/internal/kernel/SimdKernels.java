@@ -32,8 +32,9 @@ final class SimdKernels implements Kernels {
   private static final DoubleVector HIGHEST = all(Exp.HIGHEST);
 
   SimdKernels() {
-    if (WIDTH < 2) {
-      throw new UnsupportedOperationException("this processor has no vectors of doubles");
+    // With two doubles a vector, a fit takes about three times as long as with the plain loops.
+    if (WIDTH < 4) {
+      throw new UnsupportedOperationException("this processor's vectors are too narrow to pay");
     }
   }
 

@@ -3,7 +3,9 @@ package org.broadbill.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -76,8 +78,12 @@ class KernelsTest {
           new Loop("sqrt", (k, a, b, c, y) -> k.sqrt(a, y), (a, b, c) -> Math.sqrt(a)));
 
   @Test
-  void theFastestKernelsUseVectors() {
-    assertThat(Kernels.fastest().name()).startsWith("simd-");
+  void theFastestKernelsUseVectorsThatAreWideEnough() {
+    var widest =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+            .getVMOption("MaxVectorSize");
+    assertThat(Kernels.fastest().name())
+        .startsWith(Integer.parseInt(widest.getValue()) >= 32 ? "simd-" : "plain");
     assertThat(Kernels.plain().name()).isEqualTo("plain");
   }
 
@@ -150,7 +156,8 @@ class KernelsTest {
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
-                KernelsTest.class.getName())
+                KernelsTest.class.getName(),
+                Kernels.fastest().name())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile())
             .start();
@@ -163,7 +170,7 @@ class KernelsTest {
   }
 
   public static void main(String[] arguments) {
-    assertThat(Kernels.fastest().name()).startsWith("simd-");
+    assertThat(Kernels.fastest().name()).isEqualTo(arguments[0]);
     SplittableRandom random = new SplittableRandom(2);
     Slot x = new Slot(0, Kernels.LANES);
     Slot y = new Slot(3 * ROOM, Kernels.LANES);
