@@ -1,12 +1,12 @@
 package org.broadbill.core;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.broadbill.core.internal.PackedTexts;
 import org.broadbill.core.internal.Spelling;
 
 /** An immutable table of text cells that knows where each came from. Rows count from 0. */
@@ -23,16 +23,21 @@ public final class Table {
   private Table(String source, List<String> names, List<List<String>> rows, int[] lines) {
     this.source = source;
     this.lines = lines.clone();
-    List<Column> built = new ArrayList<>();
-    for (int c = 0; c < names.size(); c++) {
-      String[] cells = new String[rows.size()];
-      int row = 0;
-      for (List<String> values : rows) {
-        cells[row++] = values.get(c).strip();
+    List<PackedTexts.Builder> cells =
+        names.stream().map(name -> new PackedTexts.Builder(lines.length)).toList();
+    // The rows may be made as they are asked for, so each is visited once.
+    for (List<String> row : rows) {
+      if (row.size() != names.size()) {
+        throw misshapen(source);
       }
-      built.add(new Column(names.get(c).strip(), cells));
+      for (int c = 0; c < names.size(); c++) {
+        cells.get(c).add(row.get(c).strip());
+      }
     }
-    this.columns = List.copyOf(built);
+    this.columns =
+        IntStream.range(0, names.size())
+            .mapToObj(c -> new Column(names.get(c).strip(), cells.get(c).build()))
+            .toList();
   }
 
   /** A table whose rows are numbered as if they followed a header on line 1. */
@@ -42,8 +47,8 @@ public final class Table {
 
   /** A table with the line of each row. Names must differ, and a row has one cell a name. */
   public static Table of(String source, List<String> names, List<List<String>> rows, int[] lines) {
-    if (lines.length != rows.size() || rows.stream().anyMatch(r -> r.size() != names.size())) {
-      throw new IllegalArgumentException(source + ": each row needs a line and one cell a name");
+    if (lines.length != rows.size()) {
+      throw misshapen(source);
     }
     if (names.stream().map(Table::key).distinct().count() < names.size()) {
       throw new IllegalArgumentException(source + ": a column name is repeated in " + names);
@@ -91,6 +96,10 @@ public final class Table {
     return new InputException(source + " has no column '" + name + "'. " + cure);
   }
 
+  private static IllegalArgumentException misshapen(String source) {
+    return new IllegalArgumentException(source + ": each row needs a line and one cell a name");
+  }
+
   private static String key(String text) {
     return text.strip().toLowerCase(Locale.ROOT);
   }
@@ -98,9 +107,9 @@ public final class Table {
   /** One named column. */
   public final class Column {
     private final String name;
-    private final String[] cells;
+    private final List<String> cells;
 
-    private Column(String name, String[] cells) {
+    private Column(String name, List<String> cells) {
       this.name = name;
       this.cells = cells;
     }
@@ -112,17 +121,17 @@ public final class Table {
 
     /** The cell, without padding. */
     public String text(int row) {
-      return cells[row];
+      return cells.get(row);
     }
 
     /** Whether the cell is blank or one of the marks of {@link Table#isMissing}. */
     public boolean isMissing(int row) {
-      return Table.isMissing(cells[row]);
+      return Table.isMissing(text(row));
     }
 
     /** The cell as a finite number, or NaN if missing. All else is an {@link InputException}. */
     public double number(int row) {
-      String text = cells[row];
+      String text = text(row);
       double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
       if (Double.isFinite(value) || isMissing(row)) {
         return value;

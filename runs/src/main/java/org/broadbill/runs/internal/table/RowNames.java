@@ -1,5 +1,6 @@
 package org.broadbill.runs.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -34,7 +35,12 @@ final class RowNames {
   private static boolean areRowNumbers(List<Row> rows) {
     return rows.stream().allMatch(row -> NumberForms.isDigits(row.cell(0)))
         && rows.stream().anyMatch(row -> row.cell(0).length() != 4)
-        && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
+        && allDiffer(rows.stream().mapToDouble(row -> Double.parseDouble(row.cell(0))).toArray());
+  }
+
+  private static boolean allDiffer(double[] numbers) {
+    Arrays.sort(numbers);
+    return IntStream.range(1, numbers.length).allMatch(i -> numbers[i - 1] < numbers[i]);
   }
 
   private static boolean countFrom(int first, List<Row> rows) {

@@ -3,11 +3,12 @@ package org.broadbill.runs.internal.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.PackedTexts;
 
 /** What stands between cells: finds it and splits text by it. Ties go to the earlier one. */
 public enum Separator {
@@ -51,7 +52,9 @@ public enum Separator {
 
   /** The rows that are not blank. */
   List<Row> split(String text, String source) {
-    List<Row> rows = new ArrayList<>();
+    PackedTexts.Builder all = new PackedTexts.Builder(0);
+    IntStream.Builder lines = IntStream.builder();
+    IntStream.Builder bounds = IntStream.builder().add(0);
     try {
       for (CsvRecord parsed :
           CsvReader.builder()
@@ -66,14 +69,21 @@ public enum Separator {
         }
         Row row = new Row((int) parsed.getStartingLineNumber(), List.of(cells));
         if (row.filled() > 0) {
-          rows.add(row);
+          row.cells().forEach(all::add);
+          lines.add(row.line());
+          bounds.add(all.size());
         }
       }
     } catch (CsvParseException e) {
       throw new InputException(
           source + " has a cell or a row too long for a table. Check its quotes and line ends.");
     }
-    return rows;
+    return rows(all.build(), lines.build().toArray(), bounds.build().toArray());
+  }
+
+  private static List<Row> rows(List<String> cells, int[] lines, int[] bounds) {
+    return new View<>(
+        lines.length, i -> new Row(lines[i], cells.subList(bounds[i], bounds[i + 1])));
   }
 
   /** Whether a cell runs on over what looks like a further row, as after an unclosed quote. */

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
@@ -76,8 +75,9 @@ public final class TableReader {
   }
 
   private static String blankAbove(String text, int line) {
-    return "\n".repeat(Math.min(line - 1, Limits.ROWS))
-        + text.lines().skip(line - 1L).collect(Collectors.joining("\n"));
+    int above = Math.min(line - 1, Limits.ROWS);
+    int start = text.lines().limit(above).mapToInt(each -> each.length() + 1).sum();
+    return "\n".repeat(above) + text.substring(Math.min(start, text.length()));
   }
 
   private static Table table(
@@ -99,7 +99,9 @@ public final class TableReader {
                                 + source
                                 + " is empty. Give the line of the column names."));
     Row written = rows.get(at);
-    List<Row> body = rows.stream().skip(at + 1L).filter(row -> !isRemark(row)).toList();
+    int[] below =
+        IntStream.range(at + 1, rows.size()).filter(i -> !isRemark(rows.get(i))).toArray();
+    List<Row> body = new View<>(below.length, i -> rows.get(below[i]));
     if (body.isEmpty()) {
       throw error(source, written, "is a header with no rows below it. Add the data.");
     }
@@ -111,12 +113,12 @@ public final class TableReader {
             .filter(c -> c == 0 || !header.cell(c).isEmpty())
             .toArray();
     Row names = names(select(header, kept), source);
-    List<Row> data = body.stream().map(row -> select(row, kept)).toList();
+    List<Row> data = new View<>(body.size(), i -> select(body.get(i), kept));
     NumberForms numbers = new NumberForms(source, names, data, separator, form.decimal(), decimals);
     return Table.of(
         source,
         names.cells(),
-        data.stream().map(numbers::plain).toList(),
+        new View<>(data.size(), i -> numbers.plain(data.get(i))),
         data.stream().mapToInt(Row::line).toArray());
   }
 
@@ -190,7 +192,7 @@ public final class TableReader {
   private static Row select(Row row, int[] columns) {
     return columns.length == row.size()
         ? row
-        : new Row(row.line(), IntStream.of(columns).mapToObj(row::cell).toList());
+        : new Row(row.line(), new View<>(columns.length, c -> row.cell(columns[c])));
   }
 
   private static InputException error(String source, Row row, String problem) {

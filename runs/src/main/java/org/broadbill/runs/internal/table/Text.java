@@ -58,7 +58,7 @@ public final class Text {
         return western;
       }
     }
-    int line = text.substring(0, damage).split("\n", -1).length;
+    int line = 1 + (int) text.chars().limit(damage).filter(c -> c == '\n').count();
     throw Row.error(
         source,
         line,
