@@ -1,6 +1,7 @@
 package org.broadbill.diagnostics;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.broadbill.core.Draws;
 
@@ -24,14 +25,28 @@ public final class Loo {
   }
 
   Loo(Draws logLikelihood, ToDoubleFunction<double[]> efficiency) {
-    int terms = logLikelihood.names().size();
+    this(
+        logLikelihood.names().size(),
+        logLikelihood.chains(),
+        logLikelihood.iterations(),
+        i -> Samples.pooled(logLikelihood.of(logLikelihood.names().get(i))),
+        efficiency);
+  }
+
+  /** Asks once for each term's draws, chain after chain. */
+  Loo(
+      int terms,
+      int chains,
+      int iterations,
+      IntFunction<double[]> draws,
+      ToDoubleFunction<double[]> efficiency) {
     pointwise = new double[terms];
     paretoK = new double[terms];
     batchErrors = new float[BATCHES][terms];
-    double[] influence = new double[logLikelihood.chains() * logLikelihood.iterations()];
+    double[] influence = new double[chains * iterations];
     double fitted = 0;
     for (int i = 0; i < terms; i++) {
-      double[] term = Samples.pooled(logLikelihood.of(logLikelihood.names().get(i)));
+      double[] term = draws.apply(i);
       Ratios likelihood = Ratios.of(term, 1);
       fitted += likelihood.logMean();
       Vectors.add(influence, 1, leaveOut(i, term, efficiency.applyAsDouble(likelihood.shares)));
@@ -40,7 +55,7 @@ public final class Loo {
     mcse =
         Samples.variance(influence) == 0
             ? 0
-            : influence.length * Convergence.mcseMean(influence, logLikelihood.chains());
+            : influence.length * Convergence.mcseMean(influence, chains);
     threshold = Psis.threshold(influence.length);
   }
 

@@ -12,14 +12,30 @@ import org.broadbill.core.Draws;
 public record Waic(double elpd, double se, double effectiveParameters) {
   /** Takes one variable for each term of the log likelihood. */
   public static Waic of(Draws logLikelihood) {
-    double[] pointwise = new double[logLikelihood.names().size()];
-    double effective = 0;
-    for (int i = 0; i < pointwise.length; i++) {
-      double[] term = Samples.pooled(logLikelihood.of(logLikelihood.names().get(i)));
-      double penalty = Samples.variance(term);
-      pointwise[i] = Ratios.of(term, 1).logMean() - penalty;
+    Tally tally = new Tally(logLikelihood.names().size());
+    for (int i = 0; i < logLikelihood.names().size(); i++) {
+      tally.add(i, Samples.pooled(logLikelihood.of(logLikelihood.names().get(i))));
+    }
+    return tally.waic();
+  }
+
+  /** Takes each term's draws once. */
+  static final class Tally {
+    private final double[] pointwise;
+    private double effective;
+
+    Tally(int terms) {
+      pointwise = new double[terms];
+    }
+
+    void add(int term, double[] draws) {
+      double penalty = Samples.variance(draws);
+      pointwise[term] = Ratios.of(draws, 1).logMean() - penalty;
       effective += penalty;
     }
-    return new Waic(Vectors.sum(pointwise), Criteria.errorOfSum(pointwise), effective);
+
+    Waic waic() {
+      return new Waic(Vectors.sum(pointwise), Criteria.errorOfSum(pointwise), effective);
+    }
   }
 }

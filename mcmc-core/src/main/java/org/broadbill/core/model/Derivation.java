@@ -3,6 +3,7 @@ package org.broadbill.core.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,9 @@ import org.broadbill.core.internal.kernel.Kernels;
 
 /** Computes named quantities from the natural values of a model's unknowns. */
 final class Derivation {
+  /** An array of more elements is cut down to the part that is wanted. */
+  private static final int LONG = 2000;
+
   private final List<String> inputs;
   private final List<String> wanted;
   private final int[] positions;
@@ -26,9 +30,12 @@ final class Derivation {
 
   Derivation(
       List<Unknown> unknowns, List<Expr> noises, List<Labelled> available, List<String> wanted) {
-    Set<String> lookup = Set.copyOf(wanted);
+    Set<String> lookup = new HashSet<>(wanted);
     List<Labelled> needed =
-        available.stream().filter(block -> !Collections.disjoint(lookup, block.names())).toList();
+        available.stream()
+            .filter(block -> !Collections.disjoint(lookup, block.names()))
+            .map(block -> block.names().size() > LONG ? block.around(lookup) : block)
+            .toList();
     Map<String, Integer> position = new HashMap<>();
     for (String name : needed.stream().flatMap(block -> block.names().stream()).toList()) {
       if (position.put(name, position.size()) != null) {

@@ -1,12 +1,27 @@
 package org.broadbill.core.model;
 
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.broadbill.core.internal.graph.Graphs;
 
 /** An expression with a name for each element, such as {@code B[1990]}. */
 record Labelled(List<String> names, Expr values) {
   Labelled {
     names = List.copyOf(names);
     values = values.sized(names.size());
+  }
+
+  /** The elements from the first that is wanted to the last, of which there must be some. */
+  Labelled around(Set<String> wanted) {
+    IntSummaryStatistics found =
+        IntStream.range(0, names.size())
+            .filter(i -> wanted.contains(names.get(i)))
+            .summaryStatistics();
+    int from = found.getMin();
+    int to = found.getMax() + 1;
+    return new Labelled(names.subList(from, to), new Expr(Graphs.part(values.node, from, to)));
   }
 
   static List<String> indexed(String name, List<String> labels) {

@@ -224,14 +224,19 @@ public final class Model {
    * unknowns.
    */
   public Optional<Draws> replicate(Draws unknowns, UniformRandomProvider random) {
+    return replicate(unknowns, Integer.MAX_VALUE, random);
+  }
+
+  /** The same for at most so many observations of each kind, evenly spaced. */
+  public Optional<Draws> replicate(Draws unknowns, int most, UniformRandomProvider random) {
     return observed.stream()
         .filter(each -> each.distribution() != null)
         .map(
             each ->
                 each.replicate(
-                    block ->
-                        new Derivation(blocks, noises, List.of(block), block.names())
-                            .over(unknowns),
+                    most,
+                    (block, names) ->
+                        new Derivation(blocks, noises, List.of(block), names).over(unknowns),
                     random))
         .reduce(Draws::with);
   }

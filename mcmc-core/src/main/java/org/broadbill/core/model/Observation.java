@@ -3,7 +3,8 @@ package org.broadbill.core.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +18,19 @@ import org.jspecify.annotations.Nullable;
  */
 record Observation(
     Labelled data, Labelled logLikelihood, @Nullable Distribution distribution, boolean grouped) {
-  /** New values for each draw. {@code derive} gives the draws of an expression. */
-  Draws replicate(Function<Labelled, Draws> derive, UniformRandomProvider random) {
+  /** New values for each draw, of at most so many evenly spaced observations. */
+  Draws replicate(
+      int most, BiFunction<Labelled, List<String>, Draws> derive, UniformRandomProvider random) {
     Distribution distribution = requireNonNull(distribution());
-    List<String> names = data.names();
+    List<String> all = data.names();
+    int count = Math.min(most, all.size());
+    List<String> names =
+        IntStream.range(0, count)
+            .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+            .toList();
     List<Draws> arguments =
         distribution.arguments().stream()
-            .map(argument -> derive.apply(new Labelled(names, argument)))
+            .map(argument -> derive.apply(new Labelled(all, argument), names))
             .toList();
     double[][][] values =
         new double[names.size()][arguments.get(0).chains()][arguments.get(0).iterations()];

@@ -1,5 +1,8 @@
 package org.broadbill.core.internal.graph;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -79,6 +82,30 @@ public final class Graphs {
           Binary.ADD.of(total, Reduction.sum(Binary.MULTIPLY.of(outputs.get(i), weights.get(i))));
     }
     return gradient(share(List.of(total)).get(0), inputs);
+  }
+
+  /**
+   * A run of an array's elements, with the work on the others left out where it goes element by
+   * element. No rule is applied again, so the values keep their bits.
+   */
+  public static Node part(Node array, int from, int to) {
+    Map<Node, Node> parts = new HashMap<>();
+    for (Node node : Node.inOrder(List.of(array))) {
+      if (node.size() != array.size()) {
+        continue;
+      }
+      Operation operation = node.operation();
+      if (operation instanceof Unary || operation instanceof Binary) {
+        Node[] operands = current(node.operands(), parts).toArray(Node[]::new);
+        parts.put(node, new Node(operation, to - from, operands));
+      } else if (operation instanceof Gather gather) {
+        int[] positions = Arrays.copyOfRange(gather.index().positions, from, to);
+        parts.put(node, Gather.of(node.operand(0), new Index(positions, node.operand(0).size())));
+      } else {
+        parts.put(node, Slice.of(node, from, to));
+      }
+    }
+    return requireNonNull(parts.get(array));
   }
 
   /** New inputs with the sizes of these nodes. */

@@ -27,6 +27,7 @@ record GrowthFigures(
     implements Analysis {
   private static final int POINTS = 60;
   private static final int CLOUD = 300;
+  private static final int MOST_FISH = 5000;
 
   private static final int MOST_FLEETS = 12;
 
@@ -43,6 +44,9 @@ record GrowthFigures(
                 + (data.tagged().isEmpty()
                     ? ""
                     : "A tagged fish is at the age that its release length has on the median curve, plus its time at large. ")
+                + (Math.max(data.aged().size(), data.tagged().size()) > MOST_FISH
+                    ? "A panel shows at most " + MOST_FISH + " fish of each kind, evenly spaced. "
+                    : "")
                 + (shown.size() < fleets.size()
                     ? "The first " + MOST_FLEETS + " fleets are shown."
                     : ""),
@@ -98,11 +102,14 @@ record GrowthFigures(
     Expr K = of(draws, "K", fleet);
     Expr Linf = of(draws, "Linf", fleet);
     Expr t0 = data.aged().isEmpty() ? Expr.of(0) : of(draws, "t0", fleet);
-    List<AgedFish> aged = data.aged().stream().filter(fish -> fish.fleet().equals(fleet)).toList();
+    List<AgedFish> aged =
+        some(data.aged().stream().filter(fish -> fish.fleet().equals(fleet)).toList());
+    double longest = median(Linf);
     List<TaggedFish> tagged =
-        data.tagged().stream()
-            .filter(fish -> fish.fleet().equals(fleet) && fish.release() < median(Linf))
-            .toList();
+        some(
+            data.tagged().stream()
+                .filter(fish -> fish.fleet().equals(fleet) && fish.release() < longest)
+                .toList());
     List<String> modes =
         data.strata().stream()
             .filter(stratum -> stratum.fleet().equals(fleet))
@@ -112,7 +119,6 @@ record GrowthFigures(
                         .mapToObj(mode -> stratum.name() + "," + mode))
             .toList();
     double rate = median(K);
-    double longest = median(Linf);
     double origin = median(t0);
     List<Layer> points =
         Stream.of(
@@ -238,5 +244,12 @@ record GrowthFigures(
     double[] all = draws.values();
     int step = Math.max(1, all.length / CLOUD);
     return IntStream.range(0, all.length / step).mapToDouble(i -> all[i * step]).toArray();
+  }
+
+  private static <T> List<T> some(List<T> fish) {
+    int count = Math.min(MOST_FISH, fish.size());
+    return IntStream.range(0, count)
+        .mapToObj(i -> fish.get((int) ((long) i * fish.size() / count)))
+        .toList();
   }
 }

@@ -1,9 +1,9 @@
 package org.broadbill.runs.internal.folder;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -21,19 +21,21 @@ public final class PackedDraws {
   private PackedDraws() {}
 
   public static void write(Path file, Draws draws) throws IOException {
-    try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      out.writeInt(draws.names().size());
-      out.writeInt(draws.chains());
-      out.writeInt(draws.iterations());
-      for (String name : draws.names()) {
-        out.writeUTF(name);
-      }
-      byte[] bytes = new byte[Double.BYTES * draws.iterations()];
-      for (String name : draws.names()) {
-        for (double[] chain : draws.of(name)) {
-          ByteBuffer.wrap(bytes).asDoubleBuffer().put(chain);
-          out.write(bytes);
-        }
+    WholeFile.write(file, out -> write(new DataOutputStream(out), draws));
+  }
+
+  private static void write(DataOutputStream out, Draws draws) throws IOException {
+    out.writeInt(draws.names().size());
+    out.writeInt(draws.chains());
+    out.writeInt(draws.iterations());
+    for (String name : draws.names()) {
+      out.writeUTF(name);
+    }
+    byte[] bytes = new byte[Double.BYTES * draws.iterations()];
+    for (String name : draws.names()) {
+      for (double[] chain : draws.of(name)) {
+        ByteBuffer.wrap(bytes).asDoubleBuffer().put(chain);
+        out.write(bytes);
       }
     }
   }
@@ -47,8 +49,7 @@ public final class PackedDraws {
           || chains < 1
           || iterations < 1
           || (double) variables * chains * iterations * Double.BYTES > Files.size(file)) {
-        throw new InputException(
-            file + " is damaged or cut short. Copy the run folder again, or repeat the run.");
+        throw damaged(file);
       }
       List<String> names = new ArrayList<>();
       for (int i = 0; i < variables; i++) {
@@ -63,6 +64,13 @@ public final class PackedDraws {
         }
       }
       return new Draws(names, values);
+    } catch (EOFException cutShort) {
+      throw damaged(file);
     }
+  }
+
+  static InputException damaged(Path file) {
+    return new InputException(
+        file + " is damaged or cut short. Copy the run folder again, or repeat the run.");
   }
 }

@@ -27,6 +27,6 @@ public record Pieces(RunFolder folder) {
 
   /** For a whole run, whose own files now hold all that they did. */
   public void discard() throws IOException {
-    Workshop.delete(folder.file(FOLDER));
+    Disk.delete(folder.file(FOLDER));
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.broadbill.core.Checkpoints;
@@ -49,6 +50,12 @@ public final class RunFolder implements AutoCloseable {
 
   /** Starts a run that is made from {@code input}, which replacing an old run must not remove. */
   public static RunFolder begin(Path target, Existing existing, Path input) {
+    return begin(target, existing, input, unfinished -> false);
+  }
+
+  /** The same, in place of any unfinished run whose plan shows that nothing is lost with it. */
+  public static RunFolder begin(
+      Path target, Existing existing, Path input, Predicate<Plan> superseded) {
     try {
       requireOutside(input, target);
       if (!Files.exists(target.resolve(Workshop.NAME))) {
@@ -56,7 +63,7 @@ public final class RunFolder implements AutoCloseable {
       }
       RunFolder folder = new RunFolder(target, existing, new Workshop(target));
       try {
-        folder.prepare();
+        folder.prepare(superseded);
         return folder;
       } catch (IOException | RuntimeException e) {
         folder.close();
@@ -68,10 +75,12 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private void prepare() throws IOException {
+  private void prepare(Predicate<Plan> superseded) throws IOException {
     workshop.installIfComplete();
     keepWork = Files.exists(Plan.file(workshop.fresh));
-    if (keepWork && existing == Existing.REFUSE) {
+    if (keepWork
+        && existing == Existing.REFUSE
+        && Plan.read(workshop.fresh).filter(superseded).isEmpty()) {
       throw new InputException(
           target
               + " holds an unfinished run. Continue it with --resume, or give another --out, or --force to start again.");
@@ -155,24 +164,26 @@ public final class RunFolder implements AutoCloseable {
 
   /** The run as it will be once it has this record. Giving its config saves reading that again. */
   public StoredRun preview(RunRecord record, @Nullable Config config) throws IOException {
-    return new StoredRun(workshop.fresh, Json.tree(record), config);
+    return new StoredRun(workshop.fresh, Json.tree(record.withFiles(written())), config);
   }
 
   /** Writes the record and puts the run in place. */
   public void finish(RunRecord record) throws IOException {
-    List<String> files;
-    try (Stream<Path> entries = Files.list(workshop.fresh)) {
-      files =
-          entries
-              .map(entry -> entry.getFileName().toString())
-              .filter(name -> !name.startsWith(RunRecord.FILE))
-              .sorted()
-              .toList();
-    }
-    Json.write(workshop.fresh.resolve(RunRecord.FILE), record.withFiles(files));
+    Disk.flush(workshop.fresh);
+    Json.write(workshop.fresh.resolve(RunRecord.FILE), record.withFiles(written()));
     keepWork = true;
     workshop.installIfComplete();
     keepWork = false;
+  }
+
+  private List<String> written() throws IOException {
+    try (Stream<Path> entries = Files.list(workshop.fresh)) {
+      return entries
+          .map(entry -> entry.getFileName().toString())
+          .filter(name -> !name.startsWith(RunRecord.FILE))
+          .sorted()
+          .toList();
+    }
   }
 
   @Override
@@ -222,7 +233,8 @@ public final class RunFolder implements AutoCloseable {
       }
       return;
     }
-    boolean begun = Files.exists(Plan.file(target.resolve(Workshop.NAME).resolve("new")));
+    Path fresh = target.resolve(Workshop.NAME).resolve("new");
+    boolean begun = Files.exists(Plan.file(fresh)) || isRun(fresh);
     try (Stream<Path> entries = Files.list(target)) {
       if (!begun && entries.anyMatch(entry -> !entry.endsWith(Workshop.NAME))) {
         throw new InputException(

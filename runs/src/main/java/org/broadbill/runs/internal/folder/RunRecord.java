@@ -41,7 +41,13 @@ public record RunRecord(
     @Nullable Boolean converged,
     List<String> files) {
 
-  public static final int FORMAT = 1;
+  /**
+   * A folder has the lowest format that can hold it, so that earlier versions open all they can.
+   */
+  static final int FORMAT = 1;
+
+  static final int FORMAT_WITH_POOL = 2;
+
   public static final String FILE = "run.json";
 
   /** A table as the config names it, and its copy in the run folder. */
@@ -244,7 +250,7 @@ public record RunRecord(
 
   RunRecord withFiles(List<String> written) {
     return new RunRecord(
-        format,
+        written.contains(StoredPool.FILE) ? FORMAT_WITH_POOL : format,
         version,
         command,
         config,

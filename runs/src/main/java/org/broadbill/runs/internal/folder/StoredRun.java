@@ -31,6 +31,7 @@ public final class StoredRun {
   private @Nullable Config config;
 
   private @Nullable List<Cell> members;
+  private @Nullable Draws pool;
 
   StoredRun(Path folder, JsonNode record, @Nullable Config config) {
     this.config = config;
@@ -68,13 +69,14 @@ public final class StoredRun {
               + ". Name the --out folder of a fit or a grid.");
     }
     JsonNode record = readJson(file);
-    if (record.path("format").asInt(0) != RunRecord.FORMAT) {
+    int format = record.path("format").asInt(0);
+    if (format < RunRecord.FORMAT || format > RunRecord.FORMAT_WITH_POOL) {
       throw new InputException(
           file
               + " has format "
               + record.path("format")
-              + ", and this version reads format "
-              + RunRecord.FORMAT
+              + ", and this version reads formats up to "
+              + RunRecord.FORMAT_WITH_POOL
               + ". Use the version of Broadbill that wrote it, or a later one.");
     }
     return new StoredRun(folder, record, null);
@@ -250,13 +252,23 @@ public final class StoredRun {
 
   /** The sampler's columns and the unknowns of one of an average's models. */
   public Draws stored(int number) throws IOException {
-    Path file = folder.resolve("cells").resolve(number + ".bin");
+    if (record.path("format").asInt() == RunRecord.FORMAT) {
+      return PackedDraws.read(present("cells/" + number + ".bin"));
+    }
+    if (pool == null) {
+      pool = PackedDraws.read(present(StoredPool.FILE));
+    }
+    return StoredPool.picked(pool, present(StoredPool.picksOf(number)));
+  }
+
+  private Path present(String name) {
+    Path file = folder.resolve(name);
     if (!Files.isRegularFile(file)) {
       throw new InputException(
           file
               + " is missing: the cell failed, or was not copied. Copy the whole run folder, or repeat the run.");
     }
-    return PackedDraws.read(file);
+    return file;
   }
 
   private static String normal(String name) {

@@ -19,9 +19,10 @@ public final class WholeFile {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
         content.transfer(out);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Disk.flush(draft);
+      Disk.rename(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Disk.delete(draft);
     }
   }
 }

@@ -13,9 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 
 /**
@@ -83,7 +81,7 @@ final class Workshop {
         moveIfPresent(
             target.resolve(name),
             target.resolve(name + ".before-" + Instant.now().getEpochSecond()));
-        Files.move(fresh.resolve(name), target.resolve(name));
+        Disk.rename(fresh.resolve(name), target.resolve(name));
       }
     }
     clear();
@@ -92,20 +90,10 @@ final class Workshop {
   /** Removes all but the lock. */
   void clear() throws IOException {
     // The record and the plan go first: without them, what is left counts for nothing.
-    Files.deleteIfExists(fresh.resolve(RunRecord.FILE));
-    Files.deleteIfExists(Plan.file(fresh));
+    Disk.delete(fresh.resolve(RunRecord.FILE));
+    Disk.delete(Plan.file(fresh));
     for (Path part : List.of(fresh, old, home.resolve("cleared"))) {
-      delete(part);
-    }
-  }
-
-  static void delete(Path part) throws IOException {
-    if (Files.exists(part)) {
-      try (Stream<Path> files = Files.walk(part)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      Disk.delete(part);
     }
   }
 
@@ -138,7 +126,7 @@ final class Workshop {
 
   private static void moveIfPresent(Path from, Path to) throws IOException {
     if (Files.exists(from, LinkOption.NOFOLLOW_LINKS)) {
-      Files.move(from, to);
+      Disk.rename(from, to);
     }
   }
 }

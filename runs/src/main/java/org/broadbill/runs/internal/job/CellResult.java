@@ -14,6 +14,7 @@ import org.broadbill.diagnostics.Dic;
 import org.broadbill.diagnostics.Evidence;
 import org.broadbill.diagnostics.Loo;
 import org.broadbill.diagnostics.Moments;
+import org.broadbill.diagnostics.Predictive;
 import org.broadbill.diagnostics.Verdict;
 import org.broadbill.diagnostics.Waic;
 import org.broadbill.runs.internal.config.Cell;
@@ -53,31 +54,20 @@ public record CellResult(
             ? Evidence.byBridgeSampling(
                 model.posterior(), model.coordinates(unknowns), spareStream(cell))
             : NO_EVIDENCE;
-    return of(
-        cell,
-        moments,
-        all.select(List.of(Model.DEVIANCE)),
-        logLikelihood(model, unknowns),
-        evidence,
-        health);
+    return of(cell, moments, all.select(List.of(Model.DEVIANCE)), unknowns, evidence, health);
   }
 
   static CellResult of(
       Cell cell,
       Map<String, Moments> moments,
       Draws deviance,
-      Draws logLikelihood,
+      Draws unknowns,
       Evidence evidence,
       Health health) {
+    LikelihoodTerms terms = new LikelihoodTerms(cell.model(), unknowns);
+    Predictive criteria = Predictive.of(terms.count(), terms::draws);
     return new CellResult(
-        cell, moments, deviance, Waic.of(logLikelihood), Loo.of(logLikelihood), evidence, health);
-  }
-
-  /** With no observations, the deviance serves as one term that is always 0. */
-  static Draws logLikelihood(Model model, Draws unknowns) {
-    return model.derive(
-        unknowns,
-        model.observations().isEmpty() ? List.of(Model.DEVIANCE) : model.likelihoodTerms());
+        cell, moments, deviance, criteria.waic(), criteria.loo(), evidence, health);
   }
 
   /** The stream after those of the cell's chains. */

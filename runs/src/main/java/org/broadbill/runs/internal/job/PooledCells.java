@@ -2,7 +2,6 @@ package org.broadbill.runs.internal.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +29,9 @@ import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.folder.RunRecord;
 
 /** Cells that are all reweightings of one pool of draws. */
-record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) implements Posteriors {
+record PooledCells(List<CellResult> results, PooledRun run, Draws all) implements Posteriors {
+  /** Up to so many cells each keep a copy of their draws, as scripts and format 1 expect. */
+  private static final int MOST_COPIES = 32;
 
   /** The mixture of the cells' priors; the exception says why there is none. */
   static PriorMixture mixtureOf(List<Cell> cells) {
@@ -49,14 +50,13 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
     return new PriorMixture(cells.size(), i -> cells.get(i).model());
   }
 
-  /** Resamples each cell's draws from the pool, and stores them as if it had been sampled alone. */
+  /** Resamples each cell's draws from the pool, and stores them. */
   static PooledCells of(PooledRun run, CellFiles files) {
     Model model = run.cells.get(0).model();
     Draws figures =
         model.derive(
             run.draws,
             Stream.concat(model.headlines().keySet().stream(), Stream.of(Model.DEVIANCE)).toList());
-    Draws logLikelihood = CellResult.logLikelihood(model, run.draws);
     Draws columns =
         run.samples.stream().map(Sample::samplerColumns).reduce(Draws::followedBy).orElseThrow();
     Sample.Statistics statistics =
@@ -65,6 +65,11 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
         run.samples.stream()
             .flatMap(sample -> sample.divergences().stream())
             .reduce(Draws::followedBy);
+    Draws all = columns.with(run.draws);
+    boolean copied = run.cells.size() <= MOST_COPIES;
+    if (!copied) {
+      files.writePool(all);
+    }
     try (Workers workers = new Workers(run.cells.get(0).sampler().threads())) {
       return new PooledCells(
           workers.map(
@@ -78,7 +83,11 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
                         ? ModeCheck.of(ModeCheck.search(cell), own)
                         : ModeCheck.SINGLE;
                 Sampled sampled = Sampled.judged(cell, own, run.verdict(cell), modes);
-                files.write(sampled);
+                if (copied) {
+                  files.write(sampled);
+                } else {
+                  files.write(sampled, picks);
+                }
                 double[][] weights = run.pool.weights(cell.number() - 1);
                 Map<String, Moments> moments =
                     figures.names().stream()
@@ -90,21 +99,16 @@ record PooledCells(List<CellResult> results, PooledRun run, CellFiles files) imp
                         .select(List.of(Model.DEVIANCE))
                         .at(shuffled(picks, CellResult.spareStream(cell)));
                 return CellResult.of(
-                    cell,
-                    moments,
-                    deviance,
-                    logLikelihood.at(picks),
-                    CellResult.NO_EVIDENCE,
-                    sampled.health());
+                    cell, moments, deviance, own.draws(), CellResult.NO_EVIDENCE, sampled.health());
               }),
           run,
-          files);
+          all);
     }
   }
 
   @Override
-  public Draws draws(Cell cell) throws IOException {
-    return files.read(cell);
+  public Draws draws(Cell cell) {
+    return all.at(run.picks(cell));
   }
 
   /** One part: the whole pool, resampled for the average. */

@@ -38,6 +38,7 @@ import org.broadbill.runs.internal.job.SeriesResiduals;
  */
 final class FitChecks {
   private static final int REPLICATES = 400;
+  private static final int MOST_CHECKED = 5000;
   private static final int MOST_SHOWN = 250;
   private static final int BINS = 10;
 
@@ -55,6 +56,7 @@ final class FitChecks {
             .model()
             .replicate(
                 Fitted.spaced(part.unknowns(), 1 + REPLICATES * part.size() / fitted.size()),
+                MOST_CHECKED,
                 random)
             .ifPresent(parts::add);
       }
@@ -111,8 +113,8 @@ final class FitChecks {
     String words = kind.replace('_', ' ');
     return new Figure(
         "Posterior predictive check: " + words,
-        "%s of the %s values lie within their 95%% predictive intervals. Their ranks should be even, or humped where latent states follow the data."
-            .formatted(inside, n),
+        "%s of %s values lie within their 95%% predictive intervals. Their ranks should be even, or humped where latent states follow the data."
+            .formatted(inside, n < MOST_CHECKED ? "the " + n : n + " evenly spaced"),
         List.of(
             Panel.of(
                 "",
