@@ -1,9 +1,9 @@
 package org.broadbill.runs;
 
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.util.Locale;
 import org.broadbill.runs.internal.cli.Broadbill;
+import org.broadbill.runs.internal.console.Terminal;
 
 /** The {@code broadbill} program. */
 public final class Main {
@@ -13,10 +13,11 @@ public final class Main {
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     loadVectorModule();
+    Terminal terminal = new Terminal(System.getProperties());
     System.exit(
         run(
-            new PrintWriter(System.out, true, Charset.defaultCharset()),
-            new PrintWriter(System.err, true, Charset.defaultCharset()),
+            new PrintWriter(System.out, true, terminal.encoding("stdout")),
+            new PrintWriter(System.err, true, terminal.encoding("stderr")),
             arguments));
   }
 

@@ -17,8 +17,7 @@ public final class ProgressDisplay implements DoubleConsumer, AutoCloseable {
   private static final int LOG_MILLIS = 10_000;
 
   private final PrintWriter err;
-  // The launcher says so: Java cannot tell whether standard error is a terminal.
-  private final boolean terminal = Boolean.getBoolean("broadbill.terminal");
+  private final boolean terminal = new Terminal(System.getProperties()).showsErrors();
   private final @Nullable ProgressBar bar;
   private long lastLine = System.nanoTime();
 
