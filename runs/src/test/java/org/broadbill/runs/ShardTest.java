@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,5 +109,23 @@ class ShardTest extends InWorkspace {
                 assertThat(here.run(name + " --help").exits(0).out())
                     .containsPattern("Example: .*broadbill " + name));
     assertThat(here.run("completion").exits(0).out()).contains("--min-ess", "--slurm", "merge");
+  }
+
+  @Test
+  @Tag("long")
+  void aMergeThatWasKilledIsFinishedByTheSameCommandAndOtherWorkIsKept() throws Exception {
+    String grid = "grid ./grid.yaml --no-report" + BRIEF;
+    here.run(grid + " --shard 1/1 --out ./share").exits(0);
+    here.run(grid.replace("--seed 1", "--seed 2") + " --shard 1/1 --out ./other").exits(0);
+    try (Child merge = new Child(here, "", "-Xint", "merge ./share --out ./merged")) {
+      merge.awaitFile(here.path("merged/.broadbill-partial/new/cells/1.json"));
+      merge.signal("KILL");
+      merge.exits(137);
+    }
+    here.refuses("merge ./other --out ./merged", "unfinished run");
+    here.run("merge ./share --out ./merged").exits(3);
+    here.run("merge ./share --out ./whole").exits(3);
+    here.assertSameResults("whole", "merged");
+    here.refuses("merge ./share --out ./merged", "already holds a run");
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,74 @@ class SlurmTest extends InWorkspace {
     here.assertSameResults("whole", odd + "/run");
     assertThat(here.run(submit).exits(0).out()).contains("Nothing is left");
     assertThat(here.list(odd + "/run-shares")).doesNotContain("made");
+  }
+
+  /** Root sees every partition, so the commands run as nobody. */
+  @Test
+  @Tag("long")
+  void queuedJobsAreFoundInAHiddenPartitionWhateverTheUsersFilters() throws Exception {
+    for (String program : List.of("sbatch", "squeue", "scancel")) {
+      wrap(program, "setpriv --reuid=65534 --regid=65534 --clear-groups " + program + " \"$@\"");
+    }
+    slurm("scontrol create PartitionName=unseen Nodes=ALL Hidden=YES State=DOWN");
+    try {
+      assertThat(submit("", " --partition unseen")).contains("Submitted 2 of the 2");
+      assertThat(submit("", " --partition unseen")).contains("still queued");
+      String filters = "export SQUEUE_PARTITION=main SQUEUE_NAMES=x SCANCEL_PARTITION=main";
+      assertThat(submit(filters, " --partition unseen")).contains("still queued");
+      slurm(
+          "scancel "
+              + slurm("squeue --all --noheader --array --format=%i")
+                  .lines()
+                  .filter(job -> job.endsWith("_1"))
+                  .findFirst()
+                  .orElseThrow());
+      assertThat(submit(filters, " --partition unseen")).contains("Submitted 1 of the 2");
+      assertThat(slurm("squeue --all --noheader --format=%j").lines())
+          .filteredOn(name -> name.endsWith("merge"))
+          .hasSize(1);
+    } finally {
+      slurm("scancel --partition=unseen");
+      awaitTheQueue();
+      slurm("scontrol delete PartitionName=unseen");
+    }
+  }
+
+  /**
+   * A second cluster needs an accounting database, so these commands only act as if they had one.
+   */
+  @Test
+  @Tag("long")
+  void jobsOnAnotherClusterAreFollowedThere() throws Exception {
+    String far = "[ \"$1\" = --clusters=far ]";
+    wrap("sbatch", far + " && shift && echo there >>../asked|echo \"$(sbatch \"$@\");far\"");
+    wrap("squeue", far + " && shift && echo 'CLUSTER: far' && squeue \"$@\"|true");
+    wrap("scontrol", far + " && shift|scontrol \"$@\"");
+    slurm("scontrol update PartitionName=main State=DOWN");
+    try {
+      assertThat(submit("", "")).contains("Submitted 2 of the 2");
+      assertThat(here.path("asked")).as("the merge follows its shares").hasContent("there");
+      assertThat(submit("", "")).contains("still queued");
+    } finally {
+      slurm("scancel --partition=main");
+      awaitTheQueue();
+      slurm("scontrol update PartitionName=main State=UP");
+    }
+  }
+
+  /** Puts a script before the real program on the PATH of {@link #submit}. */
+  private void wrap(String program, String script) throws Exception {
+    Files.createDirectories(here.path("bin"));
+    here.write("bin/" + program, "#!/bin/sh|PATH=${PATH#*:}|" + script);
+    assertThat(here.path("bin/" + program).toFile().setExecutable(true)).isTrue();
+  }
+
+  private String submit(String setUp, String flags) throws Exception {
+    String command = "retro ./fit.yaml --peels 1 --slurm --mem 700M --out ./run" + BRIEF + flags;
+    try (Child child =
+        new Child(here, "PATH='" + here.path("bin") + "':$PATH\n" + setUp, "-Xmx256m", command)) {
+      return child.exits(0);
+    }
   }
 
   private static void awaitTheQueue() throws Exception {

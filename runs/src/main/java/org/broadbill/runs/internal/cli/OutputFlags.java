@@ -3,6 +3,8 @@ package org.broadbill.runs.internal.cli;
 import java.nio.file.Path;
 import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.folder.RunFolder;
+import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.folder.ShareSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,8 +39,16 @@ final class OutputFlags {
   }
 
   RunFolder begin(Path target, Path input) {
+    return RunFolder.begin(target, existing(), input);
+  }
+
+  /** Starts again any merge of these shares that was cut short: they hold all that it had. */
+  RunFolder merge(Path target, ShareSet shares) {
     return RunFolder.begin(
-        target, force ? RunFolder.Existing.REPLACE : RunFolder.Existing.REFUSE, input);
+        target,
+        existing(),
+        shares.shares().get(0).folder().resolve(RunRecord.FILE),
+        unfinished -> shares.plan().difference(unfinished, false).isEmpty());
   }
 
   RunFolder resume(Path target, Path input) {
@@ -47,5 +57,9 @@ final class OutputFlags {
           "--resume continues a run and --force starts it again. Remove one of the two.");
     }
     return RunFolder.begin(target, RunFolder.Existing.CONTINUE, input);
+  }
+
+  private RunFolder.Existing existing() {
+    return force ? RunFolder.Existing.REPLACE : RunFolder.Existing.REFUSE;
   }
 }

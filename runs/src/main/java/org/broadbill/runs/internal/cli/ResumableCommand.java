@@ -173,8 +173,7 @@ abstract class ResumableCommand extends Subcommand {
   final int merge(ShareSet shares, OutputFlags to, Instant start) throws IOException {
     choose(shares.plan().choices());
     merged = to.target(Path.of(name()), "-merged");
-    try (RunFolder folder =
-        to.begin(merged, shares.shares().get(0).folder().resolve(RunRecord.FILE))) {
+    try (RunFolder folder = to.merge(merged, shares)) {
       try {
         folder.follow(shares.plan());
         shares.copyInto(folder);

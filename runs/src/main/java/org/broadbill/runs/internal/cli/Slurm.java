@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.runs.internal.console.Terminal;
 import org.broadbill.runs.internal.folder.Json;
 import org.broadbill.runs.internal.folder.Plan;
 import org.broadbill.runs.internal.folder.RunFolder;
@@ -79,20 +79,11 @@ record Slurm(Path target, List<String> resources) {
     }
     RunFolder.requireFree(target, force ? RunFolder.Existing.REPLACE : RunFolder.Existing.REFUSE);
 
-    int size = arraySize();
+    int size = scheduler().arraySize();
     Map<Integer, String> queued = new TreeMap<>();
     List<String> merges = new ArrayList<>();
-    for (String line :
-        run(List.of(
-                "squeue",
-                "--me",
-                "--noheader",
-                "--array",
-                "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED",
-                "--format=%j %F %K"))
-            .lines()
-            .toList()) {
-      Matcher job = Pattern.compile(name() + "-(\\d+|merge) (\\d+) (\\S+)").matcher(line.strip());
+    for (String line : scheduler().queue()) {
+      Matcher job = Pattern.compile(name() + "-(\\d+|merge) (\\d+) (\\S+)").matcher(line);
       if (job.matches() && job.group(1).equals("merge")) {
         merges.add(job.group(2));
       } else if (job.matches()) {
@@ -136,9 +127,7 @@ record Slurm(Path target, List<String> resources) {
               program(called, task(called, input, plan.seed(), threads))));
       Json.write(home().resolve("plan.json"), plan);
     }
-    if (!merges.isEmpty()) {
-      run(Stream.concat(Stream.of("scancel"), merges.stream()).toList());
-    }
+    scheduler().cancel(merges);
     String merge =
         sbatch(
             "merge",
@@ -173,41 +162,13 @@ record Slurm(Path target, List<String> resources) {
 
   private String sbatch(String suffix, int threads, List<String> script, List<String> command)
       throws IOException {
-    List<String> words =
-        Stream.of(
-                List.of(
-                    "sbatch",
-                    "--parsable",
-                    "--job-name=" + name() + "-" + suffix,
-                    "--cpus-per-task=" + threads),
-                resources,
-                script,
-                command)
-            .flatMap(List::stream)
-            .toList();
-    return run(words, home())
-        .lines()
-        .filter(line -> line.matches("\\d+(;.*)?"))
-        .map(line -> line.split(";", -1)[0])
-        .findFirst()
-        .orElseThrow(
-            () -> new InputException("sbatch gave no job number. Check that it is Slurm's own."));
+    List<String> own = List.of("--job-name=" + name() + "-" + suffix, "--cpus-per-task=" + threads);
+    return scheduler()
+        .submit(Stream.of(own, resources, script, command).flatMap(List::stream).toList());
   }
 
-  /** Indices must be below MaxArraySize, and a site may also limit the tasks of one array. */
-  private static int arraySize() throws IOException {
-    int size =
-        Pattern.compile("(?:MaxArraySize\\s*|max_array_tasks)=\\s*(\\d{1,9})")
-            .matcher(run(List.of("scontrol", "show", "config")))
-            .results()
-            .mapToInt(limit -> Integer.parseInt(limit.group(1)))
-            .min()
-            .orElse(1001);
-    if (size == 0) {
-      throw new InputException(
-          "This Slurm has job arrays turned off. Submit each share with --shard, then run 'broadbill merge'.");
-    }
-    return size;
+  private Scheduler scheduler() {
+    return new Scheduler(home());
   }
 
   private static Stream<String> task(CommandSpec called, Path input, long seed, int threads) {
@@ -238,7 +199,8 @@ record Slurm(Path target, List<String> resources) {
             Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:MaxRAMPercentage=75"),
-            ManagementFactory.getRuntimeMXBean().getInputArguments().stream(),
+            ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> !option.startsWith("-D" + Terminal.PROPERTY)),
             Stream.of(
                 "-cp",
                 Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
@@ -250,32 +212,5 @@ record Slurm(Path target, List<String> resources) {
                 .map(jar -> Plugins.FLAG + "=" + jar.toAbsolutePath()))
         .flatMap(words -> words)
         .toList();
-  }
-
-  private static String run(List<String> command) throws IOException {
-    return run(command, Path.of("."));
-  }
-
-  private static String run(List<String> command, Path folder) throws IOException {
-    Process process;
-    try {
-      process =
-          new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    } catch (IOException absent) {
-      throw new InputException(
-          "--slurm: "
-              + command.get(0)
-              + " was not found. Give the command on a cluster's login node, or divide the work with --shard.");
-    }
-    String output = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
-    if (process.onExit().join().exitValue() != 0) {
-      throw new InputException(
-          "--slurm: "
-              + command.get(0)
-              + " said '"
-              + output.strip().replace('\n', ' ')
-              + "'. Mend that and give the command again; it submits only what is missing.");
-    }
-    return output;
   }
 }
