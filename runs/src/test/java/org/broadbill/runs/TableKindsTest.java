@@ -184,7 +184,14 @@ class TableKindsTest extends InWorkspace {
   }
 
   @Test
-  void aValueInAnotherUnitIsNamed() throws IOException {
+void labelsMayFollowTheYearsAndDifferByAPoint() throws IOException {
+  here.write("catch.csv", "2001,2002,2003,fleet|10,20,200,LL|5,5,20,GN");
+  here.write("cpue.csv", "year,survey,cpue|-,-,-|2001,Japan,1|2002,Japan.,2|2003,Japan,1.5");
+
+  assertThat(series(stock("{}"))).containsExactly("Japan");
+}
+
+@Test void aValueInAnotherUnitIsNamed() throws IOException {
     here.write(
         "catch.csv",
         "year,catch|2001,80|2002,160|2003,220|2004,230000|2005,180|2006,90|2007,40|2008,60");

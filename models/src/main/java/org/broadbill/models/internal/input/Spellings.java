@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.broadbill.core.Table;
 
-/** Makes one label of those that differ only in case or in the spaces between their words. */
+/** Makes one label of those that differ only in case, spaces, the width of their letters or a final point. */
 final class Spellings {
   private Spellings() {}
 
@@ -41,6 +41,6 @@ final class Spellings {
   }
 
   private static String key(String label) {
-    return label.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    return Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("\\s+", " ").replaceFirst("(?<=\\p{L})\\.$", "");
   }
 }

@@ -34,7 +34,7 @@ final class SummaryRows {
         column ->
             mark(column, text -> Meaning.isSummary(text) || STATISTIC.matcher(text).matches()));
     if (table.columns().size() > 1) {
-      found.set(0, found.get(0) || isWords(0, numeric));
+      found.set(0, found.get(0) || isWords(0, numeric) || table.columns().stream().allMatch(column -> column.isMissing(0)));
       for (int row = table.size() - 1;
           row > 0 && (found.get(row) || isWords(row, numeric));
           row--) {

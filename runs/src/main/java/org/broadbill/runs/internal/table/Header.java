@@ -35,20 +35,15 @@ final class Header {
     return best;
   }
 
-  /** Whether a row is a run of years, with nothing else but for a blank corner. */
-  static boolean namesYears(Row row) {
-    List<String> cells =
-        row.cells().stream()
-            .filter(cell -> !cell.isEmpty())
-            .map(cell -> cell.replaceFirst("^X", ""))
-            .toList();
-    return cells.size() > 1
-        && cells.stream().allMatch(cell -> cell.matches("(1[89]|20)\\d\\d"))
-        && IntStream.range(1, cells.size())
-            .allMatch(i -> cells.get(i).compareTo(cells.get(i - 1)) > 0);
-  }
+  /** Whether a row is a run of years, but for a blank corner or the name of a column after them. */
+static boolean namesYears(Row row) {
+  List<String> cells = row.cells().stream().map(cell -> cell.replaceFirst("^X(?=\\d)", "")).filter(NumberForms::isNumber).toList();
+  return cells.size() > (cells.size() == row.filled() ? 1 : 2)
+      && cells.stream().allMatch(cell -> cell.matches("(1[89]|20)\\d\\d(\\.0)?"))
+      && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).compareTo(cells.get(i - 1)) > 0);
+}
 
-  /** Whether row i may be data under the row of names at {@code header}, and so must be kept. */
+/** Whether row i may be data under the row of names at {@code header}, and so must be kept. */
   private static boolean continues(List<Row> rows, int header, int i) {
     Row names = rows.get(header);
     Row row = rows.get(i);
