@@ -140,7 +140,7 @@ class TableFaultsTest extends InWorkspace {
         "length-9999 | {} | missing: [9999] | 31 aged fish",
         "many-stocks-one-file/plain.yaml | {} | where: {Stock: north} | 229 to 887 a year",
         "index-before-catch | data: {first_year: null} | first_year: 2001 | has 13 values",
-        "last-year-not-applied | data: {last_year: null} | last_year: 2011 | from 1996 to 2011",
+        "last-year-not-applied | data: {last_year: null} | last_year: 2012 | 17 values for 1996 to 2012",
         "raw-lengths-by-year/step3.yaml | {} | layout: fish_columns | 429 fish of lengths 21 to 62"
       })
   void theFirstCureOfARefusalWorks(String config, String settings, String cure, String result)
@@ -172,6 +172,11 @@ class TableFaultsTest extends InWorkspace {
                 read("thousands-point", "data: {catch: {file: catch.csv, decimal: comma}}"),
                 "catch[1992]"))
         .isEqualTo(1080);
+    assertThat(
+            datum(
+                read("thousands-point", "data: {catch: {file: catch.csv, decimal: point}}"),
+                "catch[1992]"))
+        .isEqualTo(1.08);
   }
 
   @ParameterizedTest
@@ -242,20 +247,12 @@ class TableFaultsTest extends InWorkspace {
         .contains("in 2 strata");
   }
 
+  /** {@link TableKindsTest} compares its values with those of the same table turned round. */
   @Test
   void catchAtAgeMayHaveItsYearsAcross() throws IOException {
-    Table across = Agreement.table(FAULTS.resolve("years-across-columns/catch.csv"));
-    StringBuilder text = new StringBuilder("year,1,2,3,4,5");
-    for (int year = 2001; year <= 2012; year++) {
-      text.append("|" + year + "," + String.join(",", Workspace.texts(across, "" + year)));
-    }
-    here.write("down.csv", text.toString());
-
-    assertThat(read("years-across-columns").model().data())
-        .isEqualTo(
-            read("years-across-columns", "data: {catch: '" + here.path("down.csv") + "'}")
-                .model()
-                .data());
+    assertThat(said(read("years-across-columns")))
+        .contains(
+            "12 years run from 2001 to 2012, and the ages from 1 to 5+", "a row for each age");
   }
 
   /** Bmsy/K is m^(1 / (1 - m)): 0.2946 and 0.5130 at m = 1.188 exp(-+1.96 0.3). */

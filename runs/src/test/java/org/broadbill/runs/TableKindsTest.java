@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.broadbill.runs.internal.config.Cell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Further tables of the same kinds as {@link TableFaultsTest}'s, for every model. */
 class TableKindsTest extends InWorkspace {
@@ -98,6 +100,11 @@ class TableKindsTest extends InWorkspace {
         "Year,Area1,Upper Bay | Y,I,R*0.3 | Area1,Upper Bay",
         "Year,N_survey,Hook and line | Y,R,I | N_survey,Hook and line",
         "Year,N | Y,R | N",
+        "Year,Survey,Hooks set,Fbar,log_cpue | Y,I,R*9,R*0.01,R*0.1 | Survey",
+        "Year,Std CPUE | Y,I | Std CPUE",
+        "Year,SE Alaska,BITS SD 24 | Y,I*9,R | SE Alaska,BITS SD 24",
+        "Year,NE,SE | Y,I,R*0.01 | NE,SE",
+        "Year,Catch/angler | Y,I | Catch/angler",
         "Year,up,HI | Y,I,R*0.1 | up,HI",
         "Year,upper,lower | Y,I,R*0.03 | upper,lower",
         "Year,catch per trip | Y,I | catch per trip"
@@ -118,6 +125,8 @@ class TableKindsTest extends InWorkspace {
         "Year,Landings,Discards,Catch | Y,C*0.75,C*0.25,C",
         "Year,Catch,TAC,Effort,Vessels | Y,C,R*9,R*20,R",
         "Year,Catch,Landings | Y,C,C",
+        "Year,DK,SE,NO | Y,C*0.125,C*0.25,C*0.625",
+        "Year,Quota fishery,SD 24,Value (USD),Discard % | Y,C*0.25,C*0.75,C*9,R",
         "Year,PER,BT,LAT | Y,C*0.125,C*0.25,C*0.625",
         "Year,gear,t | Y,LL,C*0.25;Y,gn,C*0.75;Y,TOTAL,C",
         "Year,quarter,catch | Y,1,C*0.25;Y,3,C*0.75",
@@ -184,14 +193,78 @@ class TableKindsTest extends InWorkspace {
   }
 
   @Test
-void labelsMayFollowTheYearsAndDifferByAPoint() throws IOException {
-  here.write("catch.csv", "2001,2002,2003,fleet|10,20,200,LL|5,5,20,GN");
-  here.write("cpue.csv", "year,survey,cpue|-,-,-|2001,Japan,1|2002,Japan.,2|2003,Japan,1.5");
+  void labelsMayFollowTheYearsAndDifferByAPoint() throws IOException {
+    here.write("catch.csv", "2001,2002,2003,fleet|10,20,200,LL|5,5,20,GN");
+    here.write(
+        "cpue.csv",
+        "year,survey,cpue|-,-,-|2001,Japan,1|2002,Japan.,2|2003,Japan,1.5|2003,Korea,7");
 
-  assertThat(series(stock("{}"))).containsExactly("Japan");
-}
+    assertThat(series(stock("{}"))).containsExactly("Japan", "Korea");
+  }
 
-@Test void aValueInAnotherUnitIsNamed() throws IOException {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Year,Pounds,Tons | Y,C*2204.6,C | catch_columns: Tons",
+        "Year,Official landings,ICES landings | Y,R,C | catch_columns: ICES landings",
+        "Year,Arrastre,Captura total | Y,R,C | catch_columns: Captura total",
+        "Year,FishStock,catch | Y,cod,C;Y,sole,R | where: {FishStock: cod}",
+        "Year,source,catch | Y,FAO,C;Y,ICES,R | where: {source: FAO}",
+        "Year,fleet,landings,value | Y,LL,C,C*4 | columns: {catch: landings}"
+      })
+  void aCatchInDoubtIsRefusedUntilItsKeyIsGiven(String header, String rows, String cure)
+      throws IOException {
+    write("catch.csv", header, rows.split(";", -1));
+    assertThatThrownBy(() -> read("fit.yaml", "{}"))
+        .hasMessageContaining("data." + cure.substring(0, cure.indexOf(':')));
+
+    stock("data: {" + cure + "}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"X5.", "+gp", "5plus"})
+  void everySpellingOfAPlusGroupIsRead(String plus) throws IOException {
+    Path config = Path.of("src/test/resources/faults/years-across-columns/config.yaml");
+    Table across = Agreement.table(config.resolveSibling("catch.csv"));
+    StringBuilder text = new StringBuilder("year,X1,X2,X3,X4," + plus);
+    for (int year = 2001; year <= 2012; year++) {
+      text.append("|" + year + "," + String.join(",", Workspace.texts(across, "" + year)));
+    }
+    here.write("down.csv", text.toString());
+
+    assertThat(
+            Variants.cell(config, "data: {catch: '" + here.path("down.csv") + "'}").model().data())
+        .isEqualTo(Variants.cell(config, "{}").model().data());
+  }
+
+  @Test
+  void theSizeModelKnowsItsColumnsByOtherNames() throws IOException {
+    here.run("init size ./m").exits(0);
+    Map<String, Double> expected = read("m/fit.yaml", "{}").model().data();
+    for (String file : List.of("m/catch.csv", "m/index.csv")) {
+      here.write(
+          file,
+          Files.readString(here.path(file))
+              .replace("units", "unit")
+              .replace("sex", "gender")
+              .replace(",male,", ",M,"));
+    }
+
+    assertThat(read("m/fit.yaml", "{}").model().data()).isEqualTo(expected);
+  }
+
+  @Test
+  void agesMayBeInMonths() throws IOException {
+    here.write("ages.csv", "age_months,length|6,30|18,45|30,60");
+    here.write("ages.yaml", "model: growth|data: {ages: ages.csv, columns: {age: age_months}}");
+
+    assertThat(read("ages.yaml", "{}").notes().facts())
+        .anyMatch(fact -> fact.contains("ages 0.5 to 2.5"));
+  }
+
+  @Test
+  void aValueInAnotherUnitIsNamed() throws IOException {
     here.write(
         "catch.csv",
         "year,catch|2001,80|2002,160|2003,220|2004,230000|2005,180|2006,90|2007,40|2008,60");

@@ -125,7 +125,10 @@ record AgeTables(
 
   private Table open(Table given, Intake intake) {
     boolean ofCatch = given.equals(catches) || given.equals(landings);
-    Table table = intake.withYearNamed(intake.openByYear(given, "age", ofCatch));
+    // FLR calls its values data.
+    Table table =
+        intake.withHeader(
+            intake.withYearNamed(intake.openByYear(given, "age", ofCatch)), "value", "data");
     return given.equals(surveys)
         ? intake.withOneSpelling(
             table,

@@ -17,7 +17,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   static AtAge read(Rows rows, String key, double most) {
     Table table = rows.table();
     AtAge values = new AtAge(table.source(), new TreeMap<>());
-    List<Table.Column> ages = ageColumns(table);
+    List<Table.Column> ages = ageColumns(rows);
     rows.forEach(
         row -> {
           if (ages.isEmpty()) {
@@ -28,14 +28,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
                 row,
                 most);
           } else {
-            ages.forEach(
-                column ->
-                    values.put(
-                        rows,
-                        Integer.parseInt(column.name().replaceAll("\\D", "")),
-                        column,
-                        row,
-                        most));
+            ages.forEach(column -> values.put(rows, age(column, ages), column, row, most));
           }
         });
     return values;
@@ -43,7 +36,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
 
   /** Those that {@link #read} takes, beside the year. */
   static List<Table.Column> columns(Rows rows, String key) {
-    List<Table.Column> ages = ageColumns(rows.table());
+    List<Table.Column> ages = ageColumns(rows);
     return ages.isEmpty() ? List.of(rows.column("age"), valueColumn(rows, key)) : ages;
   }
 
@@ -89,12 +82,25 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   }
 
   /** None in a tidy table. */
-  private static List<Table.Column> ageColumns(Table table) {
-    return table.find("age").isPresent()
+  private static List<Table.Column> ageColumns(Rows rows) {
+    String numbered = "(?i)(age[ _.]?|[xa])?\\d{1,2}\\+?";
+    // R writes 6+ as X6., and ICES as +gp.
+    String header =
+        rows.keys().takesAllAsIs()
+            ? numbered
+            : numbered + "(\\.|[ _.]?plus|[ _.]?gp)?|x?[+.]gp|plus([ _.]?group)?";
+    return rows.table().find("age").isPresent()
         ? List.of()
-        : table.columns().stream()
-            .filter(column -> column.name().matches("(?i)(age[ _.]?|[xa])?\\d{1,2}\\+?"))
-            .toList();
+        : rows.table().columns().stream().filter(column -> column.name().matches(header)).toList();
+  }
+
+  /** A plus group with no number follows the age before it. */
+  private static int age(Table.Column column, List<Table.Column> ages) {
+    String digits = column.name().replaceAll("\\D", "");
+    int at = ages.indexOf(column);
+    return !digits.isEmpty()
+        ? Integer.parseInt(digits)
+        : at == 0 ? 0 : age(ages.get(at - 1), ages) + 1;
   }
 
   /** Among several, the one that is named for this key of the config. */

@@ -25,6 +25,11 @@ final class FishColumns {
             .allMatch(column -> Years.ofHeader(column.name()).isPresent());
   }
 
+  /** Whether some columns are years, which can then be cut. */
+  static boolean hasYears(Table table) {
+    return table.columns().stream().anyMatch(column -> Years.ofHeader(column.name()).isPresent());
+  }
+
   static Tallies read(Rows rows) {
     Labels labels = new Labels(rows, rows.stratum());
     Map<StratumKey, List<SizeClass>> strata = new HashMap<>();

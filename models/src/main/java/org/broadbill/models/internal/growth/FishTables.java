@@ -11,6 +11,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
+import org.broadbill.models.internal.input.Durations;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Prose;
 
@@ -25,6 +26,7 @@ final class FishTables {
     Table.Column length = rows.require(Role.LENGTH);
     rows.dropMissing(List.of(age, length));
     List.of(age, length).forEach(rows::checkSizes);
+    double unit = Durations.perYear(age, rows.notes);
     List<AgedFish> fish =
         repeated(
             rows,
@@ -32,7 +34,7 @@ final class FishTables {
             row ->
                 new AgedFish(
                     rows.fleet(row),
-                    Fields.notNegative(age, row, "an age"),
+                    Fields.notNegative(age, row, "an age") / unit,
                     Fields.positive(length, row, "a length")));
     fish.sort(
         Comparator.comparing(AgedFish::fleet)
@@ -92,6 +94,14 @@ final class FishTables {
     Optional<Table.Column> counts = rows.find(Role.COUNT);
     rows.dropMissing(counts.stream().toList());
     rows.describeSpare();
+    rows.spare().stream()
+        .filter(column -> counts.isEmpty() && LongLengths.isCountHeader(column))
+        .findFirst()
+        .ifPresent(
+            column ->
+                notes.warn(
+                    "Each row of %s is taken as one fish. If '%s' counts the fish of a row, name it as data.columns.count."
+                        .formatted(rows.source(), column.name())));
     List<T> fish = new ArrayList<>();
     int fractional = 0;
     for (int row : rows.kept()) {

@@ -46,7 +46,7 @@ final class GrowthReader {
     Intake intake = new Intake(tables, notes);
     if (tables.cutsYears()
         && tables.given().stream()
-            .allMatch(table -> roles.times(table).isEmpty() && !FishColumns.fits(table))) {
+            .allMatch(table -> roles.times(table).isEmpty() && !FishColumns.hasYears(table))) {
       throw InputException.atKey(
           tables.lastYear() != null ? "data.last_year" : "data.first_year",
           "no table has a column 'year' or 'date'. Choose rows with data.where.");

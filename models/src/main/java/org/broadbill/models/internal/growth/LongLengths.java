@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads lengths with a row a fish or a row a count, and refuses what looks like another layout. */
 final class LongLengths {
   private static final Pattern COUNT_HEADER =
-      Pattern.compile("(?i)n|nb|num|n_?fish|no_?fish|(.*[_ .])?(counts?|freq|frequency|numbers?)");
+      Pattern.compile(
+          "(?i)n|nb|num|n_?fish|no_?fish|(ca|hl)noatlngt|(.*[_ .])?(counts?|freq|frequency|numbers?)");
   private static final int LEAST_CLASSES = 5;
   private static final String CLASS_ROWS =
       "If each row is a class and each column a sample, add 'layout: class_rows' to data.";
@@ -33,6 +34,10 @@ final class LongLengths {
       "If each row is a sample and each column a class, add 'layout: class_columns' to data.";
 
   private LongLengths() {}
+
+  static boolean isCountHeader(Table.Column column) {
+    return COUNT_HEADER.matcher(column.name()).matches();
+  }
 
   static Tallies read(Rows rows, @Nullable Layout layout, Notes notes) {
     List<Table.Column> stratum = rows.stratum();
@@ -86,8 +91,7 @@ final class LongLengths {
   private static void refuseHiddenCounts(Rows rows, Labels labels, ClassColumns classes) {
     List<Table.Column> numeric =
         rows.spare().stream().filter(column -> couldBeCounts(rows, column)).toList();
-    List<Table.Column> named =
-        numeric.stream().filter(column -> COUNT_HEADER.matcher(column.name()).matches()).toList();
+    List<Table.Column> named = numeric.stream().filter(LongLengths::isCountHeader).toList();
     if (named.isEmpty() && (numeric.isEmpty() || !listsClasses(rows, labels, classes, numeric))) {
       return;
     }

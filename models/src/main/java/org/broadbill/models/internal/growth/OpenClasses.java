@@ -1,7 +1,5 @@
 package org.broadbill.models.internal.growth;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -12,9 +10,10 @@ import org.broadbill.models.internal.growth.Histogram.SizeClass;
 /** Classes with one edge, written as "&lt;22" or "60+". */
 final class OpenClasses {
   private static final Pattern BELOW =
-      Pattern.compile("(?i)(?:<=?|\u2264|under|below) *(\\d+\\.?\\d*)");
+      Pattern.compile("(?i)(?:<=?|\u2264|under|below|x\\.) *(\\d+\\.?\\d*)");
   private static final Pattern ABOVE =
-      Pattern.compile("(?i)(?:>=?|\u2265|over|above) *(\\d+\\.?\\d*)|(\\d+\\.?\\d*) *(?:\\+|plus)");
+      Pattern.compile(
+          "(?i)(?:>=?|\u2265|over|above) *(\\d+\\.?\\d*)|x?(\\d+\\.?\\d*) *(?:\\+|plus)|x(\\d+)\\.");
 
   private OpenClasses() {}
 
@@ -34,7 +33,7 @@ final class OpenClasses {
     return above.matches()
         ? Optional.of(
             new SizeClass(
-                Double.parseDouble(requireNonNullElse(above.group(1), above.group(2))),
+                Double.parseDouble(text.replaceAll("^\\D+|\\D+$", "")),
                 Double.POSITIVE_INFINITY,
                 count))
         : Optional.empty();
@@ -53,13 +52,14 @@ final class OpenClasses {
   static SizeClass beside(SizeClass open, List<SizeClass> labelled, double below, double step) {
     DoubleSummaryStatistics labels =
         labelled.stream().mapToDouble(SizeClass::lower).summaryStatistics();
-    boolean first = Double.isInfinite(open.lower());
-    double stated = first ? open.upper() : open.lower();
+    double stated = Double.isInfinite(open.lower()) ? open.upper() : open.lower();
+    // R turns both signs into "X.", so the place decides.
+    boolean first = Double.isInfinite(open.lower()) && stated < labels.getMax();
     double neighbour = first ? labels.getMin() : labels.getMax();
     boolean adjoins = Math.abs(stated - neighbour) < 1.01 * step;
     double edge = (adjoins ? neighbour + (first ? 0 : step) : stated) - below;
     return first
         ? new SizeClass(open.lower(), edge, open.count())
-        : new SizeClass(edge, open.upper(), open.count());
+        : new SizeClass(edge, Double.POSITIVE_INFINITY, open.count());
   }
 }

@@ -63,7 +63,8 @@ final class Roles {
         switch (role) {
           case FLEET -> List.of("fleet", "group");
           case RELEASE_TIME -> List.of(role.word(), "release_date", "release date", "release.date");
-          case RECAPTURE_TIME -> List.of(role.word(), "recapture_date", "recapture date", "recapture.date");
+          case RECAPTURE_TIME ->
+              List.of(role.word(), "recapture_date", "recapture date", "recapture.date");
           default -> List.of(role.word());
         };
     return Stream.concat(columns.headers(role).stream(), usual.stream())

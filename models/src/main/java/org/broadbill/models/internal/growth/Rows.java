@@ -14,6 +14,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.Prose;
 
 /** One table as it is being read: the rows still in use, and the columns given a role so far. */
@@ -41,6 +42,29 @@ final class Rows {
     this.kept = IntStream.range(0, table.size()).boxed().toList();
     this.fleet = find(Role.FLEET);
     dropMissing(fleet.stream().toList());
+    warnOfPooling();
+  }
+
+  /** Other species, or a group that holds the rest, would be fitted without a sign. */
+  private void warnOfPooling() {
+    for (Table.Column column : spare()) {
+      if (Meaning.namesStocks(column.name())
+          && notes.isJudged(column)
+          && kept.stream().map(column::text).distinct().limit(2).count() > 1) {
+        notes.warn(
+            "%s has several stocks in '%s'. Choose one with data.where, or name the column as data.columns.fleet."
+                .formatted(source(), column.name()));
+      }
+    }
+    Set<String> fleets = fleets();
+    fleets.stream()
+        .filter(name -> fleets.size() > 2 && name.matches("(?i)all|both|combined|pooled"))
+        .sorted()
+        .forEach(
+            name ->
+                notes.warn(
+                    "The group '%s' in %s is fitted beside the others. If it repeats their fish, list only those in data.where."
+                        .formatted(name, source())));
   }
 
   private static Table opened(Table given, Roles roles, Intake intake) {
@@ -48,7 +72,7 @@ final class Rows {
     table = intake.withoutSummaries(table, roles.labels(table));
     if (intake.keys.cutsYears() && !roles.times(table).isEmpty()) {
       table = intake.within(table, roles.times(table));
-    } else if (intake.keys.cutsYears() && !FishColumns.fits(table)) {
+    } else if (intake.keys.cutsYears() && !FishColumns.hasYears(table)) {
       intake.warn(
           "%s has no column 'year' or 'date', so all its rows are kept.".formatted(given.source()));
     }

@@ -9,9 +9,8 @@ import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.input.Dates;
+import org.broadbill.models.internal.input.Durations;
 import org.broadbill.models.internal.input.Fields;
-import org.broadbill.models.internal.input.Intake;
-import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.Prose;
 
 /**
@@ -21,7 +20,8 @@ final class TimeAtLarge {
   /** No tagged fish has been at large so long, so a larger number is in days or months. */
   private static final int MOST_YEARS = 100;
 
-  private static final double DAYS_A_YEAR = 365.25;
+  /** Most tags come back sooner than this. */
+  private static final int USUAL_YEARS = 12;
 
   private TimeAtLarge() {}
 
@@ -33,7 +33,18 @@ final class TimeAtLarge {
     if (years.isPresent()) {
       Table.Column column = years.get();
       rows.dropMissing(List.of(column));
-      double unit = unit(column, rows.notes);
+      double unit = Durations.perYear(column, rows.notes);
+      if (unit == 1
+          && rows.notes.isJudged(column)
+          && 2
+                  * rows.kept().stream()
+                      .filter(row -> Fields.number(column.text(row)) > USUAL_YEARS)
+                      .count()
+              > rows.kept().size()) {
+        rows.notes.warn(
+            "Most fish in %s were at large for over %s years. If '%s' is in days, weeks or months, put that word in its name."
+                .formatted(rows.source(), USUAL_YEARS, column.name()));
+      }
       return row ->
           possible(Fields.notNegative(column, row, "a time at large") / unit, column, row, rows);
     }
@@ -44,18 +55,6 @@ final class TimeAtLarge {
               .formatted(rows.source(), Prose.headers(rows.spare())));
     }
     return between(rows.require(Role.RELEASE_TIME), rows.require(Role.RECAPTURE_TIME), rows);
-  }
-
-  /** How many of a column's units make a year. Its header may say that they are days or months. */
-  private static double unit(Table.Column column, Intake intake) {
-    List<String> words = intake.isJudged(column) ? Meaning.words(column.name()) : List.of();
-    if (!words.contains("days") && !words.contains("months")) {
-      return 1;
-    }
-    intake.describe(
-        "'%s' is in %s, and is turned into years."
-            .formatted(column.name(), words.contains("days") ? "days" : "months"));
-    return words.contains("days") ? DAYS_A_YEAR : 12;
   }
 
   private static ToDoubleFunction<Integer> between(
@@ -74,7 +73,8 @@ final class TimeAtLarge {
     return row -> {
       double years =
           dated
-              ? ChronoUnit.DAYS.between(dates.read(start, row), dates.read(end, row)) / DAYS_A_YEAR
+              ? ChronoUnit.DAYS.between(dates.read(start, row), dates.read(end, row))
+                  / Durations.DAYS_A_YEAR
               : end.number(row) - start.number(row);
       if (years < 0) {
         throw end.error(

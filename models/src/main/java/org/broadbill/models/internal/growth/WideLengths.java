@@ -21,6 +21,7 @@ import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.Prose;
 import org.broadbill.models.internal.input.TotalColumns;
+import org.broadbill.models.internal.input.Years;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a matrix of counts, with the classes down the side or along the top. */
@@ -48,7 +49,8 @@ final class WideLengths {
     Labels labels = new Labels(rows, rows.stratum());
     ClassColumns classes = ClassColumns.find(rows).orElseThrow(() -> LongLengths.noLengths(rows));
     rows.dropMissing(List.of(classes.first(), classes.last()));
-    List<Table.Column> samples = withoutSums(withoutTotals(rows.spare()));
+    List<Table.Column> samples =
+        withoutSums(withoutTotals(rows.spare())).stream().filter(this::isSample).toList();
     if (samples.isEmpty()) {
       throw InputException.atKey(
           "data.layout",
@@ -156,6 +158,16 @@ final class WideLengths {
             text ->
                 ClassColumns.isInfinite(text) ? Double.POSITIVE_INFINITY : Double.parseDouble(text))
         .toArray();
+  }
+
+  private boolean isSample(Table.Column column) {
+    if (rows.notes.isJudged(column) && Meaning.of(column.name(), List.of()) == Meaning.COVARIATE) {
+      notes.warn(
+          "'%s' in %s is left out, as no count of fish. If it is a sample, list it in data.as_is."
+              .formatted(column.name(), rows.source()));
+      return false;
+    }
+    return Years.ofHeader(column.name()).stream().noneMatch(rows.notes.keys::cuts);
   }
 
   private List<Table.Column> withoutTotals(List<Table.Column> columns) {

@@ -22,7 +22,7 @@ public final class Dates {
   private static final String CLOCK = "(?:[ T]\\d\\d?:.*)?";
   private static final Pattern ISO =
       Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + CLOCK);
-  private static final Pattern PACKED = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern PACKED = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)?");
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4}|\\d\\d)" + CLOCK);
   private static final Pattern NAMED =
@@ -37,6 +37,9 @@ public final class Dates {
 
   /** Two digits below this are a year of this century, as in Excel's later versions. */
   private static final int PIVOT = 50;
+
+  /** The day of a date such as 200503. */
+  private static final int MID_MONTH = 15;
 
   private final @Nullable DateOrder order;
 
@@ -79,7 +82,9 @@ public final class Dates {
     for (Pattern yearFirst : List.of(ISO, PACKED)) {
       Matcher date = yearFirst.matcher(text);
       if (date.matches()) {
-        return Optional.of(LocalDate.of(part(date, 1), part(date, 2), part(date, 3)));
+        return Optional.of(
+            LocalDate.of(
+                part(date, 1), part(date, 2), date.group(3) == null ? MID_MONTH : part(date, 3)));
       }
     }
     Matcher date = NUMERIC.matcher(text);

@@ -91,6 +91,8 @@ public final class Fields {
   }
 
   private static String asCode(Table.Column column, int row) {
-    return " If it is a code, add 'missing: [" + column.text(row) + "]' to data.";
+    return column.text(row).matches("-.*|0|9{2,}.*")
+        ? " If it is a code, add 'missing: [" + column.text(row) + "]' to data."
+        : "";
   }
 }

@@ -67,7 +67,7 @@ public final class Intake implements Notes {
 
   /** The rows of data that {@code where} keeps, with missing codes made blank. */
   public Table open(Table table) {
-    return withoutCodes(withoutSummaries(where.apply(table)), false);
+    return withoutCodes(withoutSummaries(where.apply(table)), false, "year|yr");
   }
 
   /**
@@ -77,10 +77,10 @@ public final class Intake implements Notes {
    * @param zeroIsValue whether 0 stays a value where it is a code for missing, as a catch does
    */
   public Table openByYear(Table table, String rowName, boolean zeroIsValue) {
-    Table kept = where.apply(table);
     Table down =
-        YearsAcross.is(kept) && !isLiteral() ? YearsAcross.melt(kept, rowName, this) : kept;
-    Table clean = withoutCodes(withoutSummaries(down), zeroIsValue);
+        YearsAcross.is(table) && !isLiteral() ? YearsAcross.melt(table, rowName, this) : table;
+    Table clean =
+        withoutCodes(withoutSummaries(where.apply(down)), zeroIsValue, "year|yr|age|timing");
     Years.column(clean, null)
         .map(years -> years.text(0))
         .filter(Years::isSeason)
@@ -94,13 +94,24 @@ public final class Intake implements Notes {
 
   /** With its column of years, if it has one, under the name "year". */
   public Table withYearNamed(Table table) {
+    return Years.column(table, null)
+        .filter(column -> !column.name().matches("(?i)year|yr"))
+        .map(column -> renamed(table, column, "year"))
+        .orElse(table);
+  }
+
+  /** With a column under its usual name, if the table has it only under another. */
+  public Table withHeader(Table table, String name, String other) {
+    return table
+        .find(other)
+        .filter(column -> table.find(name).isEmpty() && isJudged(column))
+        .map(column -> renamed(table, column, name))
+        .orElse(table);
+  }
+
+  private static Table renamed(Table table, Table.Column column, String name) {
     List<String> names = new ArrayList<>(Views.names(table));
-    Optional<Table.Column> years =
-        Years.column(table, null).filter(column -> !column.name().matches("(?i)year|yr"));
-    if (years.isEmpty()) {
-      return table;
-    }
-    names.set(table.columns().indexOf(years.get()), "year");
+    names.set(table.columns().indexOf(column), name);
     return Views.of(
         table, names, Views.allRows(table), (row, c) -> table.columns().get(c).text(row));
   }
@@ -122,8 +133,12 @@ public final class Intake implements Notes {
           "no row of " + table.source() + " lies in these years. Keep more years.");
     }
     describe(
-        "data.first_year and last_year leave out %s of %s in %s."
-            .formatted(table.size() - rows.length, Prose.rows(table.size()), table.source()));
+        "data.first_year and last_year leave out %s of %s in %s, by %s."
+            .formatted(
+                table.size() - rows.length,
+                Prose.rows(table.size()),
+                table.source(),
+                Prose.headers(times)));
     return Views.select(table, rows);
   }
 
@@ -190,6 +205,13 @@ public final class Intake implements Notes {
     }
   }
 
+  /** Names only a code, for a column whose values may have any size. */
+  public void checkCodes(Table table, Table.Column column, IntStream rows) {
+    if (isJudged(column)) {
+      new Magnitudes(table, column, rows.toArray()).checkCodes(this);
+    }
+  }
+
   /** Whether {@code as_is} leaves this column open to doubt. */
   public boolean isJudged(Table.Column column) {
     return !isLiteral() && asIs.stream().noneMatch(column.name()::equalsIgnoreCase);
@@ -197,7 +219,7 @@ public final class Intake implements Notes {
 
   /** Whether {@code as_is} is "all". */
   public boolean isLiteral() {
-    return asIs.contains(ALL);
+    return keys.takesAllAsIs();
   }
 
   public boolean isFiltered(Table.Column column) {
@@ -234,7 +256,7 @@ public final class Intake implements Notes {
   }
 
   /** A year or a label is never a code, and 0 is none among ages, edges, counts or times. */
-  private Table withoutCodes(Table table, boolean zeroIsValue) {
+  private Table withoutCodes(Table table, boolean zeroIsValue, String keyNames) {
     if (codes.isEmpty()) {
       return table;
     }
@@ -246,7 +268,7 @@ public final class Intake implements Notes {
               || meaning == Meaning.COUNT
               || meaning == Meaning.TIME
               || column.name().matches("(?i)age|lower|size_lower|mode|shell|maturity");
-      boolean key = meaning == Meaning.LABEL || column.name().matches("(?i)year|yr");
+      boolean key = meaning == Meaning.LABEL || column.name().matches("(?i)" + keyNames);
       own.put(
           column, codes.stream().filter(code -> !key && !(keepsZero && code.isZero())).toList());
     }

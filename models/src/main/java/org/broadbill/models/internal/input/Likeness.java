@@ -1,6 +1,7 @@
 package org.broadbill.models.internal.input;
 
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,12 @@ final class Likeness {
    * Logarithms that vary less than this about a constant are tied by a formula, and not by nature.
    */
   private static final double TIED = 0.02;
+
+  /** Two fleets seldom stay this close in logarithms while their catch changes by half. */
+  private static final double ALIKE = 0.1;
+
+  /** Pounds in a kilogram, and kilograms and pounds in a tonne. */
+  private static final List<Double> UNITS = List.of(2.2046, 1000.0, 2204.6);
 
   /** Pairs and triples are tried only among so many series. */
   private static final int MOST_SERIES = 40;
@@ -96,6 +103,34 @@ final class Likeness {
                 .allMatch(year -> year.getValue() <= theirs.getOrDefault(year.getKey(), 0.0))
             || own.entrySet().stream()
                 .allMatch(year -> year.getValue() >= theirs.getOrDefault(year.getKey(), 0.0)));
+  }
+
+  /**
+   * Whether two catches are alike in every year, as they stand or by a factor between units of
+   * weight.
+   */
+  static boolean isSameCatch(Series one, Series other) {
+    NavigableMap<Integer, Double> theirs = other.numbers();
+    List<Map.Entry<Integer, Double>> both =
+        one.numbers().entrySet().stream()
+            .filter(year -> year.getValue() > 0 && theirs.getOrDefault(year.getKey(), 0.0) > 0)
+            .toList();
+    DoubleSummaryStatistics own =
+        both.stream().mapToDouble(Map.Entry::getValue).summaryStatistics();
+    DoubleSummaryStatistics ratios =
+        both.stream()
+            .mapToDouble(
+                year ->
+                    Math.abs(
+                        StrictMath.log(year.getValue() / theirs.getOrDefault(year.getKey(), 0.0))))
+            .summaryStatistics();
+    return both.size() >= FEWEST
+        && ((own.getMax() > 1.5 * own.getMin() && ratios.getMax() < ALIKE)
+            || UNITS.stream()
+                .map(StrictMath::log)
+                .anyMatch(
+                    unit ->
+                        ratios.getMin() > unit - TIED / 4 && ratios.getMax() < unit + TIED / 4));
   }
 
   boolean isMonthLike(Series series) {

@@ -75,15 +75,22 @@ final class LongForm {
     List<Table.Column> unknown = withMeaning(numeric, Meaning.UNKNOWN);
     List<Table.Column> others =
         rest.stream().filter(column -> !spreads().equals(Optional.of(column))).toList();
-    return first(Stream.concat(headers.values().stream(), Stream.of("value", "obs")))
+    // Beside landings, a value may be money.
+    boolean rivalled = !intake.isLiteral() && wanted != Meaning.SPREAD && !fitting.isEmpty();
+    return first(headers.values().stream())
+        .or(() -> table.find("value").filter(unused -> !rivalled))
+        .or(() -> table.find("obs").filter(unused -> fitting.stream().noneMatch(this::varies)))
         .or(() -> only(rest))
         .or(() -> only(others).filter(column -> intake.isLiteral()))
-        .or(() -> only(fitting.isEmpty() ? unknown : fitting))
+        .or(
+            () ->
+                only(fitting.isEmpty() ? unknown : fitting)
+                    .filter(unused -> table.find("value").isEmpty()))
         .orElseThrow(
             () ->
                 InputException.atKey(
                     headers.valuesKey(),
-                    "%s has no column 'value'. Name here the one that holds %s, from: %s."
+                    "it is not clear which column of %s holds %s. Name it here, from: %s."
                         .formatted(table.source(), wanted.phrase, Prose.headers(rest))));
   }
 
@@ -168,19 +175,7 @@ final class LongForm {
       if (labels.contains(column) || !varies(column)) {
         continue;
       }
-      if (meaning == Meaning.STOCK
-          && repeats(labels)
-          && !intake.isFiltered(column)
-          && intake.isJudged(column)) {
-        throw InputException.atKey(
-            "data.where",
-            "%s has several stocks in '%s': %s. Choose one, as with 'where: {%2$s: %s}' in data."
-                .formatted(
-                    table.source(),
-                    column.name(),
-                    Prose.some(new TreeSet<>(Spellings.counts(table, column).keySet())),
-                    column.text(0)));
-      }
+      requireOneStock(column, labels);
       boolean ofSeries =
           column
               .name()
@@ -197,6 +192,33 @@ final class LongForm {
       }
     }
     return labels;
+  }
+
+  /**
+   * Catches of several stocks, or from several sources or in several units, must not be added up.
+   */
+  private void requireOneStock(Table.Column column, List<Table.Column> labels) {
+    boolean ofStocks =
+        Meaning.namesStocks(column.name()) && (isText(column) || meaning(column) == Meaning.STOCK);
+    boolean ofAccounts =
+        wanted == Meaning.CATCH && column.name().matches("(?i)source|units?|measure");
+    if (intake.isFiltered(column)
+        || !intake.isJudged(column)
+        || !(ofStocks || (ofAccounts && repeats(labels)))) {
+      return;
+    }
+    String problem =
+        "%s has several %s in '%s': %s. Choose one, as with 'where: {%3$s: %s}' in data; if they belong together, list the column in data.as_is."
+            .formatted(
+                table.source(),
+                ofStocks ? "stocks" : "accounts of the catch",
+                column.name(),
+                Prose.some(new TreeSet<>(Spellings.counts(table, column).keySet())),
+                column.text(0));
+    if (repeats(labels)) {
+      throw InputException.atKey("data.where", problem);
+    }
+    intake.warn(problem);
   }
 
   /** Whether two rows that are kept agree in their year and these labels. */

@@ -13,7 +13,7 @@ import org.broadbill.core.Table;
 final class Magnitudes {
   /** As 999, 9999.9 or 8888. */
   private static final Pattern CODE =
-      Pattern.compile("9{2,}(\\.(9+|0*))?|8{4,}(\\.0*)?|7{4,}(\\.0*)?");
+      Pattern.compile("9{2,}(\\.(9+|0*))?|8{2,}(\\.0*)?|7{4,}(\\.0*)?");
 
   /** A code is suspect at this many times the largest other value, and beyond doubt at this. */
   private static final double SUSPECT = 3;
@@ -58,6 +58,12 @@ final class Magnitudes {
         .ifPresent(notes::warn);
   }
 
+  void checkCodes(Notes notes) {
+    if (rows.length >= FEWEST) {
+      code().ifPresent(notes::warn);
+    }
+  }
+
   private Optional<String> code() {
     double largest = Arrays.stream(values).max().orElseThrow();
     int row = rows[positions(i -> values[i] == largest)[0]];
@@ -89,6 +95,8 @@ final class Magnitudes {
         && whole.length > 0
         && Arrays.stream(pointed).allMatch(i -> column.text(rows[i]).matches("[1-9]\\d?\\.\\d{3}"))
         && Arrays.stream(whole).allMatch(i -> values[i] < 1000)
+        && median(whole) >= 100
+        && !CODE.matcher(column.text(rows[whole[0]])).matches()
         && median(whole) > CERTAIN * median(pointed)) {
       throw column.error(
           rows[pointed[0]],

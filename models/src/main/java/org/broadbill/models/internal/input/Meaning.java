@@ -3,6 +3,7 @@ package org.broadbill.models.internal.input;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -13,18 +14,20 @@ public enum Meaning {
   SPREAD(
       "an SE or a CV",
       "(log|ln)?(se|cv|sd)(log|ln|s)?|std(err|error|dev)?|stdev|sdev|stddev|sem|rse|sigma|error|var|variance",
-      "err|dev|deviation|precision|weighting|lambda"),
+      "ee|err|dev|deviation|precision|weighting|lambda"),
   BOUND(
       "a confidence limit",
       "[lu]c[il]|lwr|upr|(lower|upper)c[il]|percentile|quantile",
       "lower|upper|low|high|lo|hi|min|max|minimum|maximum|lb|ub|inf|sup|limit|bound|conf|c[il]"),
-  QUOTA("a catch limit", "tacc?|quotas?|cuota|advice|advised", "ofl|acl|agreed"),
+  LOGARITHM("a logarithm", "log|ln", ""),
+  QUOTA("a catch limit", "tacc?|advice|advised|\u043e\u0434\u0443", "quotas?|cuota|ofl|acl|agreed"),
+  MORTALITY("fishing mortality", "fbar|fmort|fmsy|mortality|exploitation|erbest", "f|z"),
   INDEX(
       "an index", "[clnwb]pue[a-z]?|index|indices|indice|abundance|biomass|ssb|density|rate", "bt"),
   EFFORT(
       "fishing effort",
-      "effort|esfuerzo|esforco|kwdays?",
-      "eff|hooks|days|hours|hrs|vessels|boats|fishers|kw|gt|grt|potlifts|lifts|soak"),
+      "effort|esfuerzo|esforco|sforzo|aufwand|kwdays?|hooks|hours|hrs|days|.*\u52aa\u529b.*|\u0443\u0441\u0438\u043b\u0438\u0435",
+      "eff|vessels|boats|fishers|kw|gt|grt|potlifts|lifts|soak"),
   COUNT(
       "a count of samples",
       "n(obs|trips?|sets?|hauls?|tows?|stations?|samples?|samp|records?|vessels?|boats?)",
@@ -40,11 +43,11 @@ public enum Meaning {
       "series|fleet|flt|gear|metier|area|region|zone|division|country|flag|source|name|code|id|type|units?|sex|row"),
   COVARIATE(
       "a covariate",
-      "temperature|sst|salinity|latitude|longitude|price",
-      "temp|depth|lat|lon|length|nao|pdo|enso|revenue|percent|proportion"),
+      "temperature|sst|salinity|latitude|longitude|price|revenue|usd|eur|euros|gbp|dollars|cumulative|cum|percent|proportion|prop",
+      "temp|depth|lat|lon|length|nao|pdo|enso"),
   CATCH(
       "a catch",
-      "catch|catches|landings?|discards?|removals|yield|capturas?|captures?|desembarques?",
+      "(by)?catch|catches|landings?|discards?|removals|yield|capturas?|captures?|desembarques?",
       "ct|harvest"),
   UNKNOWN("", "", "");
 
@@ -62,13 +65,19 @@ public enum Meaning {
    */
   private static final Pattern CODE = Pattern.compile("\\p{Lu}{2,3}");
 
+  /** As "catch per trip" or "kg/hr", but not "t/year". */
+  private static final Pattern RATE =
+      Pattern.compile(
+          "(?i).*\\p{L}\\W*(/|[ _.](per|por|par|pro)[ _.])\\W*\\d*\\W*(?!y(ea)?r|a\\b|an[no])\\p{L}.*");
+
   /** Words that say nothing of their own. */
   private static final Pattern FILLER =
       Pattern.compile(
-          "no|num|number|of|at|sea|in|x|total|fishing|fished|mean|avg|log|pct|9[05]|1?000");
+          "no|num|number|of|at|sea|in|x|total|fishing|fished|mean|avg|annual|pct|9[05]|1?000");
 
   private static final Pattern SUMMARY =
-      Pattern.compile("(?i)(.*[ _.-])?((sub)?totals?|totale|means?|average)([ _.:-].*)?|sum|suma");
+      Pattern.compile(
+          "(?i)(.*[ _.-])?((sub)?totals?|totale|gesamt|means?|average|moyenne|promedio)([ _.:-].*)?|sum|suma|summe");
 
   /** What to call it in a message. */
   public final String phrase;
@@ -88,7 +97,7 @@ public enum Meaning {
   /** The other headers of the table show that "JPN lower" speaks of "JPN". */
   public static Meaning of(String header, Collection<String> others) {
     List<String> words = words(UNIT.matcher(header).replaceAll(" "));
-    if (SPREAD.isSure(words(header))) {
+    if (SPREAD.isSure(words(header)) && !isStandardised(words) && !isSouthEast(words, others)) {
       return SPREAD;
     }
     if (PERCENTILE.matcher(header).matches() || BOUND.isSure(words(header))) {
@@ -96,7 +105,7 @@ public enum Meaning {
     }
     if (CODE.matcher(header).matches()) {
       return Stream.of(values())
-          .filter(meaning -> meaning.isSure(words))
+          .filter(meaning -> meaning != SPREAD && meaning.isSure(words))
           .findFirst()
           .orElse(UNKNOWN);
     }
@@ -106,14 +115,16 @@ public enum Meaning {
         return meaning;
       }
     }
-    // Kilograms an hour, or catch over effort.
-    if (words.indexOf("per") > 0
-        || header.matches(
-            "(?i).*\\p{L}/\\s*\\d*\\s*(h|hr|hour|day|tow|haul|trip|set|hooks?|effort|km2?)\\b.*")) {
+    if (RATE.matcher(header).matches()
+        && (!header.contains("/")
+            || header.matches("(?i).*(catch|kg|\\bt|\\bn|fish|lbs?|tonn?e?s?)\\W*/.*"))) {
       return INDEX;
     }
+    if (!INDEX.isSure(words) && (COVARIATE.isSure(words(header)) || header.contains("%"))) {
+      return COVARIATE;
+    }
     return Stream.of(values())
-        .filter(meaning -> meaning.isSure(words) || meaning.isLikely(words))
+        .filter(meaning -> (meaning != SPREAD && meaning.isSure(words)) || meaning.isLikely(words))
         .findFirst()
         .orElse(UNKNOWN);
   }
@@ -130,6 +141,40 @@ public enum Meaning {
         .results()
         .map(word -> word.group().toLowerCase(Locale.ROOT))
         .toList();
+  }
+
+  /** Whether a column of labels tells stocks or species apart. */
+  public static boolean namesStocks(String header) {
+    return words(header).stream()
+        .anyMatch(STOCK.likely.asMatchPredicate().or("scientific"::equals));
+  }
+
+  /**
+   * Whether a word of it could speak of something other than abundance, though it may be part of a
+   * name.
+   */
+  static boolean raisesDoubt(String header) {
+    List<String> words = words(header);
+    return SPREAD.isSure(words)
+        || words.stream().anyMatch(word -> word.matches("nominal|rec|recruits|recruitment"));
+  }
+
+  /** Beside the word for an index, "std" means standardised. */
+  private static boolean isStandardised(List<String> words) {
+    return INDEX.isSure(words)
+        && !SPREAD.isSure(words.stream().filter(word -> !word.equals("std")).toList())
+        && !words.contains("dev")
+        && !words.contains("err");
+  }
+
+  private static boolean isSouthEast(List<String> words, Collection<String> others) {
+    return words.contains("se")
+        && others.stream()
+            .map(Meaning::words)
+            .anyMatch(
+                other ->
+                    other.size() == words.size()
+                        && !Collections.disjoint(other, List.of("ne", "nw", "sw")));
   }
 
   /** The words that are left without the name of what they qualify. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,10 @@ public interface Selection {
   @Nullable List<String> asIs();
 
   @Nullable DateOrder dateOrder();
+
+  default boolean takesAllAsIs() {
+    return Stream.ofNullable(asIs()).flatMap(List::stream).anyMatch(Intake.ALL::equals);
+  }
 
   default boolean cutsYears() {
     return firstYear() != null || lastYear() != null;

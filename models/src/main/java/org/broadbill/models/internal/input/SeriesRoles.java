@@ -15,7 +15,11 @@ public final class SeriesRoles {
   static final String AS_ERRORS =
       "If it holds log-scale SEs, name it in data.columns.se; if CVs, in data.columns.cv.";
 
-  private static final Pattern PLAIN_INDEX = Pattern.compile("(?i)[cl]pue|index|obs");
+  private static final Pattern PLAIN_INDEX =
+      Pattern.compile("(?i)[cl]pue|index|obs|survey|biomass|ssb");
+
+  /** Few SEs or CVs are above this. */
+  private static final double LARGEST_ERROR = 1.5;
 
   private final SeriesTable table;
   private final Meaning wanted;
@@ -41,7 +45,14 @@ public final class SeriesRoles {
       } else if (meaning != wanted
           && meaning != Meaning.UNKNOWN
           && !isSoleCount(meaning, candidates)) {
-        leaveOut(series, meaning.phrase, "");
+        leaveOut(
+            series,
+            meaning.phrase,
+            meaning == Meaning.CATCH
+                ? " If it is part of the catch, list all the parts in data.catch_columns."
+                : "");
+      } else if (!table.wide() && series.name().matches("-\\d+")) {
+        leaveOut(series, "a fleet that Stock Synthesis is told not to fit", "");
       }
     }
   }
@@ -52,6 +63,7 @@ public final class SeriesRoles {
     boolean holds =
         switch (named) {
           case COUNT -> isWhole(series);
+          case SPREAD -> !isPlace(series, table);
           case LABEL, STOCK -> table.wide() && isWhole(series);
           case TIME -> table.wide();
           case BOUND ->
@@ -61,6 +73,27 @@ public final class SeriesRoles {
           default -> true;
         };
     return holds ? named : Meaning.UNKNOWN;
+  }
+
+  /**
+   * SE and SD also stand for Sweden, the south-east and a subdivision, whose values are too large
+   * for errors.
+   */
+  private static boolean isPlace(Series series, SeriesTable table) {
+    List<String> words = Meaning.words(series.name());
+    boolean qualifies =
+        table.series().stream()
+            .filter(other -> !other.name().equals(series.name()))
+            .anyMatch(other -> words.containsAll(Meaning.words(other.name())));
+    boolean amongCodes =
+        table.series().stream().filter(other -> other.name().matches("\\p{Lu}{2,3}")).count() > 2;
+    return series.name().matches("(.*[ _.])?(SE|SD|CV)([ _.\\d].*)?")
+        && !qualifies
+        && words.stream()
+            .noneMatch(word -> word.matches("[cl]pue|index|log|catch|landings|pct|percent"))
+        && !series.name().contains("%")
+        && (words.size() > 1 || amongCodes || !table.wide())
+        && series.numbers().values().stream().anyMatch(value -> value > LARGEST_ERROR);
   }
 
   /** What is left of the candidates. */
@@ -112,8 +145,22 @@ public final class SeriesRoles {
                 || kept.stream().anyMatch(other -> other.isNamed("landings")))) {
           throw doubt("a total, '" + series.name() + "', that is not the sum of its other catches");
         }
+        Optional<Series> same =
+            kept.stream()
+                .filter(
+                    other ->
+                        kept.indexOf(other) > kept.indexOf(series)
+                            && Likeness.isSameCatch(series, other))
+                .findFirst();
+        if (same.isPresent()) {
+          throw doubt(
+              "'%s' and '%s', which look like one catch in two units or two accounts"
+                  .formatted(series.name(), same.get().name()));
+        }
         if (Meaning.words(series.name()).stream()
-            .anyMatch(word -> word.matches("nominal|reconstructed|scenario|alternative"))) {
+            .anyMatch(
+                word ->
+                    word.matches("nominal|official|reconstructed|scenario|alternative|tcbest"))) {
           throw doubt(
               "'"
                   + series.name()
@@ -161,6 +208,10 @@ public final class SeriesRoles {
                           .filter(unused -> kept.size() > 1 && likeness.isMonthLike(series)))
               .or(
                   () ->
+                      Optional.of("its name could mean something else")
+                          .filter(unused -> kept.size() > 1 && Meaning.raisesDoubt(series.name())))
+              .or(
+                  () ->
                       Optional.of("its name does not say that it is one")
                           .filter(unused -> hasPlain && !isNamedIndex(series)));
       reason.ifPresent(
@@ -193,8 +244,9 @@ public final class SeriesRoles {
             .allMatch(
                 word ->
                     word.matches(
-                        "grand|totals?|tot|sum|all|fleets|gears|catch|catches|landings|t|mt|kg|tonnes"))
-        && words.stream().anyMatch(word -> word.matches("totals?|tot|sum|all|catch|catches"));
+                        "grand|totals?|totale|gesamt|tot|sum|all|fleets|gears|catch|catches|capturas?|landings|t|mt|kg|tonnes|tons"))
+        && words.stream()
+            .anyMatch(word -> word.matches("totals?|totale|gesamt|tot|sum|all|catch|catches"));
   }
 
   private void leaveOut(Series series, String what, String more) {

@@ -1,5 +1,6 @@
 package org.broadbill.models.internal.input;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.broadbill.core.Table;
 
-/** Makes one label of those that differ only in case, spaces, the width of their letters or a final point. */
+/**
+ * Makes one label of those that differ only in case, spaces, the width of their letters or a final
+ * point.
+ */
 final class Spellings {
   private Spellings() {}
 
@@ -41,6 +45,9 @@ final class Spellings {
   }
 
   private static String key(String label) {
-    return Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("\\s+", " ").replaceFirst("(?<=\\p{L})\\.$", "");
+    return Normalizer.normalize(label, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("\\s+", " ")
+        .replaceFirst("(?<=\\p{L})\\.$", "");
   }
 }

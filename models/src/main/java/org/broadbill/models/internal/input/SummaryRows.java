@@ -33,8 +33,17 @@ final class SummaryRows {
     numeric.forEach(
         column ->
             mark(column, text -> Meaning.isSummary(text) || STATISTIC.matcher(text).matches()));
-    if (table.columns().size() > 1) {
-      found.set(0, found.get(0) || isWords(0, numeric) || table.columns().stream().allMatch(column -> column.isMissing(0)));
+    // Stock Synthesis gives these years to the catch before the data, and to the row that ends
+    // them.
+    numeric.stream()
+        .filter(column -> column.name().matches("(?i)year|yr"))
+        .forEach(column -> mark(column, text -> text.matches("-9{3,4}")));
+    if (table.columns().size() > 1 && columns.contains(table.columns().get(0))) {
+      found.set(
+          0,
+          found.get(0)
+              || isWords(0, numeric)
+              || table.columns().stream().allMatch(column -> column.isMissing(0)));
       for (int row = table.size() - 1;
           row > 0 && (found.get(row) || isWords(row, numeric));
           row--) {

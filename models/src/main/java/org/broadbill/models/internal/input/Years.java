@@ -22,12 +22,14 @@ public final class Years {
           "(\\d{4})[-/]\\d\\d?[-/]\\d\\d?(?:[ T].*)?|\\d\\d?[-/. ]\\w{1,9}[-/. ](\\d{4})");
   private static final List<String> NAMES = List.of("year", "years", "yr", "yy");
   private static final Pattern WORD =
-      Pattern.compile("years?|yr|yyyy|ano|anio|anno|annee|jahr|jaar");
+      Pattern.compile("date|fecha|years?|yr|yyyy|ano|anio|anno|annee|jahr|jaar");
 
   private Years() {}
 
   /** A season is known by the year in which it starts. */
-  public static OptionalInt parse(String text) {
+  public static OptionalInt parse(String written) {
+    // A star marks a provisional year.
+    String text = written.endsWith("*") ? written.replaceFirst("(?<=\\d{4}) *\\*+$", "") : written;
     if (WHOLE.matcher(text).matches()) {
       return OptionalInt.of((int) Double.parseDouble(text));
     }
@@ -59,7 +61,10 @@ public final class Years {
   /** The year of a header. R puts an X before a number, and a point in place of a slash. */
   public static OptionalInt ofHeader(String header) {
     String text =
-        header.replaceFirst("(?i)^(x|y|yr|year)[ _.]?", "").replaceFirst("\\.(?=\\d\\d)", "/");
+        header
+            .replaceAll("^\\[|]$", "")
+            .replaceFirst("(?i)^(x|y|yr|year)[ _.]?", "")
+            .replaceFirst("\\.(?=\\d\\d)", "/");
     return isRecent(text) ? parse(text) : OptionalInt.empty();
   }
 
@@ -75,7 +80,9 @@ public final class Years {
             () ->
                 Stream.concat(
                         table.columns().stream().filter(column -> isOfTime(column.name())),
-                        table.columns().stream().limit(1))
+                        table.columns().stream()
+                            .limit(1)
+                            .filter(column -> !isOfBirth(column.name())))
                     .filter(column -> holdsYears(table, column))
                     .findFirst());
   }
@@ -85,8 +92,13 @@ public final class Years {
   }
 
   static boolean isOfTime(String header) {
-    return Meaning.words(header).stream().anyMatch(WORD.asMatchPredicate())
+    List<String> words = Meaning.words(header);
+    return (words.stream().anyMatch(WORD.asMatchPredicate()) && !isOfBirth(header))
         || Meaning.of(header, List.of()) == Meaning.TIME;
+  }
+
+  private static boolean isOfBirth(String header) {
+    return header.matches("(?i).*(class|birth|cohort|hatch|brood).*");
   }
 
   /** A last row may be a total or a footnote. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 
 /** Turns a table with a column a year into one with a row for each of its cells. */
@@ -20,7 +19,7 @@ final class YearsAcross {
   }
 
   /** The other columns, then year and value. If there is one other, it gets this name. */
-  static Table melt(Table table, String rowName, Notes notes) {
+  static Table melt(Table table, String rowName, Intake notes) {
     List<Table.Column> years = table.columns().stream().filter(YearsAcross::isYear).toList();
     List<Table.Column> labels = new ArrayList<>();
     for (Table.Column column : table.columns()) {
@@ -31,14 +30,17 @@ final class YearsAcross {
       }
     }
     List<String> names = new ArrayList<>(labels.stream().map(Table.Column::name).toList());
-    if (labels.size() == 1) {
+    boolean renamed =
+        labels.size() == 1
+            && !notes.isFiltered(labels.get(0))
+            && !(table.size() > 1 && Meaning.namesStocks(names.get(0)));
+    if (renamed) {
       names.set(0, rowName);
     }
     names.addAll(List.of("year", "value"));
     notes.describe(
         "The years of %s run across it%s."
-            .formatted(
-                table.source(), labels.size() == 1 ? ", with a row for each " + rowName : ""));
+            .formatted(table.source(), renamed ? ", with a row for each " + rowName : ""));
     List<String> numbers =
         years.stream()
             .map(year -> String.valueOf(Years.ofHeader(year.name()).orElseThrow()))

@@ -69,7 +69,7 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
       int begins = part.present().isEmpty() ? years.last() + 1 : part.present().firstKey();
       for (int year = years.first(); year <= years.last(); year++) {
         boolean notBegun = year < begins && isReported(parts, year);
-        totals.merge(year, notBegun ? 0 : amount(part, year, years, parts), Double::sum);
+        totals.merge(year, notBegun ? 0 : amount(part, year, years, parts, indexed), Double::sum);
       }
       if (begins > years.first()) {
         intake.warn(
@@ -154,7 +154,11 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
   }
 
   private static double amount(
-      Series part, int year, NavigableSet<Integer> years, List<Series> parts) {
+      Series part,
+      int year,
+      NavigableSet<Integer> years,
+      List<Series> parts,
+      Set<Integer> indexed) {
     Entry cell = entry(part, year, years);
     double value = cell.value();
     String cure = "Every year needs a catch: write 0 for none, or an estimate.";
@@ -164,7 +168,7 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
               .formatted(
                   year,
                   cure,
-                  howToCut(part, year),
+                  howToCut(part, year, indexed),
                   parts.size() > 1
                       ? " If the columns are not parts of one total, choose among them with "
                           + KEY
@@ -182,15 +186,16 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
     return value;
   }
 
-  /** Years without catches at either end can be cut off. */
-  private static String howToCut(Series part, int year) {
+  /** Years without catches at either end can be cut off, but for one that may have an index. */
+  private static String howToCut(Series part, int year, Set<Integer> indexed) {
     NavigableMap<Integer, Entry> present = part.present();
     if (present.size() < 2 || (year > present.firstKey() && year < present.lastKey())) {
       return "";
     }
     return year < present.firstKey()
         ? " Or add 'first_year: %s' to data.".formatted(present.firstKey())
-        : " Or add 'last_year: %s' to data.".formatted(present.lastKey());
+        : " Or add 'last_year: %s' to data."
+            .formatted(present.lastKey() + (indexed.contains(present.lastKey() + 1) ? 1 : 0));
   }
 
   private static Entry entry(Series part, int year, NavigableSet<Integer> years) {

@@ -70,9 +70,10 @@ record Indices(SeriesTable table, List<Series> used, List<Series> offered) {
         candidates.stream()
             .filter(
                 s ->
-                    !s.isNamed("se")
-                        && !s.isNamed("cv")
-                        && candidates.stream().noneMatch(s::isSeOf))
+                    SeriesRoles.meaning(s, table) != Meaning.SPREAD
+                        || (!s.isNamed("se")
+                            && !s.isNamed("cv")
+                            && candidates.stream().noneMatch(s::isSeOf)))
             .toList();
     List<Series> chosen = new ArrayList<>();
     for (Series series :

@@ -63,6 +63,8 @@ record Line(Table table, int row) {
         .filter(
             each ->
                 each.name().equalsIgnoreCase(text(name))
+                    || (name.equals("sex")
+                        && each.name().substring(0, 1).equalsIgnoreCase(text(name)))
                     || text(name).matches((choices.indexOf(each) + firstCode) + "(\\.0*)?"))
         .findFirst()
         .orElseThrow(

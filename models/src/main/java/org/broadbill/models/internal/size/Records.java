@@ -25,6 +25,7 @@ import org.broadbill.models.internal.size.Gear.Part;
  */
 final class Records {
   private static final int MOST_FLEETS = 50;
+  private static final double LARGEST_CV = 2;
 
   /** One measured moult. */
   record Molt(Sex sex, double size, double increment, double cv) {}
@@ -51,6 +52,13 @@ final class Records {
     catches = tallies(catchLines, true);
     indices = tallies(indexLines, false);
     compositions = compositions(tables.lines("compositions", tables.compositions()));
+    checkCodes(
+        tables.lines("compositions", tables.compositions()),
+        "sample_size",
+        "proportion",
+        "value",
+        "count");
+    checkCodes(tables.lines("growth", tables.growth()), "premolt_size", "increment");
     molts =
         tables.lines("growth", tables.growth()).stream()
             .map(
@@ -188,8 +196,35 @@ final class Records {
     }
   }
 
+  private void checkCodes(List<Line> lines, String... names) {
+    if (!lines.isEmpty()) {
+      Table table = lines.get(0).table();
+      Stream.of(names)
+          .flatMap(name -> table.find(name).stream())
+          .forEach(
+              column ->
+                  notes.checkCodes(
+                      table,
+                      column,
+                      lines.stream()
+                          .filter(line -> !line.has("year") || !notes.keys.cuts(line.year()))
+                          .mapToInt(Line::row)));
+    }
+  }
+
   private void checkSizes(Collection<Line> series) {
     Table table = series.iterator().next().table();
+    series.stream()
+        .filter(line -> line.amount(Fields.HUGE, "cv") > LARGEST_CV)
+        .findFirst()
+        .ifPresent(
+            line ->
+                notes.warn(
+                    line.error(
+                            "cv",
+                            line.text("cv")
+                                + " is large for a CV, where 0.2 is 20%. Divide percentages by 100.")
+                        .problem()));
     notes.checkSizes(
         table,
         Fields.column(table, "value", "obs"),

@@ -80,6 +80,7 @@ record SizeTables(
   private static Table open(Table given, Intake intake) {
     // A composition's empty bins, and the codes of its sex and type, are zeros.
     Table table = intake.withYearNamed(intake.openByYear(given, "fleet", true));
+    table = intake.withHeader(intake.withHeader(table, "units", "unit"), "sex", "gender");
     table = intake.withoutSummaries(table, table.find("fleet").stream().toList());
     return intake.withOneSpelling(table, each -> each.find("fleet"));
   }

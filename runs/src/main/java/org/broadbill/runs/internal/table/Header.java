@@ -36,14 +36,19 @@ final class Header {
   }
 
   /** Whether a row is a run of years, but for a blank corner or the name of a column after them. */
-static boolean namesYears(Row row) {
-  List<String> cells = row.cells().stream().map(cell -> cell.replaceFirst("^X(?=\\d)", "")).filter(NumberForms::isNumber).toList();
-  return cells.size() > (cells.size() == row.filled() ? 1 : 2)
-      && cells.stream().allMatch(cell -> cell.matches("(1[89]|20)\\d\\d(\\.0)?"))
-      && IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).compareTo(cells.get(i - 1)) > 0);
-}
+  static boolean namesYears(Row row) {
+    List<String> cells =
+        row.cells().stream()
+            .map(cell -> cell.replaceFirst("^X(?=\\d)", ""))
+            .filter(NumberForms::isNumber)
+            .toList();
+    return cells.size() > (cells.size() == row.filled() ? 1 : 2)
+        && cells.stream().allMatch(cell -> cell.matches("(1[89]|20)\\d\\d(\\.0)?"))
+        && IntStream.range(1, cells.size())
+            .allMatch(i -> cells.get(i).compareTo(cells.get(i - 1)) > 0);
+  }
 
-/** Whether row i may be data under the row of names at {@code header}, and so must be kept. */
+  /** Whether row i may be data under the row of names at {@code header}, and so must be kept. */
   private static boolean continues(List<Row> rows, int header, int i) {
     Row names = rows.get(header);
     Row row = rows.get(i);

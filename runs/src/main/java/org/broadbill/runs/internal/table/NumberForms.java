@@ -138,7 +138,10 @@ final class NumberForms {
     if (!point || Style.POINT.plain(cell).equals(Style.COMMA.plain(cell))) {
       return Style.COMMA.plain(cell);
     }
-    return (stated != null ? stated : settle(row, column)).plain(cell);
+    // A fourth decimal shows every later reader that this point marks no thousands.
+    return stated == Style.POINT && cell.contains(".")
+        ? cell + "0"
+        : (stated != null ? stated : settle(row, column)).plain(cell);
   }
 
   /** The style of a cell that both can read: that of its column, or else of the file. */

@@ -23,7 +23,9 @@ final class RowNames {
   static boolean areRedundant(Row header, List<Row> rows) {
     if (header.cell(0).isEmpty()) {
       // Beside years, the numbers may be ages.
-      return (areRowNumbers(rows) && !(Header.namesYears(header) && header.cells().stream().allMatch(cell -> cell.matches("|X?[\\d.]+"))))
+      return (areRowNumbers(rows)
+              && !(Header.namesYears(header)
+                  && header.cells().stream().allMatch(cell -> cell.matches("|X?[\\d.]+"))))
           || rows.stream().allMatch(row -> row.cell(0).equals(row.cell(1)));
     }
     return INVENTED.contains(header.cell(0))
