@@ -33,7 +33,8 @@ final class Likeness {
   private static final int MOST_SERIES = 40;
 
   private final Map<Integer, Double> catches;
-  private final Map<Series, NavigableMap<Integer, Double>> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Series, NavigableMap<Integer, Double>> numbers =
+      new IdentityHashMap<>();
 
   Likeness(Map<Integer, Double> catches) {
     this.catches = catches;
