@@ -8,26 +8,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.stream.Stream;
 
 /**
  * Millions of short texts, at four bytes each and not the fifty of a String. The first few thousand
- * distinct ones, which are a table's years and labels, are kept once. The rest lie end to end.
+ * distinct ones, which are a table's years and labels, are kept once. The rest lie end to end, in
+ * pages, so that nothing large is copied as they grow.
  */
 public final class PackedTexts extends AbstractList<String> implements RandomAccess {
   private static final int MOST_SHARED = 4096;
+  private static final int PAGE = 1 << 15;
   private static final char END = '\0';
 
   private final List<String> shared;
-  private final String rest;
+  private final List<String> pages;
 
-  /** A position in {@link #shared}, or the complement of one in {@link #rest}. */
+  /**
+   * A position in {@link #shared}, or the complement of a page times {@link #PAGE} plus a place in
+   * it.
+   */
   private final int[] codes;
 
   private final int size;
 
   private PackedTexts(Builder built) {
     shared = List.copyOf(built.shared);
-    rest = built.rest.toString();
+    pages = Stream.concat(built.pages.stream(), Stream.of(built.page.toString())).toList();
     codes = built.codes;
     size = built.size;
   }
@@ -35,7 +41,12 @@ public final class PackedTexts extends AbstractList<String> implements RandomAcc
   @Override
   public String get(int index) {
     int code = codes[Objects.checkIndex(index, size)];
-    return code >= 0 ? shared.get(code) : rest.substring(~code, rest.indexOf(END, ~code));
+    if (code >= 0) {
+      return shared.get(code);
+    }
+    String page = pages.get(~code / PAGE);
+    int start = ~code % PAGE;
+    return page.substring(start, page.indexOf(END, start));
   }
 
   @Override
@@ -47,7 +58,8 @@ public final class PackedTexts extends AbstractList<String> implements RandomAcc
   public static final class Builder {
     private final Map<String, Integer> known = new HashMap<>();
     private final List<String> shared = new ArrayList<>();
-    private final StringBuilder rest = new StringBuilder();
+    private final List<String> pages = new ArrayList<>();
+    private final StringBuilder page = new StringBuilder();
     private int[] codes;
     private int size;
 
@@ -81,8 +93,12 @@ public final class PackedTexts extends AbstractList<String> implements RandomAcc
         shared.add(text);
         return shared.size() - 1;
       }
-      int start = rest.length();
-      rest.append(text).append(END);
+      if (page.length() >= PAGE) {
+        pages.add(page.toString());
+        page.setLength(0);
+      }
+      int start = Math.multiplyExact(pages.size(), PAGE) + page.length();
+      page.append(text).append(END);
       return ~start;
     }
   }
