@@ -3,10 +3,10 @@ package org.broadbill.runs.internal.config;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Spelling;
@@ -35,7 +35,7 @@ final class ConfigReader {
 
   ConfigReader(ConfigFile file, InputFiles files, SamplerBlock flags, @Nullable Long seed) {
     // Small enough for R's set.seed and for any JSON reader.
-    defaultSeed = seed != null ? seed : new SecureRandom().nextInt(Integer.MAX_VALUE);
+    defaultSeed = seed != null ? seed : ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
     this.file = file;
     this.files = files;
     binder = new Binder(files);
