@@ -27,7 +27,7 @@ class SmallMachineTest extends InWorkspace {
   @Test
   void manyAgedFishAreReportedAndComparedInASmallHeap() throws Exception {
     writeFish(16_000);
-    run("-Xmx144m", "fit ./ages.yaml --seed 1 --chains 2 --warmup 60 --draws 300 --out ./fit", 3);
+    run("-Xmx144m", "fit ./ages.yaml --seed 1 --chains 2 --warmup 60 --draws 500 --out ./fit", 3);
     assertThat(here.path("fit/report.html")).content().contains("5000 evenly spaced values");
     run("-Xmx96m", "compare ./fit --no-report --out ./compared", 3);
     assertThat(here.table("compared/loo.csv").size()).isEqualTo(16_000);
