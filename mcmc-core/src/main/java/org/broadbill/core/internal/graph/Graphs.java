@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.graph;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,19 +59,18 @@ public final class Graphs {
         varies.add(node);
       }
     }
-    Map<Node, Node> adjoints = new HashMap<>(Map.of(scalar, Node.constant(1)));
+    Adjoints adjoints = new Adjoints(order);
     for (int i = order.size() - 1; i >= 0; i--) {
       Node node = order.get(i);
-      Node adjoint = adjoints.get(node);
+      Node adjoint = adjoints.of(node);
       for (int k = 0; adjoint != null && !adjoint.is(0) && k < node.operands().size(); k++) {
         if (varies.contains(node.operand(k))) {
-          adjoints.merge(
-              node.operand(k), node.operation().pullBack(node, k, adjoint), Binary.ADD::of);
+          adjoints.pass(node, k, adjoint);
         }
       }
     }
     return inputs.stream()
-        .map(x -> adjoints.getOrDefault(x, Broadcast.of(Node.constant(0), x.size())))
+        .map(x -> requireNonNullElse(adjoints.of(x), Broadcast.of(Node.constant(0), x.size())))
         .toList();
   }
 
