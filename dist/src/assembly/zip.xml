@@ -13,6 +13,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>CHANGELOG.md</include>
         <include>docs/*</include>
       </includes>

@@ -1,20 +1,20 @@
 package org.broadbill.bench;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.broadbill.core.model.Normal;
-import org.broadbill.core.model.LogNormal;
-import org.broadbill.core.model.Prior;
-import org.broadbill.core.model.Domain;
-import org.broadbill.core.model.Expr;
-import org.broadbill.core.model.ModelBuilder;
-import org.broadbill.core.model.Model;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.model.Domain;
+import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.LogNormal;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.core.model.Normal;
+import org.broadbill.core.model.Prior;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.SamplerBlock;
 
@@ -25,7 +25,8 @@ public final class Scaling {
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of("bench", "target", "scaling"));
     compare("strata", 200, size -> read(growth(folder, size)));
-    compare("years", 60, size -> read(production(folder, size))); compare("steps of a loop", 60, Scaling::loop);
+    compare("years", 60, size -> read(production(folder, size)));
+    compare("steps of a loop", 60, Scaling::loop);
   }
 
   private interface Case {
@@ -82,27 +83,30 @@ public final class Scaling {
         "{model: production, data: {catch: stock.csv, index: stock.csv}}");
   }
 
-  private static Model read(Path config) { return Config.read(config, SamplerBlock.NONE).cells().get(0).model(); }
-
-/** A Schaefer stock, written a year at a time as a plug-in might write it. */
-private static Model loop(int years) {
-  ModelBuilder model = new ModelBuilder();
-  List<String> labels = IntStream.range(0, years).mapToObj(String::valueOf).toList();
-  Expr r = model.parameter("r", Domain.POSITIVE, Prior.lognormalWithMedian(0.3, 0.2));
-  Expr errors = model.effects("error", labels, LogNormal.of(Expr.of(1), Expr.of(0.05)));
-  Expr[] P = new Expr[years];
-  Expr last = Expr.of(0.8);
-  for (int t = 0; t < years; t++) {
-    last = last.plus(r.times(last).times(Expr.of(1).minus(last))).minus(0.03).times(errors.at(t));
-    P[t] = last;
+  private static Model read(Path config) {
+    return Config.read(config, SamplerBlock.NONE).cells().get(0).model();
   }
-  double[] index = IntStream.range(0, years).mapToDouble(t -> 0.8 + 0.1 * Math.sin(t)).toArray();
-  model.observe("index", labels, index, Normal.of(Expr.concat(P), Expr.of(0.1)));
-  return model.build();
-}
 
-/** The best of many batches, the first of which warm the JIT. */
-  private static double nanoseconds(Model model) { Target target = model.posterior();
+  /** A Schaefer stock, written a year at a time as a plug-in might write it. */
+  private static Model loop(int years) {
+    ModelBuilder model = new ModelBuilder();
+    List<String> labels = IntStream.range(0, years).mapToObj(String::valueOf).toList();
+    Expr r = model.parameter("r", Domain.POSITIVE, Prior.lognormalWithMedian(0.3, 0.2));
+    Expr errors = model.effects("error", labels, LogNormal.of(Expr.of(1), Expr.of(0.05)));
+    Expr[] P = new Expr[years];
+    Expr last = Expr.of(0.8);
+    for (int t = 0; t < years; t++) {
+      last = last.plus(r.times(last).times(Expr.of(1).minus(last))).minus(0.03).times(errors.at(t));
+      P[t] = last;
+    }
+    double[] index = IntStream.range(0, years).mapToDouble(t -> 0.8 + 0.1 * Math.sin(t)).toArray();
+    model.observe("index", labels, index, Normal.of(Expr.concat(P), Expr.of(0.1)));
+    return model.build();
+  }
+
+  /** The best of many batches, the first of which warm the JIT. */
+  private static double nanoseconds(Model model) {
+    Target target = model.posterior();
     Target.Evaluator density = target.newEvaluator();
     double[] x = new double[target.dimension()];
     double[] gradient = new double[x.length];

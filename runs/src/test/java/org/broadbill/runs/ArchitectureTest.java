@@ -3,11 +3,20 @@ package org.broadbill.runs;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -93,5 +102,40 @@ class ArchitectureTest {
         .should()
         .haveNameMatching("(?i).*(fish(?!er(?!y|ies))|stock|biomass|harvest|recruit|msy|cpue).*")
         .check(PROGRAM);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PROGRAM.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  /** Java passes over an option for a class that is gone, and runs slower without a word. */
+  @Test
+  void theLaunchersOptionsNameOnlyWhatExists() throws IOException {
+    List<MatchResult> named =
+        Pattern.compile("(org\\.broadbill\\.[^:]+)::([^,\\s]+)")
+            .matcher(Files.readString(Path.of("../dist/bin/jvm.options")))
+            .results()
+            .toList();
+
+    assertThat(named).isNotEmpty();
+    for (MatchResult option : named) {
+      assertThat(
+              PROGRAM.stream()
+                  .filter(type -> fits(option.group(1), type.getName()))
+                  .flatMap(type -> Stream.of(type.reflect().getDeclaredMethods()))
+                  .anyMatch(method -> fits(option.group(2), method.getName())))
+          .as(option.group())
+          .isTrue();
+    }
+  }
+
+  private static boolean fits(String pattern, String name) {
+    return pattern.endsWith("*") ? name.startsWith(pattern.replace("*", "")) : name.equals(pattern);
   }
 }

@@ -24,8 +24,8 @@ import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.config.Draft;
 import org.broadbill.runs.internal.config.SamplerBlock;
+import org.broadbill.runs.internal.config.SingleConfig;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -102,9 +102,9 @@ class SizeTest extends InWorkspace {
     }
     Config config = variant(settings);
     Model model = config.cells().get(0).model();
-    Draft.Replicate made =
+    SingleConfig.Replicate made =
         config
-            .draft(
+            .single(
                 SamplerBlock.NONE,
                 Draws.single(
                     model.unknowns(), name -> name.equals(moved) ? value : typical(model, name)))

@@ -6,11 +6,11 @@ import java.util.List;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.sampler.Chain;
-import org.broadbill.core.internal.sampler.Saved;
-import org.broadbill.core.internal.sampler.Tape;
+import org.broadbill.core.internal.sampler.CheckpointIo;
+import org.broadbill.core.internal.sampler.Checkpointed;
 
 /** Runs one tuned chain and keeps its draws. */
-final class Recorder implements Saved {
+final class Recorder implements Checkpointed {
   private static final int DIVERGENCES_KEPT = 100;
 
   final Chain chain;
@@ -66,17 +66,17 @@ final class Recorder implements Saved {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    tape.confirm(origin);
-    chain.sync(tape);
-    iterations = tape.of(iterations);
-    goal = tape.of(goal);
-    thin = tape.of(thin);
-    divergent = tape.of(divergent);
-    cutShort = tape.of(cutShort);
-    tape.of(values, valueCount);
-    tape.of(columns, columnCount);
-    tape.of(divergences, valueCount);
+  public void sync(CheckpointIo io) throws IOException {
+    io.confirm(origin);
+    chain.sync(io);
+    iterations = io.of(iterations);
+    goal = io.of(goal);
+    thin = io.of(thin);
+    divergent = io.of(divergent);
+    cutShort = io.of(cutShort);
+    io.of(values, valueCount);
+    io.of(columns, columnCount);
+    io.of(divergences, valueCount);
   }
 
   /** Keeps every second draw: what twice the thinning would have kept. */

@@ -13,11 +13,11 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.internal.Workers;
+import org.broadbill.core.internal.sampler.ChainGroup;
 import org.broadbill.core.internal.sampler.Guidable;
 import org.broadbill.core.internal.sampler.Metropolis;
 import org.broadbill.core.internal.sampler.Nuts;
 import org.broadbill.core.internal.sampler.Sampler;
-import org.broadbill.core.internal.sampler.Team;
 
 /** Samples a target: starts, warm-up, then draws. The seed alone decides the result. */
 public final class Sampling {
@@ -37,7 +37,7 @@ public final class Sampling {
   private final Target target;
   private final SamplerSettings settings;
   private final Sampler sampler;
-  private final Team team;
+  private final ChainGroup group;
   private final AtomicLong done = new AtomicLong();
   private volatile long expected;
   private List<Recorder> recorders = List.of();
@@ -53,8 +53,8 @@ public final class Sampling {
     this.target = target;
     this.settings = settings;
     this.sampler = sampler(target, settings);
-    this.team =
-        new Team(
+    this.group =
+        new ChainGroup(
             target,
             Streams.of(settings.seed(), settings.stream(), settings.chains()),
             workers,
@@ -144,7 +144,7 @@ public final class Sampling {
             : Math.max(thin, Math.min(budget, 3L * perChain / 2 * thin));
     expected = (warmup + first) * settings.chains();
 
-    Sampler.Tuned tuned = sampler.warmUp(team, settings.warmup());
+    Sampler.Tuned tuned = sampler.warmUp(group, settings.warmup());
     recorders =
         tuned.chains().stream()
             .map(chain -> new Recorder(chain, tuned.target(), sampler.columns().size()))
@@ -164,7 +164,7 @@ public final class Sampling {
       }
       extendTo(goal);
     }
-    team.each(team.positions(), c -> team.save(DRAWS, c, recorders.get(c)));
+    group.each(group.positions(), c -> group.save(DRAWS, c, recorders.get(c)));
     return result(tuned);
   }
 
@@ -172,7 +172,7 @@ public final class Sampling {
    * Takes up the round that the furthest saved chain was in, and gives its end; 0 if none is saved.
    */
   private long resume() {
-    team.each(team.positions(), c -> team.load(DRAWS, c, recorders.get(c)));
+    group.each(group.positions(), c -> group.load(DRAWS, c, recorders.get(c)));
     Recorder furthest = Collections.max(recorders, Comparator.comparingLong(each -> each.goal));
     thin = furthest.goal > 0 ? furthest.thin : thin;
     done.addAndGet(recorders.stream().mapToLong(each -> each.iterations).sum());
@@ -181,12 +181,12 @@ public final class Sampling {
 
   private void extendTo(long goal) {
     expected = done.get() + recorders.stream().mapToLong(each -> goal - each.iterations).sum();
-    team.each(
-        team.positions(),
+    group.each(
+        group.positions(),
         c -> {
           Recorder recorder = recorders.get(c);
           recorder.aimAt(goal, thin);
-          team.run(DRAWS, c, recorder, goal - recorder.iterations, recorder::advance);
+          group.run(DRAWS, c, recorder, goal - recorder.iterations, recorder::advance);
         });
     iterations = goal;
   }

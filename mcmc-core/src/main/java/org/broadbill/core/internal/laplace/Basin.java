@@ -63,9 +63,9 @@ public final class Basin {
     double highest = Math.max(value(), other.value()) + BARRIER;
     double[] to = marginal.standAt(other.point(), Effort.ROUGH.inner());
     double[] at = marginal.standAt(end.point(), Effort.ROUGH.inner());
-    Vectors.move(to, -1, at, to);
+    VectorSteps.move(to, -1, at, to);
     for (int step = 0; step < STEPS; step++) {
-      Vectors.move(at, 1.0 / STEPS, to, at);
+      VectorSteps.move(at, 1.0 / STEPS, to, at);
       if (!(marginal.value(at) < highest)) {
         return false;
       }
@@ -90,13 +90,13 @@ public final class Basin {
     double[] scales = marginal.scales();
     Arrays.setAll(scales, k -> scales[k] * Math.signum(end.slopes()[k]));
     double[] point = end.point().clone();
-    Vectors.move(point, RETREAT, marginal.amongAll(scales), point);
+    VectorSteps.move(point, RETREAT, marginal.amongAll(scales), point);
     return point;
   }
 
   private static boolean isNear(double[] a, double[] b) {
     double[] gap = new double[a.length];
-    Vectors.move(a, -1, b, gap);
-    return Vectors.largest(gap) < SAME_PLACE;
+    VectorSteps.move(a, -1, b, gap);
+    return VectorSteps.largest(gap) < SAME_PLACE;
   }
 }

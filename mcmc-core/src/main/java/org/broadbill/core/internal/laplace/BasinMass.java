@@ -104,7 +104,8 @@ record BasinMass(Marginal marginal, End end, SparsePrecision precision) {
   private double rise(double[] z, Predicate<double[]> isOwn) {
     double[] parameters = new double[z.length];
     precision.stretch(z, parameters);
-    Vectors.move(marginal.standAt(end.point(), Effort.ROUGH.inner()), 1, parameters, parameters);
+    VectorSteps.move(
+        marginal.standAt(end.point(), Effort.ROUGH.inner()), 1, parameters, parameters);
     double value = marginal.value(parameters);
     marginal.advance();
     return isOwn.test(marginal.point()) ? value - end.value() : Double.POSITIVE_INFINITY;

@@ -48,7 +48,7 @@ final class ConditionalMode {
       if (!definite && !damp(hessian.matrix)) {
         break;
       }
-      Vectors.pick(slopes, f.latents, latentSlopes);
+      VectorSteps.pick(slopes, f.latents, latentSlopes);
       double decrement = hessian.matrix.solve(latentSlopes, step);
       if (decrement <= tolerance || (decrement < NEAR && decrement > before / 2)) {
         return definite ? value : Double.POSITIVE_INFINITY;
@@ -70,7 +70,7 @@ final class ConditionalMode {
    */
   private void coast(double[] x, double first, double tolerance) {
     for (double before = first; ; ) {
-      Vectors.pick(slopes, f.latents, latentSlopes);
+      VectorSteps.pick(slopes, f.latents, latentSlopes);
       double decrement = hessian.matrix.solve(latentSlopes, step);
       if (!(decrement < before / 4 && decrement > tolerance / 10) || !descend(x, decrement)) {
         return;
@@ -90,7 +90,7 @@ final class ConditionalMode {
   }
 
   private boolean descend(double[] x, double decrement) {
-    Vectors.pick(x, f.latents, origin);
+    VectorSteps.pick(x, f.latents, origin);
     double length = 1;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {
       for (int i = 0; i < origin.length; i++) {
@@ -102,7 +102,7 @@ final class ConditionalMode {
         return true;
       }
     }
-    Vectors.put(origin, f.latents, x);
+    VectorSteps.put(origin, f.latents, x);
     f.value(x, slopes);
     return false;
   }

@@ -71,6 +71,6 @@ public final class Curvature {
       hessian[k][i] += slopes[i] / (4 * step);
       hessian[i][k] += slopes[i] / (4 * step);
     }
-    return Double.isFinite(Vectors.largest(slopes));
+    return Double.isFinite(VectorSteps.largest(slopes));
   }
 }

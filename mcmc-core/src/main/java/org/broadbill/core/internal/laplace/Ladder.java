@@ -71,7 +71,7 @@ public final class Ladder {
       Optional<Rung> next = Optional.of(home);
       for (int k = 1; k <= MOST_EACH_WAY && next.isPresent(); k++) {
         double[] parameters = new double[origin.length];
-        Vectors.move(origin, side * k * SPACING / spread, line, parameters);
+        VectorSteps.move(origin, side * k * SPACING / spread, line, parameters);
         next = rung(marginal, next.get().centre, parameters, ofParameters);
         next.ifPresent(side < 0 ? rungs::addFirst : rungs::addLast);
       }

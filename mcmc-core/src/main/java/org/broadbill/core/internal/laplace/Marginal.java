@@ -51,7 +51,7 @@ public final class Marginal {
   /** f at a point; infinity where it or its gradient is not finite. */
   public double joint(double[] x) {
     double value = f.value(x, product);
-    return Double.isFinite(value + Vectors.largest(product)) ? value : Double.POSITIVE_INFINITY;
+    return Double.isFinite(value + VectorSteps.largest(product)) ? value : Double.POSITIVE_INFINITY;
   }
 
   /** Stands at a point, sets the tolerance for u*, and returns the point's parameters. */
@@ -59,7 +59,7 @@ public final class Marginal {
     this.tolerance = tolerance;
     System.arraycopy(x, 0, point, 0, point.length);
     double[] parameters = new double[f.parameters.length];
-    Vectors.pick(x, f.parameters, parameters);
+    VectorSteps.pick(x, f.parameters, parameters);
     return parameters;
   }
 
@@ -76,7 +76,7 @@ public final class Marginal {
   /** F; infinity where it does not exist. */
   public double value(double[] parameters) {
     System.arraycopy(point, 0, trial, 0, point.length);
-    Vectors.put(parameters, f.parameters, trial);
+    VectorSteps.put(parameters, f.parameters, trial);
     double least = mode.find(trial, tolerance);
     return Double.isFinite(least)
         ? least
@@ -93,14 +93,14 @@ public final class Marginal {
     System.arraycopy(mode.slopes, 0, slopes, 0, slopes.length);
     if (f.latents.length > 0) {
       hessian.addLogDeterminantSlopes(trial, slopes);
-      Vectors.pick(slopes, f.latents, latentPart);
+      VectorSteps.pick(slopes, f.latents, latentPart);
       hessian.matrix.solve(latentPart, solution);
       Arrays.fill(direction, 0);
-      Vectors.put(solution, f.latents, direction);
+      VectorSteps.put(solution, f.latents, direction);
       f.product(trial, direction, product);
-      Vectors.move(slopes, -1, product, slopes);
+      VectorSteps.move(slopes, -1, product, slopes);
     }
-    Vectors.pick(slopes, f.parameters, result);
+    VectorSteps.pick(slopes, f.parameters, result);
   }
 
   /** The gradient of ln det(H_uu) / 2 at the last {@link #value}, with u* moving too. */
@@ -114,7 +114,7 @@ public final class Marginal {
   /** A value for each parameter, in its place among zeros for the latent coordinates. */
   double[] amongAll(double[] ofParameters) {
     double[] all = new double[point.length];
-    Vectors.put(ofParameters, f.parameters, all);
+    VectorSteps.put(ofParameters, f.parameters, all);
     return all;
   }
 
@@ -152,6 +152,6 @@ public final class Marginal {
     Arrays.fill(direction, 0);
     direction[at] = 1;
     f.product(trial, direction, product);
-    Vectors.pick(product, f.latents, ofLatents);
+    VectorSteps.pick(product, f.latents, ofLatents);
   }
 }

@@ -58,7 +58,7 @@ public final class Minimum {
       return false;
     }
     double[] gap = curvature.get().marginal.standAt(other.point(), Marginal.EXACT);
-    Vectors.move(gap, -1, parameters, gap);
+    VectorSteps.move(gap, -1, parameters, gap);
     double square = 0;
     for (int i = 0; i < gap.length; i++) {
       square += gap[i] * Sums.dot(curvature.get().hessian[i], gap);
@@ -104,14 +104,14 @@ public final class Minimum {
     double[] moved = new double[axis.length];
     double rise = -2 * end.value();
     for (int side = -1; side <= 1; side += 2) {
-      Vectors.move(parameters, side * PROBE, step, moved);
+      VectorSteps.move(parameters, side * PROBE, step, moved);
       rise += marginal.value(moved);
     }
     return rise > PROBE * PROBE / 2 && rise < PROBE * PROBE * 2;
   }
 
   private static List<Integer> members(double[] axis) {
-    double least = LOADING * Vectors.largest(axis);
+    double least = LOADING * VectorSteps.largest(axis);
     return IntStream.range(0, axis.length).filter(i -> Math.abs(axis[i]) >= least).boxed().toList();
   }
 }

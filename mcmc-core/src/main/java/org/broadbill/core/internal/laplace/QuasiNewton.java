@@ -29,7 +29,7 @@ public final class QuasiNewton {
   @SuppressWarnings("ArrayRecordComponent")
   public record End(double[] point, double value, double[] slopes, boolean settled) {
     public double largestSlope() {
-      return Vectors.largest(slopes);
+      return VectorSteps.largest(slopes);
     }
   }
 
@@ -115,8 +115,8 @@ public final class QuasiNewton {
       }
       marginal.advance();
       marginal.gradient(image);
-      Vectors.move(next, -1, at, step);
-      Vectors.move(image, -1, slopes, change);
+      VectorSteps.move(next, -1, at, step);
+      VectorSteps.move(image, -1, slopes, change);
       System.arraycopy(next, 0, at, 0, at.length);
       System.arraycopy(image, 0, slopes, 0, at.length);
       learn();
@@ -125,10 +125,10 @@ public final class QuasiNewton {
   }
 
   private boolean searchLine(double decrement) {
-    double reach = Vectors.largest(step);
+    double reach = VectorSteps.largest(step);
     double length = Math.min(1, radius / reach);
     for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
-      Vectors.move(at, -length, step, next);
+      VectorSteps.move(at, -length, step, next);
       double found = marginal.value(next);
       evaluations++;
       double promised = length * decrement;

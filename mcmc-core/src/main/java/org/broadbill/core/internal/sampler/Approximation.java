@@ -56,8 +56,8 @@ final class Approximation {
         });
   }
 
-  Learner learner(double[] start, UniformRandomProvider random) {
-    return new Learner(new NutsChain(target.newEvaluator(), start, random), metric);
+  Adaptation adaptation(double[] start, UniformRandomProvider random) {
+    return new Adaptation(new NutsChain(target.newEvaluator(), start, random), metric);
   }
 
   /** Dense where that is wanted and the Hessian allows, else diagonal; empty if even that fails. */
@@ -120,11 +120,11 @@ final class Approximation {
   private static Optional<Metric> inverseOf(double[][] curvature, double[] scales) {
     RealMatrix scaling = MatrixUtils.createRealDiagonalMatrix(scales);
     RealMatrix scaled =
-        Cloud.symmetric(
+        WindowDraws.symmetric(
             scaling.multiply(new Array2DRowRealMatrix(curvature, false)).multiply(scaling));
     try {
       RealMatrix covariance = new CholeskyDecomposition(scaled, 0, 1e-12).getSolver().getInverse();
-      RealMatrix factor = Cloud.factor(covariance, scales);
+      RealMatrix factor = WindowDraws.factor(covariance, scales);
       return Double.isFinite(factor.getFrobeniusNorm())
           ? Optional.of(new Metric.Dense(factor))
           : Optional.empty();

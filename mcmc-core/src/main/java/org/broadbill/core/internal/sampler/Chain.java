@@ -1,7 +1,7 @@
 package org.broadbill.core.internal.sampler;
 
 /** One Markov chain. One thread at a time may use it. */
-public interface Chain extends Saved {
+public interface Chain extends Checkpointed {
   /** Takes one iteration and says how it went. */
   Outcome advance();
 

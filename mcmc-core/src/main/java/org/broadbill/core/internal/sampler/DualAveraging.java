@@ -3,7 +3,7 @@ package org.broadbill.core.internal.sampler;
 import java.io.IOException;
 
 /** Steers the step size to a mean acceptance (Hoffman and Gelman 2014, section 3.2). */
-final class DualAveraging implements Saved {
+final class DualAveraging implements Checkpointed {
   /** Below the usual 0.8, since a step that is too long for some region is split there. */
   static final double TARGET = 0.75;
 
@@ -38,10 +38,10 @@ final class DualAveraging implements Saved {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    centre = tape.of(centre);
-    meanShortfall = tape.of(meanShortfall);
-    meanLogStep = tape.of(meanLogStep);
-    count = tape.of(count);
+  public void sync(CheckpointIo io) throws IOException {
+    centre = io.of(centre);
+    meanShortfall = io.of(meanShortfall);
+    meanLogStep = io.of(meanLogStep);
+    count = io.of(count);
   }
 }

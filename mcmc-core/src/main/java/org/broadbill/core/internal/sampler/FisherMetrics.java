@@ -34,7 +34,7 @@ final class FisherMetrics {
   private FisherMetrics() {}
 
   /** S_ii = sd(x_i) / sd(g_i). */
-  static Optional<Metric.Diagonal> diagonal(Cloud points, Cloud gradients) {
+  static Optional<Metric.Diagonal> diagonal(WindowDraws points, WindowDraws gradients) {
     if (points.size() < 3) {
       return Optional.empty();
     }
@@ -48,12 +48,14 @@ final class FisherMetrics {
   }
 
   /** The whole covariance, after diagonal scaling. */
-  static Optional<Metric> dense(Cloud points, Cloud gradients, Metric.Diagonal diagonal) {
+  static Optional<Metric> dense(
+      WindowDraws points, WindowDraws gradients, Metric.Diagonal diagonal) {
     double[] scales = diagonal.scales;
     return unlessSingular(
         () -> {
           RealMatrix factor =
-              Cloud.factor(covariance(points, gradients, scales, FisherMetrics::root), scales);
+              WindowDraws.factor(
+                  covariance(points, gradients, scales, FisherMetrics::root), scales);
           return Double.isFinite(factor.getFrobeniusNorm())
               ? Optional.of(new Metric.Dense(factor))
               : Optional.empty();
@@ -64,7 +66,8 @@ final class FisherMetrics {
    * The covariance within the span of the scaled points and gradients, kept only along its axes
    * whose variance is far from 1.
    */
-  static Optional<Metric> lowRank(Cloud points, Cloud gradients, Metric.Diagonal diagonal) {
+  static Optional<Metric> lowRank(
+      WindowDraws points, WindowDraws gradients, Metric.Diagonal diagonal) {
     if (points.size() < 3) {
       return Optional.empty();
     }
@@ -77,7 +80,7 @@ final class FisherMetrics {
     Subspace span = new Subspace();
     x.forEach(span::include);
     g.forEach(span::include);
-    Cloud inSpan = span.project(x);
+    WindowDraws inSpan = span.project(x);
     double[] ones = Metric.Diagonal.unit(inSpan.dimension()).scales;
     return unlessSingular(
         () ->
@@ -89,7 +92,7 @@ final class FisherMetrics {
 
   private static Optional<Metric> alongAxes(
       RealMatrix covariance, Subspace span, Metric.Diagonal diagonal) {
-    var axes = new EigenDecomposition(Cloud.symmetric(covariance));
+    var axes = new EigenDecomposition(WindowDraws.symmetric(covariance));
     double[] variances = axes.getRealEigenvalues();
     if (!Arrays.stream(variances).allMatch(FisherMetrics::isUsable)) {
       return Optional.empty();
@@ -109,7 +112,7 @@ final class FisherMetrics {
 
   /** With Cov(gradients) = R R', S = R'^-1 (R' Cov(points) R)^(1/2) R^-1, in scaled coordinates. */
   private static RealMatrix covariance(
-      Cloud points, Cloud gradients, double[] scales, BinaryOperator<RealMatrix> root) {
+      WindowDraws points, WindowDraws gradients, double[] scales, BinaryOperator<RealMatrix> root) {
     double ridge = RIDGE / points.size();
     RealMatrix ofPoints = points.covariance(reciprocals(scales), ridge);
     RealMatrix r = new CholeskyDecomposition(gradients.covariance(scales, ridge), 0, 0).getL();
@@ -119,7 +122,7 @@ final class FisherMetrics {
 
   /** (R' C R)^(1/2). */
   private static RealMatrix root(RealMatrix r, RealMatrix c) {
-    return new EigenDecomposition(Cloud.symmetric(r.transpose().multiply(c).multiply(r)))
+    return new EigenDecomposition(WindowDraws.symmetric(r.transpose().multiply(c).multiply(r)))
         .getSquareRoot();
   }
 

@@ -75,9 +75,9 @@ final class Interwoven implements Chain {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    plain.sync(tape);
-    mapped.sync(tape);
-    count = tape.of(count);
+  public void sync(CheckpointIo io) throws IOException {
+    plain.sync(io);
+    mapped.sync(io);
+    count = io.of(count);
   }
 }

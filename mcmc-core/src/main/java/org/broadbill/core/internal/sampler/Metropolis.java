@@ -51,55 +51,58 @@ public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
   }
 
   @Override
-  public Tuned warmUp(Team team, @Nullable Integer given) {
-    int dimension = team.target().dimension();
+  public Tuned warmUp(ChainGroup group, @Nullable Integer given) {
+    int dimension = group.target().dimension();
     int iterations = requireNonNullElse(given, usualWarmUp(dimension));
-    Target target = team.target();
+    Target target = group.target();
     Optional<Approximation> guess =
         fromMode && target instanceof Guidable model
             ? model
-                .guide(team.streams().get(0), Guidable.Aid.NONE)
+                .guide(group.streams().get(0), Guidable.Aid.NONE)
                 .flatMap(guide -> Approximation.plain(target, guide, dense))
             : Optional.empty();
-    List<Learner> learners =
-        team.workers()
+    List<Adaptation> adaptations =
+        group
+            .workers()
             .map(
-                team.streams(),
+                group.streams(),
                 random -> {
                   Target.Evaluator density = target.newEvaluator();
                   double[] start =
                       guess
                           .map(normal -> normal.start(random))
                           .orElseGet(() -> Starts.find(density, dimension, false, random));
-                  return new Learner(new MetropolisChain(density, start, random));
+                  return new Adaptation(new MetropolisChain(density, start, random));
                 });
     int approach = (int) (APPROACH * iterations);
     int settle = (int) (SCALE * iterations);
 
-    team.iterate(learners, approach, Learner::approach);
-    learners.forEach(
-        learner ->
-            learner.restart(
+    group.iterate(adaptations, approach, Adaptation::approach);
+    adaptations.forEach(
+        adaptation ->
+            adaptation.restart(
                 new Metric.Diagonal(
-                    Arrays.stream(learner.jumps).map(sd -> sd / BEST_SCALE).toArray())));
-    for (int window : Team.doublingWindows(iterations - approach - settle, 50 * dimension)) {
+                    Arrays.stream(adaptation.jumps).map(sd -> sd / BEST_SCALE).toArray())));
+    for (int window : ChainGroup.doublingWindows(iterations - approach - settle, 50 * dimension)) {
       int spacing = 1 + window / POINTS;
-      team.iterate(
-          learners,
+      group.iterate(
+          adaptations,
           window,
-          (learner, i) -> {
-            learner.adapt(i);
+          (adaptation, i) -> {
+            adaptation.adapt(i);
             if (i % spacing == 0) {
-              learner.points.add(learner.chain.position());
+              adaptation.points.add(adaptation.chain.position());
             }
           });
-      Cloud points = Cloud.drain(learners.stream().map(learner -> learner.points).toList());
-      Metric metric = covariance(points).orElse(learners.get(0).chain.metric);
-      learners.forEach(learner -> learner.restart(metric));
+      WindowDraws points =
+          WindowDraws.drain(adaptations.stream().map(adaptation -> adaptation.points).toList());
+      Metric metric = covariance(points).orElse(adaptations.get(0).chain.metric);
+      adaptations.forEach(adaptation -> adaptation.restart(metric));
     }
-    team.iterate(learners, settle, Learner::adapt);
+    group.iterate(adaptations, settle, Adaptation::adapt);
 
-    List<MetropolisChain> chains = learners.stream().map(learner -> learner.chain).toList();
+    List<MetropolisChain> chains =
+        adaptations.stream().map(adaptation -> adaptation.chain).toList();
     double scale =
         StrictMath.exp(
             chains.stream().mapToDouble(chain -> StrictMath.log(chain.scale)).sum()
@@ -109,7 +112,7 @@ public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
         target, chains, guess.isPresent(), iterations, chains.get(0).metric.form(), scale, 0);
   }
 
-  private Optional<Metric> covariance(Cloud points) {
+  private Optional<Metric> covariance(WindowDraws points) {
     double[] sd = points.standardDeviations();
     if (!Arrays.stream(sd).allMatch(s -> s > 0 && s < Double.POSITIVE_INFINITY)) {
       return Optional.empty();
@@ -118,20 +121,21 @@ public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
       return Optional.of(new Metric.Diagonal(sd));
     }
     double[] standardise = Arrays.stream(sd).map(s -> 1 / s).toArray();
-    return Optional.of(new Metric.Dense(Cloud.factor(points.covariance(standardise, 1e-8), sd)));
+    return Optional.of(
+        new Metric.Dense(WindowDraws.factor(points.covariance(standardise, 1e-8), sd)));
   }
 
   /** A chain, and what warm-up collects from it. */
-  private static final class Learner implements Saved {
+  private static final class Adaptation implements Checkpointed {
     final MetropolisChain chain;
-    final Cloud points;
+    final WindowDraws points;
 
     /** The SD of a move along each coordinate alone. */
     final double[] jumps;
 
-    Learner(MetropolisChain chain) {
+    Adaptation(MetropolisChain chain) {
       this.chain = chain;
-      points = new Cloud(chain.position().length);
+      points = new WindowDraws(chain.position().length);
       jumps = new double[chain.position().length];
       Arrays.fill(jumps, 0.1);
     }
@@ -154,10 +158,10 @@ public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
     }
 
     @Override
-    public void sync(Tape tape) throws IOException {
-      chain.sync(tape);
-      points.sync(tape);
-      tape.of(jumps);
+    public void sync(CheckpointIo io) throws IOException {
+      chain.sync(io);
+      points.sync(io);
+      io.of(jumps);
     }
 
     /** Robbins-Monro on the log scale. */

@@ -93,11 +93,11 @@ final class MetropolisChain implements Chain {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    tape.of(random);
-    tape.of(position);
-    logDensity = tape.of(logDensity);
-    scale = tape.of(scale);
-    evaluations = tape.of(evaluations);
+  public void sync(CheckpointIo io) throws IOException {
+    io.of(random);
+    io.of(position);
+    logDensity = io.of(logDensity);
+    scale = io.of(scale);
+    evaluations = io.of(evaluations);
   }
 }

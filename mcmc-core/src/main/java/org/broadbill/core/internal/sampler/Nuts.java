@@ -62,23 +62,23 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
   }
 
   @Override
-  public Tuned warmUp(Team team, @Nullable Integer given) {
-    Target target = team.target();
+  public Tuned warmUp(ChainGroup group, @Nullable Integer given) {
+    Target target = group.target();
     if (!target.hasGradient()) {
       throw new InputException(
           "NUTS needs a gradient, and this model has none. Use the metropolis sampler.");
     }
-    Launch launch = launch(target, team.streams().get(0));
-    List<Walker> walkers = team.workers().map(team.streams(), launch.walker);
+    Launch launch = launch(target, group.streams().get(0));
+    List<WarmupChain> warmups = group.workers().map(group.streams(), launch.warming);
 
     int iterations = requireNonNullElse(given, launch.guided ? SHORT : LONG);
     int trial = (int) (TRIAL * iterations);
-    adapt(team, walkers, iterations, launch.guided);
-    int tightenings = tighten(team, walkers, trial);
-    NutsChain main = walkers.get(0).main().chain;
+    adapt(group, warmups, iterations, launch.guided);
+    int tightenings = tighten(group, warmups, trial);
+    NutsChain main = warmups.get(0).main().chain;
     return new Tuned(
         launch.target,
-        walkers.stream().map(Walker::chain).toList(),
+        warmups.stream().map(WarmupChain::chain).toList(),
         launch.guided,
         iterations + tightenings * trial,
         main.metric.form(),
@@ -88,7 +88,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
 
   /** How chains begin, and the target whose coordinates their positions are in. */
   private record Launch(
-      Target target, boolean guided, Function<UniformRandomProvider, Walker> walker) {}
+      Target target, boolean guided, Function<UniformRandomProvider, WarmupChain> warming) {}
 
   /** The best that can be had: mapped coordinates, the plain ones about the mode, or neither. */
   private Launch launch(Target target, UniformRandomProvider search) {
@@ -100,7 +100,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
     Optional<Approximation> plain =
         guide.flatMap(found -> Approximation.plain(target, found, dense));
     if (plain.isEmpty()) {
-      return new Launch(target, false, random -> Walker.unguided(target, random));
+      return new Launch(target, false, random -> WarmupChain.unguided(target, random));
     }
     Optional<Approximation> mapped = Approximation.mapped(guide.orElseThrow(), dense);
     if (mapped.isEmpty()) {
@@ -111,8 +111,8 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
               guide
                   .orElseThrow()
                   .ladder
-                  .map(ladder -> Walker.climbing(plain.get(), ladder, target, random))
-                  .orElseGet(() -> Walker.guided(plain.get(), random)));
+                  .map(ladder -> WarmupChain.climbing(plain.get(), ladder, target, random))
+                  .orElseGet(() -> WarmupChain.guided(plain.get(), random)));
     }
     Guidable.Mapped map = guide.orElseThrow().mapped.orElseThrow();
     return new Launch(
@@ -120,77 +120,83 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
         true,
         random ->
             map.rough()
-                ? Walker.interwoven(plain.get(), mapped.get(), map, random)
-                : Walker.guided(mapped.get(), random));
+                ? WarmupChain.interwoven(plain.get(), mapped.get(), map, random)
+                : WarmupChain.guided(mapped.get(), random));
   }
 
   /** All of warm-up but the trial. It leaves the chains with one metric and one step. */
-  private void adapt(Team team, List<Walker> walkers, int iterations, boolean guided) {
+  private void adapt(ChainGroup group, List<WarmupChain> warmups, int iterations, boolean guided) {
     int approach = (int) (APPROACH * iterations);
     int settle = (int) (STEP_SIZE * iterations);
-    team.iterate(
-        walkers,
+    group.iterate(
+        warmups,
         approach,
-        (walker, i) -> {
-          walker.adapt(APPROACH_DEPTH);
+        (warming, i) -> {
+          warming.adapt(APPROACH_DEPTH);
           if (!guided) {
-            walker.main().rescale(i);
+            warming.main().rescale(i);
           }
         });
-    List<List<Learner>> crews =
-        IntStream.range(0, walkers.get(0).learners().size())
-            .mapToObj(k -> walkers.stream().map(walker -> walker.learners().get(k)).toList())
+    List<List<Adaptation>> pools =
+        IntStream.range(0, warmups.get(0).adaptations().size())
+            .mapToObj(k -> warmups.stream().map(warming -> warming.adaptations().get(k)).toList())
             .toList();
-    walkers.forEach(
-        walker ->
-            walker
-                .learners()
-                .forEach(learner -> Cloud.drain(List.of(learner.points, learner.gradients))));
+    warmups.forEach(
+        warming ->
+            warming
+                .adaptations()
+                .forEach(
+                    adaptation ->
+                        WindowDraws.drain(List.of(adaptation.points, adaptation.gradients))));
     for (int window :
-        Team.doublingWindows(
+        ChainGroup.doublingWindows(
             iterations - approach - settle - (int) (TRIAL * iterations),
             guided ? 2 * SHORTEST_WINDOW : SHORTEST_WINDOW)) {
-      team.iterate(walkers, window, (walker, i) -> walker.adapt(NutsChain.MAX_DEPTH));
-      for (List<Learner> crew : crews) {
-        Metric metric = metric(crew).orElse(crew.get(0).chain.metric);
-        team.each(crew, learner -> learner.restart(metric));
+      group.iterate(warmups, window, (warming, i) -> warming.adapt(NutsChain.MAX_DEPTH));
+      for (List<Adaptation> pooled : pools) {
+        Metric metric = metric(pooled).orElse(pooled.get(0).chain.metric);
+        group.each(pooled, adaptation -> adaptation.restart(metric));
       }
     }
-    team.iterate(walkers, settle, (walker, i) -> walker.adapt(NutsChain.MAX_DEPTH));
-    for (List<Learner> crew : crews) {
+    group.iterate(warmups, settle, (warming, i) -> warming.adapt(NutsChain.MAX_DEPTH));
+    for (List<Adaptation> pooled : pools) {
       double step =
           StrictMath.exp(
-              crew.stream().mapToDouble(learner -> learner.steps.meanLogStep()).sum()
-                  / crew.size());
-      crew.forEach(learner -> learner.chain.freeze(step));
+              pooled.stream().mapToDouble(adaptation -> adaptation.steps.meanLogStep()).sum()
+                  / pooled.size());
+      pooled.forEach(adaptation -> adaptation.chain.freeze(step));
     }
   }
 
   /** Runs trials at a fixed step until one has no divergence, and says how many failed. */
-  private static int tighten(Team team, List<Walker> walkers, int trial) {
+  private static int tighten(ChainGroup group, List<WarmupChain> warmups, int trial) {
     int tightenings = 0;
     while (true) {
-      List<Trial> trials = walkers.stream().map(walker -> new Trial(walker.chain())).toList();
-      team.iterate(trials, trial, (each, i) -> each.advance());
+      List<Trial> trials = warmups.stream().map(warming -> new Trial(warming.chain())).toList();
+      group.iterate(trials, trial, (each, i) -> each.advance());
       if (trials.stream().allMatch(each -> each.divergences == 0)
           || tightenings == MOST_TIGHTENINGS) {
         break;
       }
-      walkers.forEach(
-          walker ->
-              walker
-                  .learners()
-                  .forEach(learner -> learner.chain.freeze(TIGHTENING * learner.chain.stepSize)));
+      warmups.forEach(
+          warming ->
+              warming
+                  .adaptations()
+                  .forEach(
+                      adaptation ->
+                          adaptation.chain.freeze(TIGHTENING * adaptation.chain.stepSize)));
       tightenings++;
     }
 
     return tightenings;
   }
 
-  private Optional<Metric> metric(List<Learner> crew) {
-    Cloud points = Cloud.drain(crew.stream().map(learner -> learner.points).toList());
-    Cloud gradients = Cloud.drain(crew.stream().map(learner -> learner.gradients).toList());
-    if (crew.get(0).chain.metric instanceof SparseMetric) {
+  private Optional<Metric> metric(List<Adaptation> pooled) {
+    WindowDraws points =
+        WindowDraws.drain(pooled.stream().map(adaptation -> adaptation.points).toList());
+    WindowDraws gradients =
+        WindowDraws.drain(pooled.stream().map(adaptation -> adaptation.gradients).toList());
+    if (pooled.get(0).chain.metric instanceof SparseMetric) {
       return Optional.empty();
     }
     // Too few draws for a dense metric still show the main correlations.
@@ -207,7 +213,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
   }
 
   /** A chain at a fixed step, and how often it has diverged there. */
-  private static final class Trial implements Saved {
+  private static final class Trial implements Checkpointed {
     final Chain chain;
     int divergences;
 
@@ -220,9 +226,9 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
     }
 
     @Override
-    public void sync(Tape tape) throws IOException {
-      chain.sync(tape);
-      divergences = tape.of(divergences);
+    public void sync(CheckpointIo io) throws IOException {
+      chain.sync(io);
+      divergences = io.of(divergences);
     }
   }
 }

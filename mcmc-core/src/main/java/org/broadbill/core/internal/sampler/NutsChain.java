@@ -188,12 +188,12 @@ final class NutsChain implements Chain {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    tape.of(random);
-    tape.of(current.position);
-    tape.of(current.gradient);
-    current.logDensity = tape.of(current.logDensity);
-    stepSize = tape.of(stepSize);
-    integrator.leapfrogs = tape.of(integrator.leapfrogs);
+  public void sync(CheckpointIo io) throws IOException {
+    io.of(random);
+    io.of(current.position);
+    io.of(current.gradient);
+    current.logDensity = io.of(current.logDensity);
+    stepSize = io.of(stepSize);
+    integrator.leapfrogs = io.of(integrator.leapfrogs);
   }
 }

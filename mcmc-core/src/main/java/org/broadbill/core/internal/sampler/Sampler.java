@@ -5,7 +5,7 @@ import org.broadbill.core.Target;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An MCMC method: it tunes itself on a team of chains, and hands them over with the tuning frozen.
+ * An MCMC method: it tunes itself on a group of chains, and hands them over with the tuning frozen.
  */
 public interface Sampler {
 
@@ -19,12 +19,12 @@ public interface Sampler {
   List<String> columns();
 
   /** Takes the length of warm-up that the user named, if any. */
-  Tuned warmUp(Team team, @Nullable Integer iterations);
+  Tuned warmUp(ChainGroup group, @Nullable Integer iterations);
 
   /**
    * Chains that are ready to sample.
    *
-   * @param target the one that they move on, whose coordinates may not be those of the team's
+   * @param target the one that they move on, whose coordinates may not be those of the group's
    * @param fromMode whether they started from a normal approximation
    * @param iterations the warm-up that each chain really took
    * @param metric the form of the learned scaling

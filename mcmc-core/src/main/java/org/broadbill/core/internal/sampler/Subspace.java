@@ -27,12 +27,12 @@ final class Subspace {
   }
 
   /** The vectors in this basis. */
-  Cloud project(List<double[]> vectors) {
-    Cloud cloud = new Cloud(basis.size());
+  WindowDraws project(List<double[]> vectors) {
+    WindowDraws window = new WindowDraws(basis.size());
     for (double[] vector : vectors) {
-      cloud.add(basis.stream().mapToDouble(axis -> Sums.dot(axis, vector)).toArray());
+      window.add(basis.stream().mapToDouble(axis -> Sums.dot(axis, vector)).toArray());
     }
-    return cloud;
+    return window;
   }
 
   /** The vector that has these coordinates in this basis. */

@@ -48,7 +48,7 @@ class ApproximationTest {
     assertThat(
             about(quadratic(1, 2, 1), 0, 0)
                 .orElseThrow()
-                .learner(new double[2], random)
+                .adaptation(new double[2], random)
                 .chain
                 .metric
                 .form())

@@ -46,7 +46,7 @@ class MetricTest {
 
   @Test
   void pointsThatSayNothingGiveNoLowRankMetric() {
-    Cloud still = new Cloud(2);
+    WindowDraws still = new WindowDraws(2);
     for (int k = 0; k < 5; k++) {
       assertThat(FisherMetrics.lowRank(still, still, Metric.Diagonal.unit(2))).isEmpty();
       still.add(new double[] {1, 2});
@@ -67,15 +67,15 @@ class MetricTest {
         covariance.setEntry(i, j, correlation.of(i, j) * Math.pow(10, 4.0 * (i + j) / (n - 1) - 4));
       }
     }
-    return Cloud.symmetric(MatrixUtils.inverse(covariance));
+    return WindowDraws.symmetric(MatrixUtils.inverse(covariance));
   }
 
   private static Optional<Metric> lowRank(RealMatrix precision, int draws) {
     int n = precision.getRowDimension();
     RealMatrix root = MatrixUtils.inverse(new CholeskyDecomposition(precision, 0, 0).getLT());
     Random random = new Random(1);
-    Cloud points = new Cloud(n);
-    Cloud gradients = new Cloud(n);
+    WindowDraws points = new WindowDraws(n);
+    WindowDraws gradients = new WindowDraws(n);
     for (int k = 0; k < draws; k++) {
       double[] z = new double[n];
       Arrays.setAll(z, i -> random.nextGaussian());
@@ -101,6 +101,6 @@ class MetricTest {
       product.setColumn(k, Arrays.copyOf(z, n));
     }
     assertThat(product.subtract(product.transpose()).getNorm()).isLessThan(1e-8);
-    return new EigenDecomposition(Cloud.symmetric(product)).getRealEigenvalues();
+    return new EigenDecomposition(WindowDraws.symmetric(product)).getRealEigenvalues();
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * may serve several keys.
  */
 final class AgeColumns {
-  private record Use(Rows rows, String purpose, List<Table.Column> columns) {}
+  private record Use(AgeRows rows, String purpose, List<Table.Column> columns) {}
 
   private final AgeTables tables;
   private final Map<Table, Use> uses = new LinkedHashMap<>();
@@ -93,11 +93,11 @@ final class AgeColumns {
   }
 
   private void add(
-      @Nullable Table table, String purpose, Function<Rows, List<Table.Column>> columns) {
+      @Nullable Table table, String purpose, Function<AgeRows, List<Table.Column>> columns) {
     if (table != null) {
       Use use =
           uses.computeIfAbsent(
-              table, first -> new Use(Rows.of(table, tables), purpose, new ArrayList<>()));
+              table, first -> new Use(AgeRows.of(table, tables), purpose, new ArrayList<>()));
       use.columns.addAll(columns.apply(use.rows));
       Stream.of("year", "yr").flatMap(name -> table.find(name).stream()).forEach(use.columns::add);
     }

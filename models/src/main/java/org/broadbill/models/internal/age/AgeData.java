@@ -36,7 +36,7 @@ record AgeData(
   static AgeData read(AgeTables tables, AgeOptions options, Notes notes) {
     AtAge catches =
         AtAge.read(
-            Rows.of(
+            AgeRows.of(
                 AgeTables.required(tables.catches(), "catch", "the catch numbers at age"), tables),
             "catch",
             Fields.HUGE);
@@ -66,7 +66,7 @@ record AgeData(
         (key, table, smoother, most) -> {
           AtAge raw =
               AtAge.read(
-                  Rows.of(
+                  AgeRows.of(
                       AgeTables.required(table, key, "the " + key.replace('_', ' ') + " at age"),
                       tables),
                   key,

@@ -30,7 +30,7 @@ final class AgeModel {
   static final List<Double> CURVE = IntStream.rangeClosed(1, 60).mapToObj(i -> i / 40.0).toList();
 
   private final ModelBuilder model = new ModelBuilder();
-  private final Terms terms = new Terms(model);
+  private final StandardisedTerms terms = new StandardisedTerms(model);
   private final AgeData data;
   private final AgeOptions options;
   private final AgeSettings.Priors priors;
@@ -170,7 +170,8 @@ final class AgeModel {
         i -> "Landings",
         years::get,
         i -> "all");
-    model.auxiliary("landed_width", Terms.positions(reported), upper.minus(lower).over(sd));
+    model.auxiliary(
+        "landed_width", StandardisedTerms.positions(reported), upper.minus(lower).over(sd));
   }
 
   private void report(Population stock, Expr landed) {

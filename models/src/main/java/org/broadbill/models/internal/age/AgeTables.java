@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.internal.Numbers;
+import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.DateOrder;
 import org.broadbill.models.internal.input.Filter;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.MissingCode;
-import org.broadbill.models.internal.input.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ record AgeTables(
     @Nullable List<MissingCode> missing,
     @JsonProperty("as_is") @Nullable List<String> asIs,
     @JsonProperty("date_order") @Nullable DateOrder dateOrder)
-    implements Selection {
+    implements DataKeys {
 
   /**
    * How to read one survey.

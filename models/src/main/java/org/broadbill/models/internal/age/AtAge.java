@@ -14,7 +14,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   static final int OLDEST = 200;
 
   /** The values lie from 0 to {@code most}; NaN where they are missing. */
-  static AtAge read(Rows rows, String key, double most) {
+  static AtAge read(AgeRows rows, String key, double most) {
     Table table = rows.table();
     AtAge values = new AtAge(table.source(), new TreeMap<>());
     List<Table.Column> ages = ageColumns(rows);
@@ -35,7 +35,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   }
 
   /** Those that {@link #read} takes, beside the year. */
-  static List<Table.Column> columns(Rows rows, String key) {
+  static List<Table.Column> columns(AgeRows rows, String key) {
     List<Table.Column> ages = ageColumns(rows);
     return ages.isEmpty() ? List.of(rows.column("age"), valueColumn(rows, key)) : ages;
   }
@@ -71,7 +71,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
             .formatted(byYear.firstKey(), byYear.lastKey(), firstAge(), lastAge());
   }
 
-  private void put(Rows rows, int age, Table.Column column, int row, double most) {
+  private void put(AgeRows rows, int age, Table.Column column, int row, double most) {
     int year = rows.year(row);
     if (byYear
             .computeIfAbsent(year, first -> new TreeMap<>())
@@ -82,7 +82,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   }
 
   /** None in a tidy table. */
-  private static List<Table.Column> ageColumns(Rows rows) {
+  private static List<Table.Column> ageColumns(AgeRows rows) {
     String numbered = "(?i)(age[ _.]?|[xa])?\\d{1,2}\\+?";
     // R writes 6+ as X6., and ICES as +gp.
     String header =
@@ -104,7 +104,7 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   }
 
   /** Among several, the one that is named for this key of the config. */
-  private static Table.Column valueColumn(Rows rows, String key) {
+  private static Table.Column valueColumn(AgeRows rows, String key) {
     String shortName =
         key.endsWith("weight") ? "weight" : key.equals("natural_mortality") ? "m" : key;
     List<Table.Column> rest =

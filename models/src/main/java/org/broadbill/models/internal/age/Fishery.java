@@ -83,7 +83,7 @@ record Fishery(
     NavigableMap<Integer, Double> landings =
         tables.landings() == null
             ? sumsOfProducts(catches, catchWeights, extent, composed)
-            : landings(Rows.of(tables.landings(), tables));
+            : landings(AgeRows.of(tables.landings(), tables));
     landings = new TreeMap<>(landings.subMap(extent.firstYear(), true, lastYear, true));
     landings.values().removeIf(value -> value == 0);
     if (landings.isEmpty()) {
@@ -119,7 +119,7 @@ record Fishery(
         Expr.of(atAge), composed, landings, bounds(tables, options, landings.keySet()));
   }
 
-  static Table.Column landingsColumn(Rows rows) {
+  static Table.Column landingsColumn(AgeRows rows) {
     return rows.column("landings", "value", "catch");
   }
 
@@ -146,7 +146,7 @@ record Fishery(
   }
 
   /** A Lowestoft file's one value for a year stands under each of its ages, and counts once. */
-  private static NavigableMap<Integer, Double> landings(Rows rows) {
+  private static NavigableMap<Integer, Double> landings(AgeRows rows) {
     Table.Column column = landingsColumn(rows);
     Set<List<Object>> seen = new HashSet<>();
     List<Integer> once =
@@ -154,7 +154,7 @@ record Fishery(
             .filter(
                 row -> seen.add(List.of(rows.table().line(row), rows.year(row), column.text(row))))
             .toList();
-    return new Rows(rows.table(), once, rows.keys()).byYear(column);
+    return new AgeRows(rows.table(), once, rows.keys()).byYear(column);
   }
 
   private static NavigableMap<Integer, Double> sumsOfProducts(
@@ -185,7 +185,7 @@ record Fishery(
       throw InputException.atKey(
           "options.landings_bounds", "data.bounds gives them by year. Remove one of the two.");
     }
-    Rows rows = Rows.of(tables.bounds(), tables);
+    AgeRows rows = AgeRows.of(tables.bounds(), tables);
     NavigableMap<Integer, Double> lower = rows.byYear(rows.column("lower"));
     NavigableMap<Integer, Double> upper = rows.byYear(rows.column("upper"));
     for (int year : years) {

@@ -45,7 +45,7 @@ final class Population {
       AgeData data,
       AgeOptions options,
       CohortAnalysis rough,
-      Terms terms) {
+      StandardisedTerms terms) {
     this.data = data;
     this.options = options;
     extent = data.extent();

@@ -56,7 +56,7 @@ final class SurveyLikelihood {
       AgeSettings.Priors priors,
       Population stock,
       CohortAnalysis rough,
-      Terms terms) {
+      StandardisedTerms terms) {
     List<Value> values = values();
     int detected = (int) values.stream().filter(value -> !value.isCensored()).count();
     List<String> labels = values.stream().map(Value::label).toList();
@@ -159,7 +159,7 @@ final class SurveyLikelihood {
   }
 
   private static void addTerms(
-      Terms terms,
+      StandardisedTerms terms,
       String name,
       ResidualTerm.Kind kind,
       List<Value> values,

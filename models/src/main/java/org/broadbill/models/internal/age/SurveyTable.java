@@ -39,7 +39,7 @@ final class SurveyTable {
   }
 
   record Columns(Table.Column name, Table.Column ages, Table.Column timing, Table.Column values) {
-    static Columns of(Rows rows) {
+    static Columns of(AgeRows rows) {
       return new Columns(
           rows.column("survey", "series", "fleet"),
           rows.column("age"),
@@ -59,8 +59,8 @@ final class SurveyTable {
 
   SurveyTable(AgeTables tables) {
     this.tables = tables;
-    Rows rows =
-        Rows.of(AgeTables.required(tables.surveys(), "surveys", "the survey indices"), tables);
+    AgeRows rows =
+        AgeRows.of(AgeTables.required(tables.surveys(), "surveys", "the survey indices"), tables);
     source = rows.table().source();
     Columns columns = Columns.of(rows);
     rows.forEach(row -> add(rows, columns, row));
@@ -168,7 +168,7 @@ final class SurveyTable {
     return surveys;
   }
 
-  private void add(Rows rows, Columns columns, int row) {
+  private void add(AgeRows rows, Columns columns, int row) {
     Table.Column name = columns.name;
     Table.Column ages = columns.ages;
     Table.Column timing = columns.timing;

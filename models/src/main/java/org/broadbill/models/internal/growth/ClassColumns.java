@@ -17,7 +17,7 @@ record ClassColumns(Table.Column first, Table.Column last, @Nullable ClassLabel 
   private static final Pattern INFINITE = Pattern.compile("(?i)\\+?inf(inity)?");
 
   /** Edges come before a length, unless only the length was chosen in {@code data.columns}. */
-  static Optional<ClassColumns> find(Rows rows) {
+  static Optional<ClassColumns> find(GrowthRows rows) {
     if (!rows.isMapped(Role.LENGTH) || rows.isMapped(Role.LOWER) || rows.isMapped(Role.UPPER)) {
       Optional<Table.Column> lower = rows.find(Role.LOWER);
       Optional<Table.Column> upper = rows.find(Role.UPPER);

@@ -91,7 +91,7 @@ final class CohortLikelihood {
   }
 
   /** Takes whether these lengths are all the data that there are. */
-  void declare(Fleets curves, boolean alone) {
+  void declare(GrowthGroups curves, boolean alone) {
     List<Parts> parts = IntStream.range(0, fleets.size()).mapToObj(f -> parts(f, curves)).toList();
     Function<Function<Parts, Expr>, Expr> all =
         part -> Expr.concat(parts.stream().map(part).toArray(Expr[]::new));
@@ -116,7 +116,7 @@ final class CohortLikelihood {
   }
 
   /** By stratum, the SDs between the second and third cohorts of its fleet's usual sample. */
-  private Expr separation(Fleets curves) {
+  private Expr separation(GrowthGroups curves) {
     int[] curve = curves.of(strata, each -> each.sample().fleet());
     Expr shrink = curves.K().at(curve).times(-requireNonNull(options.spacing())).exp();
     Expr Linf = curves.Linf().at(curve).over(unit);
@@ -127,7 +127,7 @@ final class CohortLikelihood {
     return Linf.minus(second).times(ONE.minus(shrink)).over(second.times(logCv.exp()));
   }
 
-  private Parts parts(int f, Fleets curves) {
+  private Parts parts(int f, GrowthGroups curves) {
     List<CohortStratum> own =
         strata.stream().filter(each -> each.sample().fleet().equals(fleets.get(f))).toList();
     int curve = curves.names().indexOf(fleets.get(f));
@@ -145,7 +145,7 @@ final class CohortLikelihood {
       Expr chance = modes < most ? reached.times(ONE.minus(more.at(modes - 1))) : reached;
       reached = modes < most ? reached.times(more.at(modes - 1)) : reached;
       orders *= modes;
-      Terms terms = Terms.of(own, modes, unit, logCv, logCvVariance);
+      CohortTerms terms = CohortTerms.of(own, modes, unit, logCv, logCvVariance);
       var clump = ModeDensity.clump(modes, clumpCentre.at(f), variance.at(f), clumpSd.at(f));
       other =
           other.plus(

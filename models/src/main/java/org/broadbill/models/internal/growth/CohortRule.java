@@ -52,16 +52,17 @@ record CohortRule(Rule rule, double K, double Linf, double spacing, boolean drop
   }
 
   /** The first test that the modes fail, if any. */
-  Optional<Verdict> objection(List<Mode> modes) {
+  Optional<ScreenVerdict> objection(List<Mode> modes) {
     double fish = modes.stream().mapToDouble(Mode::n).sum();
     double least = Math.max(LEAST_FISH, LEAST_SHARE * fish);
     for (Mode mode : modes) {
       if (mode.mean() <= 0) {
-        return object(Verdict.Kind.SMALL_MODE, "a mode is at %s, which is no length", mode.mean());
+        return object(
+            ScreenVerdict.Kind.SMALL_MODE, "a mode is at %s, which is no length", mode.mean());
       }
       if (rule == Rule.GENTLE && mode.n() < least) {
         return object(
-            Verdict.Kind.SMALL_MODE,
+            ScreenVerdict.Kind.SMALL_MODE,
             "the mode at %s has %s fish, under %s",
             mode.mean(),
             mode.n(),
@@ -72,7 +73,7 @@ record CohortRule(Rule rule, double K, double Linf, double spacing, boolean drop
     if (cohorts < 2) {
       Mode lump = modes.get(cohorts);
       return object(
-          Verdict.Kind.LUMP,
+          ScreenVerdict.Kind.LUMP,
           "the mode at %s has an SD of %s, too wide for one cohort",
           lump.mean(),
           lump.sd());
@@ -84,7 +85,7 @@ record CohortRule(Rule rule, double K, double Linf, double spacing, boolean drop
       double needed = leastGap(p.mean(), q.mean());
       if (gap <= 0 || gap < needed) {
         return object(
-            Verdict.Kind.TOO_CLOSE,
+            ScreenVerdict.Kind.TOO_CLOSE,
             "the step from %s to %s is under the %s needed",
             p.mean(),
             q.mean(),
@@ -93,7 +94,7 @@ record CohortRule(Rule rule, double K, double Linf, double spacing, boolean drop
       double sd = Math.sqrt((p.sd() * p.sd() + q.sd() * q.sd()) / 2);
       if (rule == Rule.GENTLE && modes.size() > 2 && gap < LEAST_SEPARATION * sd) {
         return object(
-            Verdict.Kind.OVERLAP,
+            ScreenVerdict.Kind.OVERLAP,
             "the modes at %s and %s are %s SDs apart, under %s",
             p.mean(),
             q.mean(),
@@ -126,8 +127,9 @@ record CohortRule(Rule rule, double K, double Linf, double spacing, boolean drop
     return length < Linf ? -StrictMath.log1p(-length / Linf) / K : Double.POSITIVE_INFINITY;
   }
 
-  private static Optional<Verdict> object(Verdict.Kind kind, String words, double... numbers) {
+  private static Optional<ScreenVerdict> object(
+      ScreenVerdict.Kind kind, String words, double... numbers) {
     Object[] texts = Arrays.stream(numbers).mapToObj(Numbers::rounded).toArray();
-    return Optional.of(new Verdict(kind, words.formatted(texts), List.of()));
+    return Optional.of(new ScreenVerdict(kind, words.formatted(texts), List.of()));
   }
 }

@@ -30,7 +30,7 @@ final class FishColumns {
     return table.columns().stream().anyMatch(column -> Years.ofHeader(column.name()).isPresent());
   }
 
-  static Tallies read(Rows rows) {
+  static Tallies read(GrowthRows rows) {
     Labels labels = new Labels(rows, rows.stratum());
     Map<StratumKey, List<SizeClass>> strata = new HashMap<>();
     for (Table.Column sample : rows.spare()) {

@@ -22,9 +22,9 @@ final class FishLikelihood {
 
   static void declareAges(
       ModelBuilder model,
-      Fleets fleets,
+      GrowthGroups fleets,
       List<AgedFish> fish,
-      Curve curve,
+      GrowthCurve curve,
       GrowthSettings.Scatter scatter,
       GrowthPriors given,
       double largest) {
@@ -71,7 +71,7 @@ final class FishLikelihood {
   /** Fabens (1965): a fish closes a share 1 - exp(-K years) of its gap to Linf. */
   static void declareTags(
       ModelBuilder model,
-      Fleets fleets,
+      GrowthGroups fleets,
       List<TaggedFish> fish,
       GrowthPriors given,
       double largest) {
@@ -92,7 +92,7 @@ final class FishLikelihood {
         fleets.Linf()
             .at(fleetOf)
             .minus(release)
-            .times(Curve.VON_BERTALANFFY.share(fleets.K().at(fleetOf).times(years)));
+            .times(GrowthCurve.VON_BERTALANFFY.share(fleets.K().at(fleetOf).times(years)));
     model.observe(
         "recapture",
         labels,

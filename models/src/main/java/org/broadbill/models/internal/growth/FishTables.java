@@ -21,7 +21,7 @@ final class FishTables {
 
   private FishTables() {}
 
-  static List<AgedFish> aged(Rows rows, Notes notes) {
+  static List<AgedFish> aged(GrowthRows rows, Notes notes) {
     Table.Column age = rows.require(Role.AGE);
     Table.Column length = rows.require(Role.LENGTH);
     rows.dropMissing(List.of(age, length));
@@ -51,7 +51,7 @@ final class FishTables {
     return List.copyOf(fish);
   }
 
-  static List<TaggedFish> tagged(Rows rows, Notes notes) {
+  static List<TaggedFish> tagged(GrowthRows rows, Notes notes) {
     Table.Column release = rows.require(Role.RELEASE);
     Table.Column recapture = rows.require(Role.RECAPTURE);
     rows.dropMissing(List.of(release, recapture));
@@ -90,7 +90,7 @@ final class FishTables {
   }
 
   /** Each row's fish, as many times as its count says. */
-  private static <T> List<T> repeated(Rows rows, Notes notes, Function<Integer, T> read) {
+  private static <T> List<T> repeated(GrowthRows rows, Notes notes, Function<Integer, T> read) {
     Optional<Table.Column> counts = rows.find(Role.COUNT);
     rows.dropMissing(counts.stream().toList());
     rows.describeSpare();

@@ -23,7 +23,11 @@ import org.broadbill.core.model.Expr;
 
 /** What a report shows of a growth model. */
 record GrowthFigures(
-    GrowthData data, List<String> fleets, Curve curve, GrowthSettings.Scatter scatter, String unit)
+    GrowthData data,
+    List<String> fleets,
+    GrowthCurve curve,
+    GrowthSettings.Scatter scatter,
+    String unit)
     implements Analysis {
   private static final int POINTS = 60;
   private static final int CLOUD = 300;
@@ -184,7 +188,7 @@ record GrowthFigures(
 
   private Figure tradeOff(List<String> shown, Draws draws) {
     Map<String, List<double[]>> clouds = new LinkedHashMap<>();
-    if (fleets.size() > Fleets.FEW) {
+    if (fleets.size() > GrowthGroups.FEW) {
       clouds.put(
           "The species",
           List.of(some(Expr.of(draws.of("mu_Linf")[0])), some(Expr.of(draws.of("mu_K")[0]))));

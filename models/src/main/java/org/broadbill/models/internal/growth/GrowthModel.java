@@ -52,7 +52,7 @@ final class GrowthModel {
             : null;
 
     var model = new ModelBuilder();
-    Fleets fleets =
+    GrowthGroups fleets =
         paper
             ? Hierarchy.paper(model, names, priors, requireNonNull(options.maxLength()))
             : Hierarchy.standard(model, names, isPooled(names), priors, largest);
@@ -113,8 +113,8 @@ final class GrowthModel {
   }
 
   /** One or two groups say little of a species, so their own curves come first. */
-  private void headlines(ModelBuilder model, Fleets fleets) {
-    boolean own = data.hasFleets() && fleets.names().size() <= Fleets.FEW;
+  private void headlines(ModelBuilder model, GrowthGroups fleets) {
+    boolean own = data.hasFleets() && fleets.names().size() <= GrowthGroups.FEW;
     String origin = requireNonNull(options.curve()).origin;
     for (String name : own ? fleets.names() : List.<String>of()) {
       model.headline("K[" + name + "]", "growth coefficient");
@@ -168,7 +168,7 @@ final class GrowthModel {
   private static Options withDefaults(Options given, GrowthData data) {
     Form form = requireNonNullElse(given.hierarchy(), Form.DEFAULT);
     boolean ages = !data.aged().isEmpty();
-    Curve curve = requireNonNullElse(given.curve(), Curve.VON_BERTALANFFY);
+    GrowthCurve curve = requireNonNullElse(given.curve(), GrowthCurve.VON_BERTALANFFY);
     double maxLength = requireNonNullElse(given.maxLength(), data.longest());
     refuse(
         given.maxLength() != null && form != Form.PAPER,
@@ -181,7 +181,7 @@ final class GrowthModel {
         "the paper's form needs fleets. Name their column in data.columns.fleet, or use the default form.");
     refuse(!ages && given.error() != null, "error", "it applies to data.ages alone. Remove it.");
     refuse(
-        curve != Curve.VON_BERTALANFFY
+        curve != GrowthCurve.VON_BERTALANFFY
             && !(data.strata().isEmpty() && data.samples().isEmpty() && data.tagged().isEmpty()),
         "curve",
         "modes and tags follow von Bertalanffy growth. Remove it, or fit data.ages alone.");

@@ -51,10 +51,10 @@ final class GrowthReader {
           tables.lastYear() != null ? "data.last_year" : "data.first_year",
           "no table has a column 'year' or 'date'. Choose rows with data.where.");
     }
-    List<Rows> opened = new ArrayList<>();
-    Function<Table, Rows> open =
+    List<GrowthRows> opened = new ArrayList<>();
+    Function<Table, GrowthRows> open =
         table -> {
-          Rows rows = new Rows(table, roles, intake);
+          GrowthRows rows = new GrowthRows(table, roles, intake);
           opened.add(rows);
           return rows;
         };
@@ -131,14 +131,16 @@ final class GrowthReader {
         given.dateOrder());
   }
 
-  private static boolean hasFleets(List<Rows> tables, Notes notes) {
-    List<Rows> without =
-        tables.stream().filter(rows -> rows.fleets().equals(Set.of(Rows.ONE_FLEET))).toList();
+  private static boolean hasFleets(List<GrowthRows> tables, Notes notes) {
+    List<GrowthRows> without =
+        tables.stream().filter(rows -> rows.fleets().equals(Set.of(GrowthRows.ONE_FLEET))).toList();
     boolean some = without.size() < tables.size();
     if (some && !without.isEmpty()) {
       notes.warn(
           "There are no fleets in %s, so those fish form a fleet of their own, '%s'."
-              .formatted(Prose.some(without.stream().map(Rows::source).toList()), Rows.ONE_FLEET));
+              .formatted(
+                  Prose.some(without.stream().map(GrowthRows::source).toList()),
+                  GrowthRows.ONE_FLEET));
     }
     return some;
   }

@@ -19,7 +19,7 @@ record GrowthSettings(
       @Nullable Form hierarchy,
       @JsonProperty("max_length") @Nullable Double maxLength,
       @Nullable Screen screen,
-      @Nullable Curve curve,
+      @Nullable GrowthCurve curve,
       @Nullable Scatter error,
       @Nullable SimulationDesign simulation,
       @Nullable String unit,

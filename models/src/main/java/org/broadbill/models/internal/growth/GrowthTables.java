@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.DateOrder;
 import org.broadbill.models.internal.input.Filter;
 import org.broadbill.models.internal.input.MissingCode;
-import org.broadbill.models.internal.input.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ record GrowthTables(
     @JsonProperty("last_year") @Nullable Integer lastYear,
     @JsonProperty("as_is") @Nullable List<String> asIs,
     @JsonProperty("date_order") @Nullable DateOrder dateOrder)
-    implements Selection {
+    implements DataKeys {
 
   /** The shape of the table of lengths. */
   enum Layout {

@@ -24,7 +24,7 @@ final class Hierarchy {
   /**
    * Lognormal fleets about the species' medians, with priors that scale with the largest length.
    */
-  static Fleets standard(
+  static GrowthGroups standard(
       ModelBuilder model, List<String> fleets, boolean pooled, GrowthPriors given, double largest) {
     Expr muK =
         model.parameter(
@@ -35,7 +35,7 @@ final class Hierarchy {
             POSITIVE,
             requireNonNullElse(given.mu_Linf(), Prior.lognormalWithLogSd(1.1 * largest, 0.3)));
     if (!pooled) {
-      return new Fleets(
+      return new GrowthGroups(
           fleets, false, model.derive("K", fleets, muK), model.derive("Linf", fleets, muLinf));
     }
     Expr sdLogK =
@@ -44,7 +44,7 @@ final class Hierarchy {
     Expr sdLogLinf =
         model.parameter(
             "sd_logLinf", POSITIVE, requireNonNullElse(given.sd_logLinf(), Prior.halfNormal(0.15)));
-    return new Fleets(
+    return new GrowthGroups(
         fleets,
         true,
         model.effects("K", fleets, LogNormal.of(muK, sdLogK)),
@@ -55,7 +55,7 @@ final class Hierarchy {
    * Normal fleets, as in Zhou et al. (2019). The density is zero unless K and Linf are positive,
    * and is not scaled up for that: doing so lets the means run off below zero.
    */
-  static Fleets paper(
+  static GrowthGroups paper(
       ModelBuilder model, List<String> fleets, GrowthPriors given, double maxLength) {
     Expr muK = model.parameter("mu_K", REAL, requireNonNullElse(given.mu_K(), Prior.normal(0, 10)));
     Expr muLinf =
@@ -68,6 +68,6 @@ final class Hierarchy {
     Expr K = model.positiveEffects("K", fleets, Normal.of(muK, sigmaK), 0.4);
     Expr Linf = model.effects("Linf", fleets, Normal.of(muLinf, sigmaLinf));
     model.factor("Linf > 0", Expr.of(0).below(Linf).log());
-    return new Fleets(fleets, true, K, Linf);
+    return new GrowthGroups(fleets, true, K, Linf);
   }
 }

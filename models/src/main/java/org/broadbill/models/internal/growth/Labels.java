@@ -42,12 +42,12 @@ final class Labels {
     }
   }
 
-  private final Rows rows;
+  private final GrowthRows rows;
   private final List<Table.Column> columns;
   private final int[] widths;
 
   /** Leaves out the rows with a blank label. */
-  Labels(Rows rows, List<Table.Column> columns) {
+  Labels(GrowthRows rows, List<Table.Column> columns) {
     this.rows = rows;
     this.columns = columns;
     this.widths = columns.stream().mapToInt(column -> width(rows.unfiltered(column))).toArray();

@@ -26,7 +26,7 @@ record Lengths(
 
   record Sample(String fleet, String name, Histogram histogram) {}
 
-  static Lengths read(Rows rows, GrowthTables tables, Notes notes) {
+  static Lengths read(GrowthRows rows, GrowthTables tables, Notes notes) {
     Tallies listed = tally(rows, tables, notes);
     CountChecks.check(listed, rows.source(), rows.notes);
     Tallies tallies =
@@ -72,7 +72,7 @@ record Lengths(
         tallies.layout() == Layout.CLASS_COLUMNS ? listed.label() : null);
   }
 
-  private static Tallies tally(Rows rows, GrowthTables tables, Notes notes) {
+  private static Tallies tally(GrowthRows rows, GrowthTables tables, Notes notes) {
     Layout layout = tables.layout();
     if (layout == Layout.FISH_COLUMNS || (layout == null && FishColumns.fits(rows.table()))) {
       return FishColumns.read(rows);

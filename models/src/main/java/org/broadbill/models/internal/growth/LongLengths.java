@@ -39,7 +39,7 @@ final class LongLengths {
     return COUNT_HEADER.matcher(column.name()).matches();
   }
 
-  static Tallies read(Rows rows, @Nullable Layout layout, Notes notes) {
+  static Tallies read(GrowthRows rows, @Nullable Layout layout, Notes notes) {
     List<Table.Column> stratum = rows.stratum();
     Labels labels = new Labels(rows, stratum);
     ClassColumns classes = ClassColumns.find(rows).orElseThrow(() -> noLengths(rows));
@@ -76,7 +76,7 @@ final class LongLengths {
     return new Tallies(count.isPresent() ? Layout.COUNTS : Layout.FISH, classes.label(), strata);
   }
 
-  static InputException noLengths(Rows rows) {
+  static InputException noLengths(GrowthRows rows) {
     if (rows.spare().stream().filter(WideLengths::isClass).count() >= 3) {
       return InputException.atKey(
           "data.layout",
@@ -88,7 +88,7 @@ final class LongLengths {
             .formatted(rows.source(), Prose.headers(rows.spare())));
   }
 
-  private static void refuseHiddenCounts(Rows rows, Labels labels, ClassColumns classes) {
+  private static void refuseHiddenCounts(GrowthRows rows, Labels labels, ClassColumns classes) {
     List<Table.Column> numeric =
         rows.spare().stream().filter(column -> couldBeCounts(rows, column)).toList();
     List<Table.Column> named = numeric.stream().filter(LongLengths::isCountHeader).toList();
@@ -111,7 +111,7 @@ final class LongLengths {
             + otherwise);
   }
 
-  private static boolean couldBeCounts(Rows rows, Table.Column column) {
+  private static boolean couldBeCounts(GrowthRows rows, Table.Column column) {
     List<String> cells =
         rows.kept().stream().map(column::text).filter(text -> !Table.isMissing(text)).toList();
     return !cells.isEmpty() && cells.stream().allMatch(text -> Fields.number(text) >= 0);
@@ -119,7 +119,7 @@ final class LongLengths {
 
   /** Measured fish repeat some lengths and skip others. A list of classes is even and regular. */
   private static boolean listsClasses(
-      Rows rows, Labels labels, ClassColumns classes, List<Table.Column> numeric) {
+      GrowthRows rows, Labels labels, ClassColumns classes, List<Table.Column> numeric) {
     List<Table.Column> text =
         rows.spare().stream().filter(column -> !numeric.contains(column)).toList();
     Map<StratumKey, Map<Double, Integer>> samples = new HashMap<>();

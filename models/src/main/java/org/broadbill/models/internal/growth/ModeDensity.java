@@ -40,7 +40,7 @@ record ModeDensity(List<Expr> mean, List<Expr> slope, Expr between, Expr floor, 
    * Of each term's modes, with their own uncertainty added. The Sherman-Morrison formula inverts
    * their covariance.
    */
-  Expr logDensity(Terms terms) {
+  Expr logDensity(CohortTerms terms) {
     Expr gain = Expr.of(1);
     Expr along = Expr.of(0);
     Expr squares = Expr.of(0);

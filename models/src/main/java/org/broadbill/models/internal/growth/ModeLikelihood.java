@@ -46,7 +46,7 @@ final class ModeLikelihood {
    * @param sigma of each fleet
    * @param asInPaper whether x is N(y[1], d[1]) and below Linf, or flat
    */
-  void declare(ModelBuilder model, Fleets fleets, Expr sigma, boolean asInPaper) {
+  void declare(ModelBuilder model, GrowthGroups fleets, Expr sigma, boolean asInPaper) {
     List<String> names = strata.stream().map(Stratum::name).toList();
     List<String> labels =
         rows.stream().map(row -> row.stratum.name() + "," + (row.number + 1)).toList();

@@ -43,7 +43,7 @@ final class ModeReports {
     List<List<String>> rows = new ArrayList<>();
     for (Screening.Outcome outcome : screening.outcomes()) {
       Lengths.Sample sample = outcome.sample();
-      Verdict verdict = outcome.verdict();
+      ScreenVerdict verdict = outcome.verdict();
       rows.add(
           row(
               sample.fleet(),

@@ -18,14 +18,14 @@ import org.broadbill.models.internal.input.Prose;
 
 /** Reads modes that were fitted earlier or elsewhere. */
 final class ModesTable {
-  private final Rows rows;
+  private final GrowthRows rows;
 
   private final Table.Column number;
   private final Table.Column mean;
   private final Table.Column sd;
   private final Optional<Table.Column> fish;
 
-  ModesTable(Rows rows) {
+  ModesTable(GrowthRows rows) {
     this.rows = rows;
 
     number = rows.require(Role.MODE);

@@ -15,17 +15,17 @@ import org.broadbill.models.internal.input.Prose;
 /** The first step of the method: every stratum's mixtures, and what the screen made of them. */
 record Screening(List<Outcome> outcomes) {
 
-  record Outcome(Lengths.Sample sample, List<Mixture> fits, Verdict verdict) {}
+  record Outcome(Lengths.Sample sample, List<Mixture> fits, ScreenVerdict verdict) {}
 
   static Screening of(
       Lengths lengths, Screen screen, Function<Histogram, Mixtures> mixtures, Notes notes) {
     CohortRule rule = CohortRule.of(screen);
     List<Outcome> outcomes = new ArrayList<>();
     for (Lengths.Sample sample : lengths.samples()) {
-      Optional<Verdict> unfit = Verdict.unfit(sample.histogram(), screen.least());
+      Optional<ScreenVerdict> unfit = ScreenVerdict.unfit(sample.histogram(), screen.least());
       List<Mixture> fits =
           unfit.isPresent() ? List.of() : mixtures.apply(sample.histogram()).upTo(screen.most());
-      outcomes.add(new Outcome(sample, fits, unfit.orElseGet(() -> Verdict.of(fits, rule))));
+      outcomes.add(new Outcome(sample, fits, unfit.orElseGet(() -> ScreenVerdict.of(fits, rule))));
     }
     Screening screening = new Screening(List.copyOf(outcomes));
     screening.report(notes);
@@ -86,10 +86,10 @@ record Screening(List<Outcome> outcomes) {
     }
   }
 
-  private Map<Verdict.Kind, Integer> rejected() {
-    Map<Verdict.Kind, Integer> counts = new EnumMap<>(Verdict.Kind.class);
+  private Map<ScreenVerdict.Kind, Integer> rejected() {
+    Map<ScreenVerdict.Kind, Integer> counts = new EnumMap<>(ScreenVerdict.Kind.class);
     outcomes.forEach(o -> counts.merge(o.verdict.kind(), 1, Integer::sum));
-    counts.remove(Verdict.Kind.KEPT);
+    counts.remove(ScreenVerdict.Kind.KEPT);
     return counts;
   }
 }

@@ -26,7 +26,7 @@ final class TimeAtLarge {
   private TimeAtLarge() {}
 
   /** By row. Rows that lack a time are left out. */
-  static ToDoubleFunction<Integer> of(Rows rows) {
+  static ToDoubleFunction<Integer> of(GrowthRows rows) {
     boolean timesChosen = rows.isMapped(Role.RELEASE_TIME) || rows.isMapped(Role.RECAPTURE_TIME);
     Optional<Table.Column> years =
         timesChosen && !rows.isMapped(Role.YEARS) ? Optional.empty() : rows.find(Role.YEARS);
@@ -58,7 +58,7 @@ final class TimeAtLarge {
   }
 
   private static ToDoubleFunction<Integer> between(
-      Table.Column start, Table.Column end, Rows rows) {
+      Table.Column start, Table.Column end, GrowthRows rows) {
     rows.dropMissing(List.of(start, end));
     boolean dated = !rows.notes.isLiteral() && Dates.isDate(start.text(rows.kept().get(0)));
     Dates dates = rows.notes.dates(rows.table(), List.of(start, end));
@@ -86,7 +86,7 @@ final class TimeAtLarge {
     };
   }
 
-  private static double possible(double years, Table.Column column, int row, Rows rows) {
+  private static double possible(double years, Table.Column column, int row, GrowthRows rows) {
     if (years > MOST_YEARS && rows.notes.isJudged(column)) {
       throw column.error(
           row,

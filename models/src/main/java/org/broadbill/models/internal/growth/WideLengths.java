@@ -30,12 +30,12 @@ final class WideLengths {
   private static final Pattern CLASS =
       Pattern.compile("(?i)[xl]?(\\d+(?:\\.\\d+)?|inf)(?: *- *(\\d+(?:\\.\\d+)?|inf))?");
 
-  private final Rows rows;
+  private final GrowthRows rows;
   private final Notes notes;
   private final Map<StratumKey, List<SizeClass>> strata = new HashMap<>();
   private int blanks;
 
-  WideLengths(Rows rows, Notes notes) {
+  WideLengths(GrowthRows rows, Notes notes) {
     this.rows = rows;
     this.notes = notes;
   }

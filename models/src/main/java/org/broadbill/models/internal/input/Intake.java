@@ -19,14 +19,14 @@ import org.broadbill.core.Table;
 import org.broadbill.core.internal.Spelling;
 
 /**
- * The way from a table of cells to any model's data. It applies the keys of a {@link Selection},
+ * The way from a table of cells to any model's data. It applies the keys of a {@link DataKeys},
  * takes out what is no data, and checks values and labels. It says each thing once.
  */
 public final class Intake implements Notes {
   /** The value of {@code as_is} under which every table is taken as it stands. */
   public static final String ALL = "all";
 
-  public final Selection keys;
+  public final DataKeys keys;
 
   private final Notes notes;
   private final Where where;
@@ -34,7 +34,7 @@ public final class Intake implements Notes {
   private final List<MissingCode> codes;
   private final List<String> asIs;
 
-  public Intake(Selection keys, Notes notes) {
+  public Intake(DataKeys keys, Notes notes) {
     this.keys = keys;
     this.notes = notes;
     // An empty item of a YAML list arrives as null.

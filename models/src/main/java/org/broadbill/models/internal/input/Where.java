@@ -20,10 +20,10 @@ final class Where {
   private static final int MOST_CHOICES = 20;
 
   private final SortedMap<String, Filter> filters;
-  private final Selection keys;
+  private final DataKeys keys;
   private final Notes notes;
 
-  Where(Selection keys, Notes notes) {
+  Where(DataKeys keys, Notes notes) {
     this.filters = new TreeMap<>(requireNonNullElse(keys.where(), Map.of()));
     this.keys = keys;
     this.notes = notes;

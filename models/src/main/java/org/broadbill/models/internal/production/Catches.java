@@ -9,11 +9,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.Entry;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
-import org.broadbill.models.internal.input.Selection;
 import org.broadbill.models.internal.input.Series;
 import org.broadbill.models.internal.input.SeriesRoles;
 import org.broadbill.models.internal.input.SeriesTable;
@@ -129,7 +129,7 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
     return named;
   }
 
-  private static void requireSpan(SeriesTable table, Set<Integer> years, Selection keys) {
+  private static void requireSpan(SeriesTable table, Set<Integer> years, DataKeys keys) {
     if (years.size() < 2 && keys.cutsYears() && table.listed().size() > 1) {
       throw InputException.atKey(
           keys.lastYear() != null ? "data.last_year" : "data.first_year",

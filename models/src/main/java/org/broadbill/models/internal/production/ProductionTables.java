@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.DateOrder;
 import org.broadbill.models.internal.input.Filter;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.MissingCode;
-import org.broadbill.models.internal.input.Selection;
 import org.broadbill.models.internal.input.SeriesTable;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ record ProductionTables(
     @JsonProperty("first_year") @Nullable Integer firstYear,
     @JsonProperty("as_is") @Nullable List<String> asIs,
     @JsonProperty("date_order") @Nullable DateOrder dateOrder)
-    implements Selection {
+    implements DataKeys {
   @Override
   public List<Table> given() {
     return Stream.of(catches, index, se, cv).filter(Objects::nonNull).toList();

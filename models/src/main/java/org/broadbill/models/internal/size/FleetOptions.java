@@ -35,7 +35,7 @@ record FleetOptions(
    * @param differences the order of the differences of coefficients that have the normal prior
    */
   record Blocks(
-      @Nullable Curve form,
+      @Nullable SelectivityCurve form,
       @JsonProperty("by_sex") @Nullable Boolean bySex,
       @Nullable List<Integer> changes,
       @Nullable Integer differences) {
@@ -44,7 +44,7 @@ record FleetOptions(
     Blocks {
       SizeOptions.rising("changes", changes);
       if (differences != null
-          && (form != Curve.COEFFICIENTS || differences < 0 || differences > 2)) {
+          && (form != SelectivityCurve.COEFFICIENTS || differences < 0 || differences > 2)) {
         throw InputException.atKey(
             "differences",
             "it is 0, 1 or 2, and only for form: coefficients. Correct or remove it.");
@@ -53,10 +53,10 @@ record FleetOptions(
 
     Blocks resolved(String key, SizeData data) {
       return new Blocks(
-          requireNonNullElse(form, Curve.LOGISTIC),
+          requireNonNullElse(form, SelectivityCurve.LOGISTIC),
           requireNonNullElse(bySex, false),
           SizeOptions.changes(key + ".changes", changes, data),
-          form == Curve.COEFFICIENTS ? requireNonNullElse(differences, 1) : null);
+          form == SelectivityCurve.COEFFICIENTS ? requireNonNullElse(differences, 1) : null);
     }
   }
 

@@ -157,7 +157,7 @@ final class History {
         .plus(before.log().times(rho));
   }
 
-  private void grow(Animal animal, Expr survival, Expr firstSurvival, Expr tilt) {
+  private void grow(SexBiology animal, Expr survival, Expr firstSurvival, Expr tilt) {
     Matrices shape = data.shape();
     Expr steady = animal.equilibrium(firstSurvival, stock.recruits(recruits.at(0)));
     Expr n =

@@ -182,7 +182,7 @@ final class Observations {
         .among(data.sexes())
         .mapToObj(
             h ->
-                Animal.weigh(
+                SexBiology.weigh(
                     numbers.apply(h),
                     series.units() == Tally.Units.BIOMASS
                         ? data.atSize().weight().get(h)
@@ -256,10 +256,10 @@ final class Observations {
         samples.observed().values(),
         samples.yearLabels(),
         form.of(bins, samples.observed(), p, N, theta),
-        new Shares(form, p, bins.down(samples.concentration)));
+        new RandomCompositions(form, p, bins.down(samples.concentration)));
     model.auxiliary("overall_share", samples.binLabels(), samples.overall(p));
     model.auxiliary(
-        "mean_size", samples.yearLabels(), Animal.weigh(p, samples.midpoints(data.sizes())));
+        "mean_size", samples.yearLabels(), SexBiology.weigh(p, samples.midpoints(data.sizes())));
   }
 
   private CompositionOptions settings(String fleet) {

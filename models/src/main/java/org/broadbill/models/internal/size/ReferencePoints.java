@@ -43,11 +43,12 @@ final class ReferencePoints {
   private final SizeData data;
   private final SizeOptions options;
   private final ReferenceOptions reference;
-  private final List<Fleets.Fleet> fleets;
+  private final List<FleetParameters.Fleet> fleets;
   private final List<Mortality> usual;
   private final int directed;
 
-  ReferencePoints(History history, SizeData data, SizeOptions options, List<Fleets.Fleet> fleets) {
+  ReferencePoints(
+      History history, SizeData data, SizeOptions options, List<FleetParameters.Fleet> fleets) {
     this.history = history;
     this.data = data;
     this.options = options;

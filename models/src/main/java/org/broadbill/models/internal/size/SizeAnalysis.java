@@ -153,7 +153,7 @@ record SizeAnalysis(SizeModel fit) implements Analysis {
                                 SIZE,
                                 each.all().stream().mapToDouble(Composition::year).toArray(),
                                 Spread.of(draws, "mean_size", each.yearLabels()),
-                                Animal.weigh(each.observed(), each.midpoints(sizes)).values()))
+                                SexBiology.weigh(each.observed(), each.midpoints(sizes)).values()))
                     .toList()))
         .filter(figure -> !figure.panels().isEmpty())
         .map(Exhibit.class::cast)

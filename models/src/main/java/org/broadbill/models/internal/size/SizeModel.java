@@ -38,9 +38,9 @@ record SizeModel(
             priors,
             label -> cut && data.records().fleets().contains(label.split(",", -1)[0]));
 
-    Stock stock = new Animals(parameters, data, options).declare();
+    Stock stock = new BiologyParameters(parameters, data, options).declare();
     List<Expr> M = requireNonNull(options.naturalMortality()).declare(parameters, data);
-    Fleets fleets = new Fleets(parameters, data, options);
+    FleetParameters fleets = new FleetParameters(parameters, data, options);
     History history =
         new History(
             parameters,

@@ -135,7 +135,8 @@ final class SizeSimulator {
     return IntStream.range(0, own.size())
         .mapToObj(
             i -> {
-              Double log = drawn.get(Animals.INCREMENTS + "[" + sex + "," + (i + 1) + "]");
+              Double log =
+                  drawn.get(BiologyParameters.INCREMENTS + "[" + sex + "," + (i + 1) + "]");
               return List.of(
                   sex,
                   own.get(i).size(),
@@ -171,7 +172,7 @@ final class SizeSimulator {
         .flatMap(
             s -> {
               double[] shares =
-                  Shares.draw(
+                  RandomCompositions.draw(
                       samples.likelihood(),
                       IntStream.range(0, series.bins().size())
                           .mapToDouble(b -> values[b * m + s])

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.DateOrder;
 import org.broadbill.models.internal.input.Filter;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.MissingCode;
-import org.broadbill.models.internal.input.Selection;
 import org.broadbill.models.internal.input.UnusedColumns;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ record SizeTables(
     @Nullable List<MissingCode> missing,
     @JsonProperty("as_is") @Nullable List<String> asIs,
     @JsonProperty("date_order") @Nullable DateOrder dateOrder)
-    implements Selection {
+    implements DataKeys {
 
   SizeTables {
     if (gmacs != null && gmacs.find("table").isEmpty()) {

@@ -90,7 +90,8 @@ record SizeWarnings(SizeData data, SizeOptions asked, SizeOptions options, Notes
   /** Coefficients are not rescaled, so only their prior tells their level from F or q. */
   void ofFreeSelectivity() {
     for (String fleet : data.fleets()) {
-      if (requireNonNull(options.fleet(fleet).selectivity()).form() == Curve.COEFFICIENTS) {
+      if (requireNonNull(options.fleet(fleet).selectivity()).form()
+          == SelectivityCurve.COEFFICIENTS) {
         notes.remark(
             "The selectivity of %s need not reach 1, and its last two classes share one value. %s"
                 .formatted(

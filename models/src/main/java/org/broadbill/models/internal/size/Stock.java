@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.broadbill.core.model.Expr;
 
 /** The sexes together. Lists have one entry a sex, and recruits are split evenly between them. */
-record Stock(List<Animal> animals, Expr recruitSizes) {
+record Stock(List<SexBiology> animals, Expr recruitSizes) {
   private static final double HIGHEST_F = 64;
   private static final int HALVINGS = 26;
 
@@ -58,7 +58,7 @@ record Stock(List<Animal> animals, Expr recruitSizes) {
   Expr taken(List<Expr> n, List<Mortality> deaths, int fleet, Function<Gear, Expr> share) {
     return sum(
         h ->
-            Animal.weigh(
+            SexBiology.weigh(
                 deaths
                     .get(h)
                     .captured(n.get(h), fleet)

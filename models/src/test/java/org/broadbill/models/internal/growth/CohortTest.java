@@ -49,10 +49,10 @@ class CohortTest {
     return sum;
   }
 
-  private static Terms reading(double variance, double... modes) {
+  private static CohortTerms reading(double variance, double... modes) {
     List<Estimate> logs =
         Arrays.stream(modes).mapToObj(mode -> new Estimate(Math.log(mode), variance)).toList();
-    return new Terms(1, 1, Expr.of(0), List.of(new Terms.Term(0, 0, logs)));
+    return new CohortTerms(1, 1, Expr.of(0), List.of(new CohortTerms.Term(0, 0, logs)));
   }
 
   @Test
@@ -94,7 +94,7 @@ class CohortTest {
                           new Lengths.Sample("A", "a", histogram),
                           Readings.of(question(histogram, 2, 100)));
                   double sum =
-                      Terms.of(List.of(stratum), 2, 1, Expr.of(Math.log(0.07)), Expr.of(0.04))
+                      CohortTerms.of(List.of(stratum), 2, 1, Expr.of(Math.log(0.07)), Expr.of(0.04))
                           .integrate(growth(0, 1))
                           .values()[0];
                   return Math.exp(
@@ -210,7 +210,9 @@ class CohortTest {
     ModeDensity broad = ModeDensity.clump(1, Expr.of(50), Expr.of(400), Expr.of(1));
     DoubleUnaryOperator at =
         cv ->
-            Terms.of(one, 1, 1, Expr.of(Math.log(cv)), Expr.of(0.01)).integrate(broad).values()[0];
+            CohortTerms.of(one, 1, 1, Expr.of(Math.log(cv)), Expr.of(0.01))
+                .integrate(broad)
+                .values()[0];
     // Counting the particles' own prior as data gives 0.17.
     assertThat(at.applyAsDouble(0.03) / at.applyAsDouble(0.08)).isBetween(0.3, 3.0);
   }

@@ -99,7 +99,7 @@ class GrowthContractTest extends BuiltInContract {
   @Test
   void curvesHaveTheirShapes() {
     assertThat(
-            Stream.of(Curve.values())
+            Stream.of(GrowthCurve.values())
                 .mapToDouble(curve -> curve.share(Expr.of(1)).values()[0])
                 .toArray())
         .containsExactly(new double[] {0.6321206, 0.6922006, 0.7310586}, within(1e-7));

@@ -41,7 +41,7 @@ class ModeLikelihoodTest {
     new ModeLikelihood(List.of(stratum), SPACING)
         .declare(
             model,
-            new Fleets(List.of("f"), false, Expr.of(K), Expr.of(LINF)),
+            new GrowthGroups(List.of("f"), false, Expr.of(K), Expr.of(LINF)),
             Expr.of(SIGMA),
             asInPaper);
     return model.build();

@@ -161,7 +161,7 @@ final class Reading implements Notes {
     read();
     GrowthTables block = block();
     Notes unheard = new Reading();
-    Rows rows = new Rows(block.lengths(), new Roles(block), new Intake(block, unheard));
+    GrowthRows rows = new GrowthRows(block.lengths(), new Roles(block), new Intake(block, unheard));
     return Lengths.read(rows, block, unheard).samples().stream()
         .map(
             sample ->

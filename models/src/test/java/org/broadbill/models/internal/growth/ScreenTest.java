@@ -21,11 +21,11 @@ class ScreenTest {
     return Arrays.stream(means).mapToObj(mean -> new Mode(mean, 2, 100)).toList();
   }
 
-  private static Verdict.Kind gentle(Mode... modes) {
+  private static ScreenVerdict.Kind gentle(Mode... modes) {
     return halving(Rule.GENTLE, 1)
         .objection(List.of(modes))
-        .map(Verdict::kind)
-        .orElse(Verdict.Kind.KEPT);
+        .map(ScreenVerdict::kind)
+        .orElse(ScreenVerdict.Kind.KEPT);
   }
 
   @Test
@@ -55,21 +55,22 @@ class ScreenTest {
       Rule rule, double spacing, double passes, double fails, double upper) {
     assertThat(halving(rule, spacing).objection(modes(passes, upper))).isEmpty();
     assertThat(halving(rule, spacing).objection(modes(fails, upper)).orElseThrow().kind())
-        .isEqualTo(Verdict.Kind.TOO_CLOSE);
+        .isEqualTo(ScreenVerdict.Kind.TOO_CLOSE);
   }
 
   @Test
   void theGentleRuleWantsModesOfSomeSizeAndThreeOfThemApart() {
     assertThat(gentle(new Mode(30, 2, 9.9), new Mode(60, 2, 50)))
-        .isEqualTo(Verdict.Kind.SMALL_MODE);
+        .isEqualTo(ScreenVerdict.Kind.SMALL_MODE);
     assertThat(gentle(new Mode(30, 2, 49), new Mode(60, 2, 951)))
-        .isEqualTo(Verdict.Kind.SMALL_MODE);
-    assertThat(gentle(new Mode(30, 20, 51), new Mode(60, 20, 949))).isEqualTo(Verdict.Kind.KEPT);
+        .isEqualTo(ScreenVerdict.Kind.SMALL_MODE);
+    assertThat(gentle(new Mode(30, 20, 51), new Mode(60, 20, 949)))
+        .isEqualTo(ScreenVerdict.Kind.KEPT);
     // SDs of 2 and 14 have a root mean square of 10.
     Mode first = new Mode(20, 2, 50);
     Mode second = new Mode(60, 2, 50);
-    assertThat(gentle(first, second, new Mode(79.9, 14, 50))).isEqualTo(Verdict.Kind.OVERLAP);
-    assertThat(gentle(first, second, new Mode(80.1, 14, 50))).isEqualTo(Verdict.Kind.KEPT);
+    assertThat(gentle(first, second, new Mode(79.9, 14, 50))).isEqualTo(ScreenVerdict.Kind.OVERLAP);
+    assertThat(gentle(first, second, new Mode(80.1, 14, 50))).isEqualTo(ScreenVerdict.Kind.KEPT);
   }
 
   @Test
@@ -80,14 +81,14 @@ class ScreenTest {
     Mode second = new Mode(52, 4.5, 900);
     Mode lump = new Mode(70, 18, 2000);
     assertThat(rule.objection(List.of(first, new Mode(63, 18, 3000))).orElseThrow().kind())
-        .isEqualTo(Verdict.Kind.LUMP);
+        .isEqualTo(ScreenVerdict.Kind.LUMP);
     assertThat(rule.cohorts(List.of(new Mode(47, 9, 1500), lump))).isEmpty();
     // A long spawning season makes the youngest wide, but not beside its step.
     assertThat(rule.cohorts(List.of(new Mode(18, 5, 500), first))).hasSize(2);
 
     List<Mixture> fits =
         List.of(new Mixture(modes(60), -100), new Mixture(List.of(first, second, lump), -50));
-    assertThat(Verdict.of(fits, rule).modes()).containsExactly(first, second);
+    assertThat(ScreenVerdict.of(fits, rule).modes()).containsExactly(first, second);
     Screen paper = Reading.screen(Rule.PAPER, 0.2, 123);
     assertThat(Reading.lengths("length/50/60").by(paper).read().resolvedScreen())
         .extracting(Screen::lumps)
@@ -98,14 +99,15 @@ class ScreenTest {
   void theRuleComesBeforeAic() {
     Mixture one = new Mixture(modes(45), -100);
     Mixture three = new Mixture(modes(30, 32, 60), -50);
-    Verdict verdict =
-        Verdict.of(List.of(one, new Mixture(modes(30, 60), -96.9), three), halving(Rule.PAPER, 1));
+    ScreenVerdict verdict =
+        ScreenVerdict.of(
+            List.of(one, new Mixture(modes(30, 60), -96.9), three), halving(Rule.PAPER, 1));
     assertThat(verdict.modes()).hasSize(2);
     assertThat(verdict.reason())
         .contains("with 3 modes the step from 30 to 32 is under the 15 needed");
     List<Mixture> weak = List.of(one, new Mixture(modes(30, 60), -97.1), three);
-    assertThat(Verdict.of(weak, halving(Rule.PAPER, 1)).isKept()).isFalse();
-    assertThat(Verdict.of(weak, halving(Rule.NONE, 1)).modes()).hasSize(3);
+    assertThat(ScreenVerdict.of(weak, halving(Rule.PAPER, 1)).isKept()).isFalse();
+    assertThat(ScreenVerdict.of(weak, halving(Rule.NONE, 1)).modes()).hasSize(3);
   }
 
   @Test

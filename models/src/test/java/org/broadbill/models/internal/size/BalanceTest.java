@@ -27,8 +27,8 @@ class BalanceTest {
       Sizes sizes =
           new Sizes(Arrays.stream(between(L + 1, 2, 20).runningSums(1).values()).boxed().toList());
       Expr ones = between(L, 1, 2).times(0).plus(1);
-      Animal animal =
-          Animal.of(
+      SexBiology animal =
+          SexBiology.of(
               (trial % 2 == 0 ? Growth.INCREMENT : Growth.POSTMOLT)
                   .matrix(sizes, between(L, 0.5, 30), between(1, 0.05, 5)),
               between(L, 0, 1),

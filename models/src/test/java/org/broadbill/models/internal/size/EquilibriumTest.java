@@ -193,7 +193,7 @@ class EquilibriumTest {
                                   own.apply("growth_scale"));
                       matches("/growth_matrix/" + h, List.of(growth));
                       JsonNode molt = in.at("/molt/" + h);
-                      return Animal.of(
+                      return SexBiology.of(
                           growth,
                           molt.isNull()
                               ? sizes.midpoints().over(sizes.midpoints())
@@ -229,11 +229,12 @@ class EquilibriumTest {
 
   private Expr shape(JsonNode curve) {
     return switch (curve.path("form").asText()) {
-      case "logistic" -> Curve.LOGISTIC.of(sizes, of(curve.get("a")), of(curve.get("sigma")));
+      case "logistic" ->
+          SelectivityCurve.LOGISTIC.of(sizes, of(curve.get("a")), of(curve.get("sigma")));
       case "logistic95" ->
-          Curve.LOGISTIC95.of(
+          SelectivityCurve.LOGISTIC95.of(
               sizes, of(curve.get("a")), of(curve.get("a95")).minus(of(curve.get("a"))));
-      case "coefficients" -> Curve.ofLogits(of(curve.get("c")));
+      case "coefficients" -> SelectivityCurve.ofLogits(of(curve.get("c")));
       default -> Expr.of(0);
     };
   }

@@ -10,9 +10,9 @@ import java.util.Locale;
 import org.broadbill.runs.internal.draws.Chains;
 import org.broadbill.runs.internal.draws.CodaExport;
 import org.broadbill.runs.internal.draws.RunChains;
-import org.broadbill.runs.internal.draws.Selection;
-import org.broadbill.runs.internal.draws.Spread;
+import org.broadbill.runs.internal.draws.SampledCovariance;
 import org.broadbill.runs.internal.draws.StanExport;
+import org.broadbill.runs.internal.draws.VariableSelection;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
@@ -60,7 +60,7 @@ final class ExportCommand extends Subcommand {
     Instant start = Instant.now();
     StoredRun run = StoredRun.open(path);
     Chains all = RunChains.read(run, cell);
-    Chains chains = Selection.of(all, variables);
+    Chains chains = VariableSelection.of(all, variables);
     String form = format.name().toLowerCase(Locale.ROOT);
     String suffix = (cell == null ? "-" : "-cell" + cell + "-") + form;
     Path target = output.target(path.toAbsolutePath().normalize(), suffix);
@@ -69,7 +69,8 @@ final class ExportCommand extends Subcommand {
       switch (format) {
         case CSV -> ResultFiles.writeDraws(folder.file(ResultFiles.DRAWS), chains.draws());
         case STAN ->
-            StanExport.write(folder, chains, run.record(), () -> Spread.of(run, cell, all));
+            StanExport.write(
+                folder, chains, run.record(), () -> SampledCovariance.of(run, cell, all));
         case CODA -> CodaExport.write(folder, chains);
       }
       folder.finish(RunRecord.of(name(), start).withVerdict(warnings, null));

@@ -3,9 +3,9 @@ package org.broadbill.runs.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import org.broadbill.runs.internal.config.Draft;
 import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.config.SamplerBlock;
+import org.broadbill.runs.internal.config.SingleConfig;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
@@ -28,13 +28,13 @@ final class ModesCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Instant start = Instant.now();
-    Draft draft = Draft.read(path, SamplerBlock.NONE, null);
+    SingleConfig single = SingleConfig.read(path, SamplerBlock.NONE, null);
     Notebook notes = new Notebook();
     try (RunFolder folder = output.begin(path)) {
-      ResultFiles.writeTables(folder, "", draft.firstStep(notes));
+      ResultFiles.writeTables(folder, "", single.firstStep(notes));
       folder.finish(
           RunRecord.of(name(), start)
-              .withConfig(draft.tree(), null, folder.keep(draft.files()))
+              .withConfig(single.tree(), null, folder.keep(single.files()))
               .withVerdict(notes.warnings(), null));
     }
     notes.facts().forEach(out()::println);

@@ -23,7 +23,7 @@ import org.broadbill.runs.internal.folder.Json;
 import org.broadbill.runs.internal.folder.RunFolder;
 import org.broadbill.runs.internal.folder.RunRecord;
 import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.job.Outlook;
+import org.broadbill.runs.internal.job.ProjectionJob;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,7 +85,7 @@ final class ProjectCommand extends Subcommand {
     }
     StoredRun run = StoredRun.open(path);
     var terms =
-        new Outlook.Terms(
+        new ProjectionJob.Terms(
             path.toString(),
             years,
             policies.interim(),
@@ -93,7 +93,7 @@ final class ProjectCommand extends Subcommand {
             new Projection.Noise(!noNoise, autocorrelation),
             requireNonNullElse(seed, run.models().get(0).sampler().seed()));
     Fitted fitted = Fitted.of(run, RunChains.unknowns(run), MOST_DRAWS);
-    Outlook outlook = new Outlook(fitted, terms);
+    ProjectionJob projected = new ProjectionJob(fitted, terms);
     boolean converged = run.record().path("converged").asBoolean();
     List<String> warnings =
         converged
@@ -104,8 +104,8 @@ final class ProjectCommand extends Subcommand {
                     + " did not converge, so neither can its projection be trusted.");
     Path target = output.target(path.toAbsolutePath().normalize(), "-projection");
     try (RunFolder folder = output.begin(target, path.resolve(RunRecord.FILE))) {
-      outlook.write(folder);
-      Json.write(folder.file(Outlook.TERMS), terms);
+      projected.write(folder);
+      Json.write(folder.file(ProjectionJob.TERMS), terms);
       Config config = run.record().has("config") ? run.config() : null;
       finish(
           folder,
@@ -121,21 +121,21 @@ final class ProjectCommand extends Subcommand {
           null);
     }
     describe(terms, fitted).forEach(out()::println);
-    print("Catch taken (median)", outlook, row -> Numbers.rounded(row.medianCatch()));
+    print("Catch taken (median)", projected, row -> Numbers.rounded(row.medianCatch()));
     List<String> titles = StatusRule.STATEMENTS;
     IntStream.range(0, titles.size())
         .forEach(
             k ->
                 print(
                     "Probability of " + titles.get(k),
-                    outlook,
+                    projected,
                     row -> Math.round(100 * row.chances().get(k)) + "%"));
     sayWhere(target);
     warn(warnings);
     return converged ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
   }
 
-  private List<String> describe(Outlook.Terms terms, Fitted fitted) {
+  private List<String> describe(ProjectionJob.Terms terms, Fitted fitted) {
     int last = fitted.main().analysis().timeline().orElseThrow().lastYear();
     return Stream.concat(
             fitted.main().analysis().projection().orElseThrow().meanings().stream(),
@@ -163,16 +163,18 @@ final class ProjectCommand extends Subcommand {
         .toList();
   }
 
-  private void print(String title, Outlook outlook, Function<Outlook.Row, String> figure) {
+  private void print(
+      String title, ProjectionJob projected, Function<ProjectionJob.Row, String> figure) {
     TextTable table = new TextTable(1);
     table.add(
         Stream.concat(
                 Stream.of(""),
-                outlook.rows().stream().map(row -> String.valueOf(row.year())).distinct())
+                projected.rows().stream().map(row -> String.valueOf(row.year())).distinct())
             .toList());
-    outlook.rows().stream()
+    projected.rows().stream()
         .collect(
-            Collectors.groupingBy(Outlook.Row::scenario, LinkedHashMap::new, Collectors.toList()))
+            Collectors.groupingBy(
+                ProjectionJob.Row::scenario, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (scenario, rows) ->
                 table.add(Stream.concat(Stream.of(scenario), rows.stream().map(figure)).toList()));

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.config.Draft;
 import org.broadbill.runs.internal.config.InputFiles;
 import org.broadbill.runs.internal.config.SamplerBlock;
+import org.broadbill.runs.internal.config.SingleConfig;
 import org.broadbill.runs.internal.console.ProgressDisplay;
 import org.broadbill.runs.internal.console.TextTable;
 import org.broadbill.runs.internal.draws.RunChains;
@@ -91,17 +91,22 @@ final class SimulateCommand extends ResumableCommand {
   Job prepare(Path input, SamplerBlock given, @Nullable Long seed) throws IOException {
     List<String> warnings = new ArrayList<>();
     List<String> remarks = new ArrayList<>();
-    Draft draft =
+    SingleConfig single =
         Files.isDirectory(input)
             ? ofFit(input, given)
-            : ofConfig(Draft.read(input, given, seed), remarks, warnings);
-    Draft.Replicate first = draft.simulate(1);
+            : ofConfig(SingleConfig.read(input, given, seed), remarks, warnings);
+    SingleConfig.Replicate first = single.simulate(1);
     return new Job() {
       @Override
       public Plan plan(SamplerBlock flags, Map<String, String> choices) {
         Plan plan =
             Plan.of(
-                name(), flags, choices, draft.sampler().seed(), draft.withSampler(), draft.files());
+                name(),
+                flags,
+                choices,
+                single.sampler().seed(),
+                single.withSampler(),
+                single.files());
         return Files.isDirectory(input)
             ? plan.with("the fit", RunFolder.shortChecksum(input.resolve(RunRecord.FILE)))
             : plan;
@@ -109,12 +114,12 @@ final class SimulateCommand extends ResumableCommand {
 
       @Override
       public JsonNode given() {
-        return draft.tree();
+        return single.tree();
       }
 
       @Override
       public InputFiles files() {
-        return draft.files();
+        return single.files();
       }
 
       @Override
@@ -124,7 +129,7 @@ final class SimulateCommand extends ResumableCommand {
 
       @Override
       public boolean quiet() {
-        return draft.quiet();
+        return single.quiet();
       }
 
       @Override
@@ -135,7 +140,7 @@ final class SimulateCommand extends ResumableCommand {
       @Override
       public List<String> work(Batch share) throws IOException {
         SimulatedFiles.writeOne(share.folder(), first);
-        SelfTest.run(draft, count, share);
+        SelfTest.run(single, count, share);
         return List.of();
       }
 
@@ -143,28 +148,28 @@ final class SimulateCommand extends ResumableCommand {
       public int complete(RunFolder folder, Instant start) throws IOException {
         SimulatedFiles.writeOne(folder, first);
         if (noFit) {
-          SimulatedFiles.writeAll(folder, draft, count);
+          SimulatedFiles.writeAll(folder, single, count);
         }
         List<SelfTest> each;
-        try (ProgressDisplay progress = new ProgressDisplay(err(), draft.quiet() || !fits())) {
+        try (ProgressDisplay progress = new ProgressDisplay(err(), single.quiet() || !fits())) {
           each =
               fits()
-                  ? SelfTest.run(draft, count, new Batch(folder, Shard.WHOLE, progress))
+                  ? SelfTest.run(single, count, new Batch(folder, Shard.WHOLE, progress))
                   : List.of();
         }
         remarks.add(
             "Simulated "
                 + String.join(" and ", first.tables().keySet())
                 + " with seed "
-                + draft.sampler().seed()
+                + single.sampler().seed()
                 + ".");
         return conclude(
             each,
             folder,
             RunRecord.of(name(), start)
-                .withConfig(draft.tree(), draft.sampler().seed(), folder.keep(draft.files()))
+                .withConfig(single.tree(), single.sampler().seed(), folder.keep(single.files()))
                 .withVerdict(warnings, null),
-            draft.report(),
+            single.report(),
             remarks);
       }
     };
@@ -230,29 +235,29 @@ final class SimulateCommand extends ResumableCommand {
     return test.converged() ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
   }
 
-  private Draft ofConfig(Draft draft, List<String> remarks, List<String> warnings) {
-    Optional<Cell> model = draft.model();
+  private SingleConfig ofConfig(SingleConfig single, List<String> remarks, List<String> warnings) {
+    Optional<Cell> model = single.model();
     model.ifPresent(cell -> remarks.addAll(cell.notes().remarks()));
     return model
         .filter(cell -> !cell.model().isGenerative())
         .map(
             cell -> {
-              try (ProgressDisplay progress = new ProgressDisplay(err(), draft.quiet())) {
-                return draft.from(
+              try (ProgressDisplay progress = new ProgressDisplay(err(), single.quiet())) {
+                return single.from(
                     SelfTest.fromPrior(cell, MOST_REPLICATES, warnings::add, progress));
               }
             })
-        .orElse(draft);
+        .orElse(single);
   }
 
-  private static Draft ofFit(Path folder, SamplerBlock flags) throws IOException {
+  private static SingleConfig ofFit(Path folder, SamplerBlock flags) throws IOException {
     StoredRun run = StoredRun.open(folder);
     if (!List.of("fit", "optimize").contains(run.command())) {
       throw new InputException(
           folder + " is not a single fit. Name a config, or the --out folder of 'broadbill fit'.");
     }
     return run.config()
-        .draft(
+        .single(
             flags,
             Fitted.of(run, RunChains.unknowns(run), MOST_REPLICATES).parts().get(0).unknowns());
   }

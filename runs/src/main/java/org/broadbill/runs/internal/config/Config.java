@@ -66,8 +66,8 @@ public record Config(
   }
 
   /** For simulating from these draws of its unknowns. */
-  public Draft draft(SamplerBlock flags, Draws truths) {
-    return new Draft(new ConfigReader(reader.file, files, flags, null), truths);
+  public SingleConfig single(SamplerBlock flags, Draws truths) {
+    return new SingleConfig(new ConfigReader(reader.file, files, flags, null), truths);
   }
 
   /** Its keys as the file gave them. */
@@ -89,9 +89,9 @@ public record Config(
     for (Grid.Point point : reader.grid.points()) {
       int number = cells.size() + 1;
       JsonNode own = ofCell.apply(number);
-      Supplier<Bound<?>> bound =
+      Supplier<TypedSettings<?>> typed =
           () -> own instanceof ObjectNode keys ? reader.bind(keys) : reader.bind(point);
-      cells.add(reader.located(point, () -> bound.get().setUp(number, point, reader.binder::tree)));
+      cells.add(reader.located(point, () -> typed.get().setUp(number, point, reader.binder::tree)));
     }
     ObjectNode given = reader.file.tree();
     ObjectNode resolved = cells.get(0).config().deepCopy();

@@ -54,12 +54,12 @@ final class ConfigReader {
         ConfigFile.read(path), new InputFiles(path::resolveSibling), flags, seed);
   }
 
-  Bound<?> bind(Grid.Point point) {
+  TypedSettings<?> bind(Grid.Point point) {
     return bind(point.applyTo(file.tree().deepCopy().without(List.of(Grid.KEY, Grid.WEIGHTS_KEY))));
   }
 
   /** Takes the keys of one cell, and changes them. */
-  Bound<?> bind(ObjectNode tree) {
+  TypedSettings<?> bind(ObjectNode tree) {
     requireKnownKeys(tree, KEYS.subList(0, KEYS.indexOf(Grid.KEY)));
     if (tree.path(MODEL).isContainerNode()) {
       throw InputException.atKey(
@@ -88,9 +88,9 @@ final class ConfigReader {
     }
   }
 
-  private <S extends Record> Bound<S> bind(
+  private <S extends Record> TypedSettings<S> bind(
       ModelFamily<S> family, JsonNode tree, SamplerBlock block) {
-    return new Bound<>(
+    return new TypedSettings<>(
         family,
         binder.bind(tree, family.settingsType(), ""),
         block.settings(defaultSeed),

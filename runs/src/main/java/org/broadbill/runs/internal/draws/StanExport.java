@@ -23,11 +23,11 @@ public final class StanExport {
 
   /** Takes the model's name, the seed and the time from the run's record. */
   public static void write(
-      RunFolder folder, Chains given, JsonNode record, Supplier<Optional<Spread>> spread)
+      RunFolder folder, Chains given, JsonNode record, Supplier<Optional<SampledCovariance>> spread)
       throws IOException {
     boolean nuts = given.draws().has(DEPTH);
     boolean dense = record.at("/sampler/tuning/metric").asText().equals("dense");
-    Optional<Spread> metric = nuts ? spread.get() : Optional.empty();
+    Optional<SampledCovariance> metric = nuts ? spread.get() : Optional.empty();
     Chains chains = completed(given);
     Draws draws = chains.draws();
     Map<String, String> names = StanNames.of(chains.variables());

@@ -53,7 +53,7 @@ public record Plan(
 
   /** That of the unfinished run in a folder, or else of its finished one. */
   public static Optional<Plan> in(Path target) {
-    return read(target.resolve(Workshop.NAME).resolve("new")).or(() -> read(target));
+    return read(target.resolve(StagingFolder.NAME).resolve("new")).or(() -> read(target));
   }
 
   static Path file(Path run) {

@@ -35,17 +35,17 @@ public final class RunFolder implements AutoCloseable {
 
   private final Path target;
   private final Existing existing;
-  private final Workshop workshop;
+  private final StagingFolder staging;
 
   /** Whether the hidden folder holds work that must outlive this command. */
   private volatile boolean keepWork = true;
 
   private boolean resumed;
 
-  private RunFolder(Path target, Existing existing, Workshop workshop) {
+  private RunFolder(Path target, Existing existing, StagingFolder staging) {
     this.target = target;
     this.existing = existing;
-    this.workshop = workshop;
+    this.staging = staging;
   }
 
   /** Starts a run that is made from {@code input}, which replacing an old run must not remove. */
@@ -58,10 +58,10 @@ public final class RunFolder implements AutoCloseable {
       Path target, Existing existing, Path input, Predicate<Plan> superseded) {
     try {
       requireOutside(input, target);
-      if (!Files.exists(target.resolve(Workshop.NAME))) {
+      if (!Files.exists(target.resolve(StagingFolder.NAME))) {
         requireFree(target, existing);
       }
-      RunFolder folder = new RunFolder(target, existing, new Workshop(target));
+      RunFolder folder = new RunFolder(target, existing, new StagingFolder(target));
       try {
         folder.prepare(superseded);
         return folder;
@@ -76,11 +76,11 @@ public final class RunFolder implements AutoCloseable {
   }
 
   private void prepare(Predicate<Plan> superseded) throws IOException {
-    workshop.installIfComplete();
-    keepWork = Files.exists(Plan.file(workshop.fresh));
+    staging.installIfComplete();
+    keepWork = Files.exists(Plan.file(staging.fresh));
     if (keepWork
         && existing == Existing.REFUSE
-        && Plan.read(workshop.fresh).filter(superseded).isEmpty()) {
+        && Plan.read(staging.fresh).filter(superseded).isEmpty()) {
       throw new InputException(
           target
               + " holds an unfinished run. Continue it with --resume, or give another --out, or --force to start again.");
@@ -88,20 +88,20 @@ public final class RunFolder implements AutoCloseable {
     requireFree(target, existing);
     keepWork &= existing == Existing.CONTINUE;
     if (!keepWork) {
-      workshop.clear();
+      staging.clear();
     }
-    Files.createDirectories(workshop.fresh);
+    Files.createDirectories(staging.fresh);
   }
 
   /** Makes the run resumable, and takes up the checkpoints of one that it continues. */
   public void follow(Plan plan) throws IOException {
-    Optional<Plan> unfinished = Plan.read(workshop.fresh);
+    Optional<Plan> unfinished = Plan.read(staging.fresh);
     resumed = unfinished.isPresent();
     if (resumed) {
       plan.requireSameAs(unfinished.get(), target, false);
       return;
     }
-    Path states = Files.createDirectories(workshop.fresh.resolve(CheckpointFiles.FOLDER));
+    Path states = Files.createDirectories(staging.fresh.resolve(CheckpointFiles.FOLDER));
     if (existing == Existing.CONTINUE && isRun(target)) {
       plan.requireSameAs(
           Plan.read(target)
@@ -119,7 +119,7 @@ public final class RunFolder implements AutoCloseable {
         }
       }
     }
-    Json.write(Plan.file(workshop.fresh), plan);
+    Json.write(Plan.file(staging.fresh), plan);
     keepWork = true;
   }
 
@@ -132,7 +132,7 @@ public final class RunFolder implements AutoCloseable {
 
   /** Where one run of the sampler keeps its chains. The name must tell it from every other. */
   public Checkpoints checkpoints(String name) {
-    Path states = workshop.fresh.resolve(CheckpointFiles.FOLDER);
+    Path states = staging.fresh.resolve(CheckpointFiles.FOLDER);
     return keepWork ? new CheckpointFiles(states, name) : Checkpoints.NONE;
   }
 
@@ -141,7 +141,7 @@ public final class RunFolder implements AutoCloseable {
     if (!Stream.of(name.split("/", -1)).allMatch(RunFolder::isPlain)) {
       throw new IllegalArgumentException(name + " is not a plain file name");
     }
-    Path file = workshop.fresh.resolve(name);
+    Path file = staging.fresh.resolve(name);
     Files.createDirectories(file.getParent());
     return file;
   }
@@ -164,20 +164,20 @@ public final class RunFolder implements AutoCloseable {
 
   /** The run as it will be once it has this record. Giving its config saves reading that again. */
   public StoredRun preview(RunRecord record, @Nullable Config config) throws IOException {
-    return new StoredRun(workshop.fresh, Json.tree(record.withFiles(written())), config);
+    return new StoredRun(staging.fresh, Json.tree(record.withFiles(written())), config);
   }
 
   /** Writes the record and puts the run in place. */
   public void finish(RunRecord record) throws IOException {
-    Disk.flush(workshop.fresh);
-    Json.write(workshop.fresh.resolve(RunRecord.FILE), record.withFiles(written()));
+    Disk.flush(staging.fresh);
+    Json.write(staging.fresh.resolve(RunRecord.FILE), record.withFiles(written()));
     keepWork = true;
-    workshop.installIfComplete();
+    staging.installIfComplete();
     keepWork = false;
   }
 
   private List<String> written() throws IOException {
-    try (Stream<Path> entries = Files.list(workshop.fresh)) {
+    try (Stream<Path> entries = Files.list(staging.fresh)) {
       return entries
           .map(entry -> entry.getFileName().toString())
           .filter(name -> !name.startsWith(RunRecord.FILE))
@@ -188,7 +188,7 @@ public final class RunFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    workshop.leave(keepWork);
+    staging.leave(keepWork);
   }
 
   public static String checksum(byte[] bytes) {
@@ -233,10 +233,10 @@ public final class RunFolder implements AutoCloseable {
       }
       return;
     }
-    Path fresh = target.resolve(Workshop.NAME).resolve("new");
+    Path fresh = target.resolve(StagingFolder.NAME).resolve("new");
     boolean begun = Files.exists(Plan.file(fresh)) || isRun(fresh);
     try (Stream<Path> entries = Files.list(target)) {
-      if (!begun && entries.anyMatch(entry -> !entry.endsWith(Workshop.NAME))) {
+      if (!begun && entries.anyMatch(entry -> !entry.endsWith(StagingFolder.NAME))) {
         throw new InputException(
             target
                 + " holds other files and is not a Broadbill run. Give --out a new or empty folder.");

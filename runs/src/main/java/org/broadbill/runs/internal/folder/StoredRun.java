@@ -57,7 +57,7 @@ public final class StoredRun {
 
   public static StoredRun ofAnyCommand(Path folder) {
     Path file = folder.resolve(RunRecord.FILE);
-    if (!Files.isRegularFile(file) && Files.exists(folder.resolve(Workshop.NAME))) {
+    if (!Files.isRegularFile(file) && Files.exists(folder.resolve(StagingFolder.NAME))) {
       throw new InputException(
           "The run in " + folder + " has not finished. Wait for it, or continue it with --resume.");
     }

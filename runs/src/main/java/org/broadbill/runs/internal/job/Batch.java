@@ -18,7 +18,7 @@ public record Batch(RunFolder folder, Shard shard, DoubleConsumer progress) {
   <T extends Record> List<T> run(int count, int threads, Class<T> type, Work<T> work) {
     List<Integer> numbers = shard.numbers(count);
     int atOnce = Math.min(threads, numbers.size());
-    Shares shares = new Shares(numbers.size(), progress);
+    CombinedProgress shares = new CombinedProgress(numbers.size(), progress);
     try (Workers workers = new Workers(atOnce)) {
       return workers.map(
           IntStream.range(0, numbers.size()).boxed().toList(),

@@ -21,7 +21,7 @@ final class CellSampler {
   private final List<Cell> cells;
   private final boolean withEvidence;
   private final CellFiles files;
-  private final Shares shares;
+  private final CombinedProgress shares;
   private final NavigableMap<Integer, String> failures =
       Collections.synchronizedNavigableMap(new TreeMap<>());
 
@@ -36,7 +36,7 @@ final class CellSampler {
     this.cells = cells;
     this.withEvidence = withEvidence;
     this.files = files;
-    shares = new Shares(cells.size(), progress);
+    shares = new CombinedProgress(cells.size(), progress);
   }
 
   /** Throws {@link FailedCells} if only some could be sampled. */

@@ -17,7 +17,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.model.Prior;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.config.Draft;
+import org.broadbill.runs.internal.config.SingleConfig;
 import org.broadbill.runs.internal.folder.Csv;
 import org.broadbill.runs.internal.folder.Fitted;
 import org.broadbill.runs.internal.folder.RunFolder;
@@ -42,12 +42,12 @@ public record SelfTest(List<Estimate> estimates, List<String> warnings, boolean 
       int replicates) {}
 
   /** A test of each replicate in a batch. */
-  public static List<SelfTest> run(Draft draft, int replicates, Batch batch) {
+  public static List<SelfTest> run(SingleConfig single, int replicates, Batch batch) {
     return batch.run(
         replicates,
-        draft.sampler().threads(),
+        single.sampler().threads(),
         SelfTest.class,
-        (number, threads, progress) -> fit(draft, number));
+        (number, threads, progress) -> fit(single, number));
   }
 
   public static SelfTest of(List<SelfTest> each) {
@@ -148,8 +148,8 @@ public record SelfTest(List<Estimate> estimates, List<String> warnings, boolean 
     }
   }
 
-  private static SelfTest fit(Draft draft, int number) {
-    Draft.Replicate replicate = draft.simulate(number);
+  private static SelfTest fit(SingleConfig single, int number) {
+    SingleConfig.Replicate replicate = single.simulate(number);
     String name = "Replicate " + number + ": ";
     Cell cell;
     try {
@@ -157,7 +157,7 @@ public record SelfTest(List<Estimate> estimates, List<String> warnings, boolean 
     } catch (InputException e) {
       // Data that chance made unusable are a result of the test; a wrong setting is not.
       if (e.key().filter(key -> !key.equals("data")).isPresent()) {
-        throw draft.locate(e);
+        throw single.locate(e);
       }
       return new SelfTest(List.of(), List.of(name + e.problem()), true);
     }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Table;
-import org.broadbill.runs.internal.config.Draft;
+import org.broadbill.runs.internal.config.SingleConfig;
 import org.broadbill.runs.internal.folder.Csv;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.RunFolder;
@@ -16,7 +16,8 @@ public final class SimulatedFiles {
 
   private SimulatedFiles() {}
 
-  public static void writeOne(RunFolder folder, Draft.Replicate replicate) throws IOException {
+  public static void writeOne(RunFolder folder, SingleConfig.Replicate replicate)
+      throws IOException {
     ResultFiles.writeTables(folder, "", replicate.tables());
     try (Csv csv = new Csv(folder.file("truth.csv"), "NA")) {
       csv.text("variable").text("value").endRow();
@@ -27,12 +28,13 @@ public final class SimulatedFiles {
   }
 
   /** Each table of every replicate in one file, behind a column that numbers them. */
-  public static void writeAll(RunFolder folder, Draft draft, int replicates) throws IOException {
+  public static void writeAll(RunFolder folder, SingleConfig single, int replicates)
+      throws IOException {
     Map<String, Csv> files = new HashMap<>();
     try (Csv truths = new Csv(folder.file(TRUTHS), "NA")) {
       truths.texts(List.of("replicate", "variable", "value")).endRow();
       for (int number = 1; number <= replicates; number++) {
-        Draft.Replicate replicate = draft.simulate(number);
+        SingleConfig.Replicate replicate = single.simulate(number);
         for (Map.Entry<String, Double> value : replicate.truth().entrySet()) {
           truths.number(number).text(value.getKey()).number(value.getValue()).endRow();
         }

@@ -15,7 +15,7 @@ import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.internal.StatusRule;
 import org.broadbill.runs.internal.console.TextTable;
-import org.broadbill.runs.internal.job.Outlook;
+import org.broadbill.runs.internal.job.ProjectionJob;
 
 /** What {@code project} found. */
 record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> label) {
@@ -77,7 +77,7 @@ record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> la
   private Figure strategies(int statement, List<String> scenarios, List<String> years) {
     List<String> upwards = new ArrayList<>(scenarios);
     Collections.reverse(upwards);
-    double[] chances = matrix.numbers(Outlook.CHANCES.get(statement));
+    double[] chances = matrix.numbers(ProjectionJob.CHANCES.get(statement));
     Layer tiles =
         Layer.of(
                 Mark.TILES,

@@ -23,7 +23,7 @@ import org.broadbill.runs.internal.folder.Fitted;
 import org.broadbill.runs.internal.folder.ResultFiles;
 import org.broadbill.runs.internal.folder.StoredRun;
 import org.broadbill.runs.internal.job.Definitions;
-import org.broadbill.runs.internal.job.Outlook;
+import org.broadbill.runs.internal.job.ProjectionJob;
 import org.broadbill.runs.internal.job.Residuals;
 import org.broadbill.runs.internal.job.Retrospective;
 import org.broadbill.runs.internal.job.SimulatedFiles;
@@ -245,10 +245,10 @@ public final class Report {
                             "variable",
                             "estimate",
                             "se"))));
-    sheet(Outlook.MATRIX)
+    sheet(ProjectionJob.MATRIX)
         .ifPresent(
             matrix ->
-                sheet(Outlook.QUANTILES)
+                sheet(ProjectionJob.QUANTILES)
                     .ifPresent(
                         quantiles ->
                             add(

@@ -8,7 +8,7 @@ import org.broadbill.core.internal.Numbers;
 import org.broadbill.models.internal.growth.Stratum.Mode;
 
 /** What became of a stratum and why, with the modes chosen if it was kept. */
-record Verdict(Kind kind, String reason, List<Mode> modes) {
+record ScreenVerdict(Kind kind, String reason, List<Mode> modes) {
   private static final String POOL =
       "pool samples by listing fewer columns in data.columns.stratum";
 
@@ -40,17 +40,17 @@ record Verdict(Kind kind, String reason, List<Mode> modes) {
   }
 
   /** The verdict on a histogram that cannot be fitted, if this is one. */
-  static Optional<Verdict> unfit(Histogram histogram, int leastFish) {
+  static Optional<ScreenVerdict> unfit(Histogram histogram, int leastFish) {
     if (histogram.classes().isEmpty()) {
-      return Optional.of(new Verdict(Kind.EMPTY, "no fish", List.of()));
+      return Optional.of(new ScreenVerdict(Kind.EMPTY, "no fish", List.of()));
     }
     if (histogram.fish() < leastFish) {
       String reason = Numbers.rounded(histogram.fish()) + " fish, fewer than " + leastFish;
-      return Optional.of(new Verdict(Kind.FEW_FISH, reason, List.of()));
+      return Optional.of(new ScreenVerdict(Kind.FEW_FISH, reason, List.of()));
     }
     return histogram.widths().count() < 2
         ? Optional.of(
-            new Verdict(Kind.FEW_CLASSES, "fewer than 2 closed classes have fish", List.of()))
+            new ScreenVerdict(Kind.FEW_CLASSES, "fewer than 2 closed classes have fish", List.of()))
         : Optional.empty();
   }
 
@@ -58,19 +58,19 @@ record Verdict(Kind kind, String reason, List<Mode> modes) {
    * Of the mixtures that beat one normal on AIC and pass the rule, the one of lowest AIC. The rule
    * comes first: the best fit often spends a mode on the skew of one cohort.
    */
-  static Verdict of(List<Mixture> fits, CohortRule rule) {
+  static ScreenVerdict of(List<Mixture> fits, CohortRule rule) {
     List<Mixture> ranked =
         fits.stream()
             .filter(fit -> fit.aic() < fits.get(0).aic())
             .sorted(Comparator.comparingDouble(Mixture::aic))
             .toList();
     if (ranked.isEmpty()) {
-      return new Verdict(Kind.ONE_MODE, "one mode has the lowest AIC", List.of());
+      return new ScreenVerdict(Kind.ONE_MODE, "one mode has the lowest AIC", List.of());
     }
     List<String> reasons = new ArrayList<>();
     List<Kind> kinds = new ArrayList<>();
     for (Mixture fit : ranked) {
-      Optional<Verdict> objection = rule.objection(fit.modes());
+      Optional<ScreenVerdict> objection = rule.objection(fit.modes());
       if (objection.isEmpty()) {
         reasons.add(
             fit.size() + " modes have the lowest AIC" + (reasons.isEmpty() ? "" : " of the rest"));
@@ -79,12 +79,12 @@ record Verdict(Kind kind, String reason, List<Mode> modes) {
           reasons.add(
               "those from mode " + (cohorts.size() + 1) + " on are left out, as a lump of ages");
         }
-        return new Verdict(Kind.KEPT, String.join("; ", reasons), cohorts);
+        return new ScreenVerdict(Kind.KEPT, String.join("; ", reasons), cohorts);
       }
       reasons.add("with " + fit.size() + " modes " + objection.get().reason);
       kinds.add(objection.get().kind);
     }
-    return new Verdict(kinds.get(0), String.join("; ", reasons), List.of());
+    return new ScreenVerdict(kinds.get(0), String.join("; ", reasons), List.of());
   }
 
   boolean isKept() {

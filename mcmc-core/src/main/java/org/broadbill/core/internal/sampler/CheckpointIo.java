@@ -12,23 +12,23 @@ import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.broadbill.core.InputException;
 
 /** A checkpoint being written or read. One list of calls does both, so the two cannot differ. */
-public final class Tape {
+public final class CheckpointIo {
   private interface Channel {
     void pass(byte[] bytes) throws IOException;
   }
 
   private final Channel channel;
 
-  private Tape(Channel channel) {
+  private CheckpointIo(Channel channel) {
     this.channel = channel;
   }
 
-  static Tape writing(OutputStream out) {
-    return new Tape(out::write);
+  static CheckpointIo writing(OutputStream out) {
+    return new CheckpointIo(out::write);
   }
 
-  static Tape reading(InputStream in) {
-    return new Tape(new DataInputStream(in)::readFully);
+  static CheckpointIo reading(InputStream in) {
+    return new CheckpointIo(new DataInputStream(in)::readFully);
   }
 
   public long of(long value) throws IOException {

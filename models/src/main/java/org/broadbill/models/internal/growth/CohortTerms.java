@@ -17,7 +17,7 @@ import org.broadbill.models.internal.growth.CohortStratum.Estimate;
  * @param unit of length
  * @param logWeights of the readings, with the density of their CVs, relative to each stratum's best
  */
-record Terms(int strata, double unit, Expr logWeights, List<Term> all) {
+record CohortTerms(int strata, double unit, Expr logWeights, List<Term> all) {
   /** A reading this far below a stratum's best, in logarithms, is left out. */
   private static final double NEGLIGIBLE = 20;
 
@@ -28,7 +28,8 @@ record Terms(int strata, double unit, Expr logWeights, List<Term> all) {
   record Term(int stratum, int reading, List<Estimate> logModes) {}
 
   /** With the modes in rising order, where ln CV is normal with this mean and variance. */
-  static Terms of(List<CohortStratum> strata, int modes, double unit, Expr logCv, Expr variance) {
+  static CohortTerms of(
+      List<CohortStratum> strata, int modes, double unit, Expr logCv, Expr variance) {
     List<Term> terms = new ArrayList<>();
     List<Estimate> cvs = new ArrayList<>();
     DoubleStream.Builder logWeights = DoubleStream.builder();
@@ -49,7 +50,7 @@ record Terms(int strata, double unit, Expr logWeights, List<Term> all) {
             : Normal.withVariance(logCv, each(cvs, Estimate::variance).plus(variance))
                 .logDensity(each(cvs, Estimate::mean))
                 .plus(Expr.of(logWeights.build().toArray()));
-    return new Terms(strata.size(), unit, weighted, terms);
+    return new CohortTerms(strata.size(), unit, weighted, terms);
   }
 
   /**
@@ -57,7 +58,7 @@ record Terms(int strata, double unit, Expr logWeights, List<Term> all) {
    * exchanged. Close modes are never two cohorts apart, or halves of one broad cohort would pass
    * for very slow growth.
    */
-  Terms aged(List<Integer> ages) {
+  CohortTerms aged(List<Integer> ages) {
     List<Term> terms = new ArrayList<>();
     for (Term term : all) {
       int[] close =
@@ -74,7 +75,7 @@ record Terms(int strata, double unit, Expr logWeights, List<Term> all) {
         }
       }
     }
-    return new Terms(strata, unit, logWeights, terms);
+    return new CohortTerms(strata, unit, logWeights, terms);
   }
 
   Expr mode(int t) {

@@ -4,11 +4,11 @@ import java.lang.ref.WeakReference;
 import java.util.function.Supplier;
 
 /** A value that is dropped when nothing uses it, and made again when it is next wanted. */
-final class Remade<T> implements Supplier<T> {
+final class Recomputed<T> implements Supplier<T> {
   private final Supplier<T> make;
   private WeakReference<T> latest = new WeakReference<>(null);
 
-  Remade(Supplier<T> make) {
+  Recomputed(Supplier<T> make) {
     this.make = make;
   }
 

@@ -10,20 +10,20 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.broadbill.core.internal.kernel.Sums;
 
 /** The points, or the gradients, seen in one window of warm-up. */
-final class Cloud implements Saved {
+final class WindowDraws implements Checkpointed {
   private final int dimension;
   private final List<double[]> points = new ArrayList<>();
 
-  Cloud(int dimension) {
+  WindowDraws(int dimension) {
     this.dimension = dimension;
   }
 
-  /** The points of several clouds, which are left empty for the next window. */
-  static Cloud drain(List<Cloud> clouds) {
-    Cloud all = new Cloud(clouds.get(0).dimension);
-    for (Cloud cloud : clouds) {
-      all.points.addAll(cloud.points);
-      cloud.points.clear();
+  /** The points of several windows, which are left empty for the next window. */
+  static WindowDraws drain(List<WindowDraws> windows) {
+    WindowDraws all = new WindowDraws(windows.get(0).dimension);
+    for (WindowDraws window : windows) {
+      all.points.addAll(window.points);
+      window.points.clear();
     }
     return all;
   }
@@ -105,7 +105,7 @@ final class Cloud implements Saved {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    tape.of(points, dimension);
+  public void sync(CheckpointIo io) throws IOException {
+    io.of(points, dimension);
   }
 }

@@ -18,7 +18,7 @@ import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.Prose;
 
 /** One table as it is being read: the rows still in use, and the columns given a role so far. */
-final class Rows {
+final class GrowthRows {
   /** The fleet of every row of a table without a fleet column. */
   static final String ONE_FLEET = "all";
 
@@ -30,7 +30,7 @@ final class Rows {
   private final Optional<Table.Column> fleet;
   private List<Integer> kept;
 
-  Rows(Table given, Roles roles, Intake notes) {
+  GrowthRows(Table given, Roles roles, Intake notes) {
     if (given.size() == 0) {
       throw new InputException(given.source() + " has no rows. Add the data below the header.");
     }

@@ -18,7 +18,7 @@ import org.broadbill.core.model.Normal;
  * Declares growth, moulting and the sizes of recruits, and fits the measured increments. Default
  * priors are scaled by the classes.
  */
-record Animals(Parameters parameters, SizeData data, SizeOptions options) {
+record BiologyParameters(Parameters parameters, SizeData data, SizeOptions options) {
   static final String INCREMENTS = "log_increment";
 
   Stock declare() {
@@ -41,7 +41,7 @@ record Animals(Parameters parameters, SizeData data, SizeOptions options) {
     return stock;
   }
 
-  private Animal animal(int h) {
+  private SexBiology animal(int h) {
     Sex sex = Sex.at(h);
     Sizes sizes = data.sizes();
     List<Records.Molt> molts =
@@ -85,7 +85,7 @@ record Animals(Parameters parameters, SizeData data, SizeOptions options) {
     parameters.model.auxiliary("mean_increment", labels, increment);
     parameters.model.auxiliary("molt_chance", labels, molting);
     double males = requireNonNull(options.maleShare());
-    return Animal.of(
+    return SexBiology.of(
         form.matrix(sizes, increment, scale),
         molting,
         data.atSize().weight().get(h),

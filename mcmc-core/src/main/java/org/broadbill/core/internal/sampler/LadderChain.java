@@ -14,7 +14,7 @@ import org.broadbill.core.internal.laplace.Ladder;
  * of those is drawn by its density times its Jacobian. That is a Gibbs step, exact however rough
  * the rungs are.
  */
-final class Climber implements Chain {
+final class LadderChain implements Chain {
   private final NutsChain chain;
   private final Ladder ladder;
   private final Target.Evaluator density;
@@ -24,7 +24,8 @@ final class Climber implements Chain {
   private final double[] point;
   private final double[] chosen;
 
-  Climber(NutsChain chain, Ladder ladder, Target.Evaluator density, UniformRandomProvider random) {
+  LadderChain(
+      NutsChain chain, Ladder ladder, Target.Evaluator density, UniformRandomProvider random) {
     this.chain = chain;
     this.ladder = ladder;
     this.density = density;
@@ -89,7 +90,7 @@ final class Climber implements Chain {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    chain.sync(tape);
+  public void sync(CheckpointIo io) throws IOException {
+    chain.sync(io);
   }
 }

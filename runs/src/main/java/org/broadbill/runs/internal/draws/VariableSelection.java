@@ -6,13 +6,13 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Spelling;
 
 /** The variables that a user names: whole arrays or single elements. */
-public final class Selection {
+public final class VariableSelection {
   /** A comma that is not inside brackets. */
   private static final String BETWEEN_NAMES = ",(?![^\\[]*\\])";
 
   private static final int MOST_LISTED = 40;
 
-  private Selection() {}
+  private VariableSelection() {}
 
   /** The sampler's columns, then the chosen variables in the order asked for. */
   public static Chains of(Chains chains, List<String> lists) {

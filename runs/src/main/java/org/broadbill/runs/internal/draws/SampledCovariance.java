@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * How widely draws lie in the coordinates that were sampled. That is what a sampler's inverse
  * metric estimates, and a run keeps no metric.
  */
-public record Spread(Draws coordinates) {
+public record SampledCovariance(Draws coordinates) {
   /** Empty unless the draws come from one model that can be set up here. */
-  public static Optional<Spread> of(StoredRun run, @Nullable Integer cell, Chains chains) {
+  public static Optional<SampledCovariance> of(
+      StoredRun run, @Nullable Integer cell, Chains chains) {
     if (chains.averaged() || (cell == null && !run.command().equals("fit"))) {
       return Optional.empty();
     }
@@ -23,7 +24,7 @@ public record Spread(Draws coordinates) {
       Model model = run.models().get(cell == null ? 0 : cell - 1).model();
       return Optional.of(chains.draws())
           .filter(draws -> model.unknowns().stream().allMatch(draws::has))
-          .map(draws -> new Spread(model.coordinates(draws)));
+          .map(draws -> new SampledCovariance(model.coordinates(draws)));
     } catch (InputException pluginNotLoaded) {
       return Optional.empty();
     }

@@ -15,7 +15,7 @@ import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Prior;
 
 /** Declares each fleet's F, selectivity and retention. */
-final class Fleets {
+final class FleetParameters {
   /** The SD of the prior on a coefficient that no difference governs. */
   private static final Expr LOGIT_SD = Expr.of(3);
 
@@ -39,7 +39,7 @@ final class Fleets {
   private final SizeData data;
   private final Expr sdF;
 
-  Fleets(Parameters parameters, SizeData data, SizeOptions options) {
+  FleetParameters(Parameters parameters, SizeData data, SizeOptions options) {
     this.parameters = parameters;
     this.data = data;
     sdF = parameters.one("sd_F", Prior.fixed(3));
@@ -178,11 +178,11 @@ final class Fleets {
 
   private Expr curve(String kind, String label, FleetOptions.Blocks blocks, Prior half) {
     Sizes sizes = data.sizes();
-    Curve form = requireNonNull(blocks.form());
+    SelectivityCurve form = requireNonNull(blocks.form());
     List<String> labels = sizes.labels().stream().map(size -> label + "," + size).toList();
     Expr curve =
-        form == Curve.COEFFICIENTS
-            ? Curve.ofLogits(
+        form == SelectivityCurve.COEFFICIENTS
+            ? SelectivityCurve.ofLogits(
                 parameters.smooth(
                     kind + "_logit",
                     labels.subList(0, labels.size() - 1),
@@ -196,9 +196,10 @@ final class Fleets {
                 sizes,
                 parameters.at(kind + "_50", label, half),
                 parameters.at(
-                    kind + (form == Curve.LOGISTIC ? "_scale" : "_width"),
+                    kind + (form == SelectivityCurve.LOGISTIC ? "_scale" : "_width"),
                     label,
-                    lognormalWithLogSd(sizes.range() / (form == Curve.LOGISTIC ? 15 : 5), 1)));
+                    lognormalWithLogSd(
+                        sizes.range() / (form == SelectivityCurve.LOGISTIC ? 15 : 5), 1)));
     parameters.model.auxiliary(kind, labels, curve);
     curves.add(kind + "[" + label);
     return curve;

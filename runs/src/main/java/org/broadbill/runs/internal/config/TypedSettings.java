@@ -10,7 +10,7 @@ import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.sampling.SamplerSettings;
 
 /** One config, or one cell's, bound to its family's types but not yet checked against its data. */
-record Bound<S extends Record>(
+record TypedSettings<S extends Record>(
     ModelFamily<S> family, S settings, SamplerSettings sampler, boolean quiet, boolean report) {
 
   /** Draws times variables: 8 GB. */
@@ -30,7 +30,9 @@ record Bound<S extends Record>(
         number,
         point,
         family,
-        number <= KEPT_CELLS ? () -> setup : new Remade<>(() -> family.setUp(settings, Notes.NONE)),
+        number <= KEPT_CELLS
+            ? () -> setup
+            : new Recomputed<>(() -> family.setUp(settings, Notes.NONE)),
         sampler.stream(number),
         quiet,
         report,

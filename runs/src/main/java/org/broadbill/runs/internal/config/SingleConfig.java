@@ -17,19 +17,19 @@ import org.broadbill.core.sampling.SamplerSettings;
 import org.jspecify.annotations.Nullable;
 
 /** A config without a grid, for the commands that do something other than fit its data. */
-public final class Draft {
+public final class SingleConfig {
   /** Simulated tables with the truth behind them, and the fit of the model to them. */
   public record Replicate(
       Map<String, Table> tables, Map<String, Double> truth, Supplier<Cell> cell) {}
 
   private final ConfigReader reader;
   private final Grid.Point point;
-  private final Bound<?> bound;
+  private final TypedSettings<?> typed;
 
   /** One chain of draws of the unknowns, if data are to be simulated from a fit. */
   private final @Nullable Draws truths;
 
-  Draft(ConfigReader reader, @Nullable Draws truths) {
+  SingleConfig(ConfigReader reader, @Nullable Draws truths) {
     this.truths = truths;
     if (!reader.grid.axes().isEmpty()) {
       throw reader.file.error(
@@ -38,11 +38,11 @@ public final class Draft {
     }
     this.reader = reader;
     this.point = reader.grid.points().get(0);
-    this.bound = reader.located(point, () -> reader.bind(point));
+    this.typed = reader.located(point, () -> reader.bind(point));
   }
 
-  public static Draft read(Path path, SamplerBlock flags, @Nullable Long seed) {
-    return new Draft(ConfigReader.of(path, flags, seed), null);
+  public static SingleConfig read(Path path, SamplerBlock flags, @Nullable Long seed) {
+    return new SingleConfig(ConfigReader.of(path, flags, seed), null);
   }
 
   /**
@@ -51,15 +51,15 @@ public final class Draft {
    */
   public Optional<Cell> model() {
     try {
-      return Optional.of(bound.setUp(1, point, reader.binder::tree));
+      return Optional.of(typed.setUp(1, point, reader.binder::tree));
     } catch (InputException e) {
       return Optional.empty();
     }
   }
 
   /** For simulating from one chain of draws of the unknowns. */
-  public Draft from(Draws draws) {
-    return new Draft(reader, draws);
+  public SingleConfig from(Draws draws) {
+    return new SingleConfig(reader, draws);
   }
 
   public InputFiles files() {
@@ -67,15 +67,15 @@ public final class Draft {
   }
 
   public SamplerSettings sampler() {
-    return bound.sampler();
+    return typed.sampler();
   }
 
   public boolean quiet() {
-    return bound.quiet();
+    return typed.quiet();
   }
 
   public boolean report() {
-    return bound.report();
+    return typed.report();
   }
 
   /** The config as it was given. */
@@ -91,19 +91,20 @@ public final class Draft {
   }
 
   public Map<String, Table> firstStep(Notes notes) {
-    return reader.located(point, () -> firstStep(bound, notes));
+    return reader.located(point, () -> firstStep(typed, notes));
   }
 
   /** Replicates count from 1, and each has its own random streams. */
   public Replicate simulate(int number) {
-    return reader.located(point, () -> simulate(bound, number));
+    return reader.located(point, () -> simulate(typed, number));
   }
 
-  private static <S extends Record> Map<String, Table> firstStep(Bound<S> bound, Notes notes) {
-    return bound.family().firstStep(bound.settings(), notes);
+  private static <S extends Record> Map<String, Table> firstStep(
+      TypedSettings<S> typed, Notes notes) {
+    return typed.family().firstStep(typed.settings(), notes);
   }
 
-  private <S extends Record> Replicate simulate(Bound<S> given, int number) {
+  private <S extends Record> Replicate simulate(TypedSettings<S> given, int number) {
     // Family 0 is not used by any fit.
     UniformRandomProvider random = Streams.of(given.sampler().seed(), 0, number).get(number - 1);
     Map<String, Double> truth = new HashMap<>();
@@ -113,7 +114,8 @@ public final class Draft {
       fit.names().forEach(name -> truth.put(name, fit.of(name)[0][draw]));
     }
     Simulated<S> made = given.family().simulate(given.settings(), truth, random);
-    Bound<S> refit = new Bound<>(given.family(), made.settings(), given.sampler(), true, false);
+    TypedSettings<S> refit =
+        new TypedSettings<>(given.family(), made.settings(), given.sampler(), true, false);
     return new Replicate(
         made.tables(), made.truth(), () -> refit.setUp(number, point, reader.binder::tree));
   }

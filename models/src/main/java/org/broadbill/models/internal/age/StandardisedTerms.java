@@ -11,11 +11,11 @@ import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.ResidualTerm;
 
 /** Collects the standardised terms of the density, from which residuals are made. */
-final class Terms {
+final class StandardisedTerms {
   private final ModelBuilder model;
   private final List<ResidualTerm> all = new ArrayList<>();
 
-  Terms(ModelBuilder model) {
+  StandardisedTerms(ModelBuilder model) {
     this.model = model;
   }
 

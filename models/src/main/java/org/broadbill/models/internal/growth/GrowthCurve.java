@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import org.broadbill.core.model.Expr;
 
 /** Mean length at age. In the two S-shaped curves, t0 is the age of fastest growth. */
-enum Curve {
+enum GrowthCurve {
   @JsonProperty("von-bertalanffy")
   VON_BERTALANFFY("von Bertalanffy", "age at length zero"),
   GOMPERTZ("Gompertz", "age of fastest growth"),
@@ -15,7 +15,7 @@ enum Curve {
   /** What t0 is. */
   final String origin;
 
-  Curve(String title, String origin) {
+  GrowthCurve(String title, String origin) {
     this.title = title;
     this.origin = origin;
   }

@@ -3,7 +3,7 @@ package org.broadbill.models.internal.size;
 import org.broadbill.core.model.Expr;
 
 /** The shape of selectivity or retention over size. */
-enum Curve {
+enum SelectivityCurve {
   LOGISTIC,
   /** Set by the sizes at 50% and 95%, and divided by its value in the last class. */
   LOGISTIC95,

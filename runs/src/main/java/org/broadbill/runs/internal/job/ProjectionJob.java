@@ -29,7 +29,7 @@ import org.broadbill.runs.internal.folder.RunFolder;
 /**
  * Projects a fit or a model average under some policies. All of them meet the same process errors.
  */
-public final class Outlook {
+public final class ProjectionJob {
   public static final String QUANTILES = "projection.csv";
   public static final String MATRIX = "kobe.csv";
   public static final String TERMS = "projection.json";
@@ -66,7 +66,7 @@ public final class Outlook {
 
   private final List<Row> rows = new ArrayList<>();
 
-  public Outlook(Fitted fitted, Terms terms) {
+  public ProjectionJob(Fitted fitted, Terms terms) {
     if (fitted.parts().stream()
             .map(part -> part.cell().analysis().timeline().map(Timeline::lastYear))
             .distinct()

@@ -17,7 +17,7 @@ import org.broadbill.core.internal.Workers;
  * What the chains of one run share. They meet only between calls of {@link #each}, so the number of
  * threads cannot change a draw.
  */
-public final class Team {
+public final class ChainGroup {
   /** Iterations between reports of progress. */
   private static final int BATCH = 64;
 
@@ -41,7 +41,7 @@ public final class Team {
   private int phases;
 
   /** Takes one random stream a chain. Progress is told of iterations done, from any thread. */
-  public Team(
+  public ChainGroup(
       Target target,
       List<UniformRandomProvider> streams,
       Workers workers,
@@ -76,7 +76,7 @@ public final class Team {
   /**
    * One phase of warm-up: so many iterations of every chain, less those that a checkpoint holds.
    */
-  <C extends Saved> void iterate(List<C> chains, long iterations, Iteration<C> iteration) {
+  <C extends Checkpointed> void iterate(List<C> chains, long iterations, Iteration<C> iteration) {
     String name = "warmup" + ++phases;
     each(
         positions(),
@@ -101,7 +101,7 @@ public final class Team {
   }
 
   /** Takes so many steps of one chain, and says whether it saved the state on the way. */
-  public boolean run(String name, int chain, Saved state, long steps, Runnable step) {
+  public boolean run(String name, int chain, Checkpointed state, long steps, Runnable step) {
     boolean saved = false;
     for (long left = steps; left > 0; left -= BATCH) {
       for (int i = 0; i < Math.min(left, BATCH); i++) {
@@ -117,10 +117,10 @@ public final class Team {
     return saved;
   }
 
-  public void save(String name, int chain, Saved state) {
+  public void save(String name, int chain, Checkpointed state) {
     long start = System.nanoTime();
     try {
-      checkpoints.save(name + "-" + (chain + 1), out -> state.sync(Tape.writing(out)));
+      checkpoints.save(name + "-" + (chain + 1), out -> state.sync(CheckpointIo.writing(out)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -132,9 +132,9 @@ public final class Team {
                 interval, Math.min(WORK_PER_SAVE * (now - start), MOST_INTERVALS * interval));
   }
 
-  public void load(String name, int chain, Saved state) {
+  public void load(String name, int chain, Checkpointed state) {
     try {
-      checkpoints.load(name + "-" + (chain + 1), in -> state.sync(Tape.reading(in)));
+      checkpoints.load(name + "-" + (chain + 1), in -> state.sync(CheckpointIo.reading(in)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -165,18 +165,18 @@ public final class Team {
   }
 
   /** One chain's way through a phase. */
-  private static final class Phase implements Saved {
-    final Saved chain;
+  private static final class Phase implements Checkpointed {
+    final Checkpointed chain;
     long done;
 
-    Phase(Saved chain) {
+    Phase(Checkpointed chain) {
       this.chain = chain;
     }
 
     @Override
-    public void sync(Tape tape) throws IOException {
-      done = tape.of(done);
-      chain.sync(tape);
+    public void sync(CheckpointIo io) throws IOException {
+      done = io.of(done);
+      chain.sync(io);
     }
   }
 }

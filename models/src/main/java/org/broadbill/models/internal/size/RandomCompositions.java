@@ -14,7 +14,8 @@ import org.broadbill.core.model.Expr;
  * Random compositions. As a distribution it is that of one bin's share, for predictive checks. A
  * robust one is drawn as multinomial.
  */
-record Shares(Likelihood likelihood, Expr expected, Expr concentration) implements Distribution {
+record RandomCompositions(Likelihood likelihood, Expr expected, Expr concentration)
+    implements Distribution {
   @Override
   public Expr logDensity(Expr x) {
     throw new UnsupportedOperationException("a composition has only a joint density");

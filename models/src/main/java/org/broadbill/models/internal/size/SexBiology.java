@@ -13,14 +13,14 @@ import org.broadbill.models.internal.Matrices;
  * @param transition the year's move between classes, [from, to], of those that survive
  * @param share its weight in spawning biomass
  */
-record Animal(Expr transition, Expr molting, Expr weight, Expr maturity, double share) {
+record SexBiology(Expr transition, Expr molting, Expr weight, Expr maturity, double share) {
   private static final Expr ONE = Expr.of(1);
 
   /** T = diag(p) G + diag(1 - p). */
-  static Animal of(Expr growth, Expr molting, Expr weight, Expr maturity, double share) {
+  static SexBiology of(Expr growth, Expr molting, Expr weight, Expr maturity, double share) {
     int L = weight.size();
     Expr p = Matrices.of(L, L).across(molting);
-    return new Animal(
+    return new SexBiology(
         growth
             .times(p)
             .plus(

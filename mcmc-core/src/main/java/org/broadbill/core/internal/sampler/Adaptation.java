@@ -7,29 +7,29 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Target;
 
 /** One NUTS chain in one set of coordinates, and what warm-up collects from it. */
-final class Learner implements Saved {
+final class Adaptation implements Checkpointed {
   private static final int APPROACH_WINDOW = 10;
 
   final NutsChain chain;
-  final Cloud points;
-  final Cloud gradients;
+  final WindowDraws points;
+  final WindowDraws gradients;
   DualAveraging steps;
 
-  Learner(NutsChain chain, Metric metric) {
+  Adaptation(NutsChain chain, Metric metric) {
     this.chain = chain;
-    points = new Cloud(chain.position().length);
-    gradients = new Cloud(chain.position().length);
+    points = new WindowDraws(chain.position().length);
+    gradients = new WindowDraws(chain.position().length);
     chain.metric = metric;
     chain.findStepSize();
     steps = new DualAveraging(chain.stepSize);
   }
 
   /** From the best of some random points, where a steep direction is probably a narrow one. */
-  static Learner unguided(Target target, UniformRandomProvider random) {
+  static Adaptation unguided(Target target, UniformRandomProvider random) {
     Target.Evaluator density = target.newEvaluator();
     NutsChain chain =
         new NutsChain(density, Starts.find(density, target.dimension(), true, random), random);
-    return new Learner(
+    return new Adaptation(
         chain,
         new Metric.Diagonal(
             Arrays.stream(chain.gradient())
@@ -46,7 +46,8 @@ final class Learner implements Saved {
   /** Now and then, takes a diagonal metric from this chain's latest draws alone. */
   void rescale(long iteration) {
     if ((iteration + 1) % APPROACH_WINDOW == 0) {
-      FisherMetrics.diagonal(Cloud.drain(List.of(points)), Cloud.drain(List.of(gradients)))
+      FisherMetrics.diagonal(
+              WindowDraws.drain(List.of(points)), WindowDraws.drain(List.of(gradients)))
           .ifPresent(this::restart);
     }
   }
@@ -63,14 +64,14 @@ final class Learner implements Saved {
   }
 
   @Override
-  public void sync(Tape tape) throws IOException {
-    points.sync(tape);
-    gradients.sync(tape);
-    steps.sync(tape);
+  public void sync(CheckpointIo io) throws IOException {
+    points.sync(io);
+    gradients.sync(io);
+    steps.sync(io);
     // No other kind of metric changes within a phase.
     if (chain.metric instanceof Metric.Diagonal diagonal) {
       double[] scales = diagonal.scales.clone();
-      tape.of(scales);
+      io.of(scales);
       chain.metric = new Metric.Diagonal(scales);
     }
   }

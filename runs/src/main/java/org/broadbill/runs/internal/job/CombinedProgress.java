@@ -4,11 +4,11 @@ import java.util.function.DoubleConsumer;
 import org.broadbill.core.internal.kernel.Sums;
 
 /** The progress of several fits as one. */
-final class Shares {
+final class CombinedProgress {
   private final double[] each;
   private final DoubleConsumer whole;
 
-  Shares(int count, DoubleConsumer whole) {
+  CombinedProgress(int count, DoubleConsumer whole) {
     this.each = new double[count];
     this.whole = whole;
   }

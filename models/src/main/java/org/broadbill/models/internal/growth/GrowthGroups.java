@@ -10,7 +10,7 @@ import org.broadbill.core.model.Expr;
  *
  * @param pooled whether they vary about a species mean; if not, there is one and it is the species
  */
-record Fleets(List<String> names, boolean pooled, Expr K, Expr Linf) {
+record GrowthGroups(List<String> names, boolean pooled, Expr K, Expr Linf) {
   /** So many groups say too little of their spread to fix a species mean. */
   static final int FEW = 2;
 

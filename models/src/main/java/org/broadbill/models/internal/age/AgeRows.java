@@ -6,13 +6,13 @@ import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.Fields;
-import org.broadbill.models.internal.input.Selection;
 
 /** The rows of a table that has been opened. */
-record Rows(Table table, List<Integer> kept, Selection keys) {
-  static Rows of(Table table, AgeTables tables) {
-    return new Rows(table, IntStream.range(0, table.size()).boxed().toList(), tables);
+record AgeRows(Table table, List<Integer> kept, DataKeys keys) {
+  static AgeRows of(Table table, AgeTables tables) {
+    return new AgeRows(table, IntStream.range(0, table.size()).boxed().toList(), tables);
   }
 
   /** Reads each row. A fault in a year that is cut is passed over. */

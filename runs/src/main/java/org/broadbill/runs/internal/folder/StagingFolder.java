@@ -20,7 +20,7 @@ import org.broadbill.core.InputException;
  * The hidden folder in which a run is made, inside the folder that it is for. Its lock keeps other
  * commands out, and ends with the process.
  */
-final class Workshop {
+final class StagingFolder {
   static final String NAME = ".broadbill-partial";
 
   /** The files of the run being made. */
@@ -35,7 +35,7 @@ final class Workshop {
 
   private final FileChannel lock;
 
-  Workshop(Path target) throws IOException {
+  StagingFolder(Path target) throws IOException {
     this.target = target.toAbsolutePath().normalize();
     home = this.target.resolve(NAME);
     fresh = home.resolve("new");

@@ -1,8 +1,8 @@
 package org.broadbill.core.internal.laplace;
 
 /** Small steps on vectors. */
-final class Vectors {
-  private Vectors() {}
+final class VectorSteps {
+  private VectorSteps() {}
 
   /** part[i] = whole[positions[i]]. */
   static void pick(double[] whole, int[] positions, double[] part) {

@@ -10,7 +10,7 @@ import org.broadbill.core.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of {@code data} that every model has. Each is null where the config leaves it out. */
-public interface Selection {
+public interface DataKeys {
   /** Each table that the block names. */
   List<Table> given();
 
