@@ -120,7 +120,8 @@ public enum Meaning {
             || header.matches("(?i).*(catch|kg|\\bt|\\bn|fish|lbs?|tonn?e?s?)\\W*/.*"))) {
       return INDEX;
     }
-    if (!INDEX.isSure(words) && (COVARIATE.isSure(words(header)) || header.contains("%"))) {
+    if (!INDEX.isSure(words)
+        && (COVARIATE.isSure(words(header)) || header.matches(".*[ (]%\\)?"))) {
       return COVARIATE;
     }
     return Stream.of(values())
