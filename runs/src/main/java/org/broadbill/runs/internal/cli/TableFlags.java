@@ -28,7 +28,7 @@ final class TableFlags {
   Table read(byte[] bytes, Path path) {
     try {
       return TableReader.read(
-          bytes, path.toString(), new TableForm(sheet, decimal, null, encoding, null, null));
+          bytes, path.toString(), new TableForm(sheet, decimal, null, encoding, null, null, null));
     } catch (InputException e) {
       throw new InputException(
           e.key().map(key -> "--" + key + ": ").orElse("") + TableForm.asFlags(e.problem()));

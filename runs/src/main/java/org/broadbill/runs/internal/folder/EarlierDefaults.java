@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.folder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What earlier versions did where there is now a setting with another default. A run's draws belong
@@ -19,6 +20,7 @@ final class EarlierDefaults {
     }
     if (List.of("production", "growth", "age", "size").contains(config.path("model").asText())
         && config.get("data") instanceof ObjectNode data) {
+      data.propertyStream().map(Map.Entry::getKey).toList().forEach(key -> takeFileAsIs(data, key));
       data.putArray("as_is").add("all");
     }
     // Only the screen of a table of lengths records a rule.
@@ -28,5 +30,15 @@ final class EarlierDefaults {
       screen.put("lumps", "keep");
     }
     return config;
+  }
+
+  /** Workbooks and files of surveys have checks of their own. */
+  private static void takeFileAsIs(ObjectNode data, String key) {
+    JsonNode entry = data.path(key);
+    String file = (entry.isObject() ? entry.path("file") : entry).asText();
+    if (key.equals("surveys") || file.matches("(?i).*\\.xls[xm]")) {
+      (entry instanceof ObjectNode form ? form : data.putObject(key).put("file", file))
+          .put("as_is", true);
+    }
   }
 }

@@ -181,7 +181,10 @@ final class Lowestoft {
       survey();
       starts.add(rows.size());
     }
-    List<String> names = names(titles);
+    List<String> names =
+        Boolean.TRUE.equals(form.asIs())
+            ? titles.stream().map(LowestoftLine::withoutComment).toList()
+            : names(titles);
     for (int k = 0; k < names.size(); k++) {
       String name = names.get(k);
       rows.subList(starts.get(k), starts.get(k + 1))

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param sheet of a workbook
  * @param decimal the decimal mark
  * @param headerLine the line of the column names, from 1
+ * @param asIs whether to believe a formula's 0, and take Lowestoft surveys of one name as one
  */
 public record TableForm(
     @Nullable String sheet,
@@ -18,8 +19,9 @@ public record TableForm(
     @Nullable Separator separator,
     @Nullable String encoding,
     @JsonProperty("header_line") @Nullable Integer headerLine,
-    @Nullable Zeros zeros) {
-  public static final TableForm UNKNOWN = new TableForm(null, null, null, null, null, null);
+    @Nullable Zeros zeros,
+    @JsonProperty("as_is") @Nullable Boolean asIs) {
+  public static final TableForm UNKNOWN = new TableForm(null, null, null, null, null, null, null);
 
   /** What a 0 stands for in a Lowestoft file. */
   public enum Zeros {

@@ -62,7 +62,7 @@ public final class TableReader {
     }
     Workbook sheet;
     try {
-      sheet = Workbook.read(bytes, source, form.sheet());
+      sheet = Workbook.read(bytes, source, form);
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

@@ -49,7 +49,8 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
       Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d)T00:00(:00(\\.0+)?)?Z?$");
 
   /** Throws a runtime exception of the library's, or an IOException, where the file is damaged. */
-  static Workbook read(byte[] bytes, String file, @Nullable String name) throws IOException {
+  static Workbook read(byte[] bytes, String file, TableForm form) throws IOException {
+    String name = form.sheet();
     var archive = new WorkbookArchive(bytes, file);
     try (var book =
         new ReadableWorkbook(
@@ -61,7 +62,7 @@ record Workbook(String source, List<Row> rows, Set<String> decimals) {
           new Workbook(
               file + " (sheet '" + sheet.getName() + "')", new ArrayList<>(), new HashSet<>());
       read.measure(sheet);
-      if (archive.awaitsCalculation()) {
+      if (archive.awaitsCalculation() && !Boolean.TRUE.equals(form.asIs())) {
         read.requireResults(sheet);
       }
       try (var rows = sheet.openStream()) {

@@ -77,7 +77,7 @@ class LowestoftTest {
   void theCureForDecimalCommasWorks() {
     String text = "M\n1 5\n2001 2001\n1 3\n3\n0,2\n";
     assertThatThrownBy(() -> rows(text)).hasMessageContaining("decimal: comma");
-    var form = new TableForm(null, TableForm.DecimalMark.COMMA, null, null, null, null);
+    var form = new TableForm(null, TableForm.DecimalMark.COMMA, null, null, null, null, null);
     assertThat(
             TableReader.read(text.getBytes(StandardCharsets.UTF_8), "x.dat", form)
                 .column("value")
@@ -180,7 +180,7 @@ class LowestoftTest {
           TableReader.read(
               Files.readAllBytes(folder.resolve(file)),
               file,
-              new TableForm(null, null, null, null, null, TableForm.Zeros.ZERO));
+              new TableForm(null, null, null, null, null, TableForm.Zeros.ZERO, null));
       int[] rows =
           IntStream.range(0, table.size())
               .filter(row -> series.isEmpty() || table.column("survey").text(row).equals(series))
