@@ -23,8 +23,9 @@ final class Findings {
     Model model = cells.get(0).model();
     SeriesResiduals.finding(outcome.residuals()).ifPresent(findings::add);
     if (outcome.converged()) {
+      // One model at a time, since those of a large grid would not fit in memory together.
       findings.addAll(
-          new PriorInfluence(cells.stream().map(Cell::model).toList(), outcome.rows())
+          new PriorInfluence(() -> cells.stream().map(Cell::model).iterator(), outcome.rows())
               .findings(List.copyOf(model.headlines().keySet())));
     }
     model

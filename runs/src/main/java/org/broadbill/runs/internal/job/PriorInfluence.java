@@ -37,9 +37,9 @@ public final class PriorInfluence {
   private final Map<String, PriorShift> shifts = new LinkedHashMap<>();
 
   /** For the proper priors that all these models share, from draws of a fit or of their average. */
-  public PriorInfluence(List<Model> models, Draws rows) {
+  public PriorInfluence(Iterable<Model> models, Draws rows) {
     draws = rows;
-    priors.putAll(stated(models.get(0)));
+    priors.putAll(stated(models.iterator().next()));
     models.forEach(model -> priors.entrySet().retainAll(stated(model).entrySet()));
     priors.values().removeIf(prior -> prior.isFixed() || !prior.isProper());
     priors.keySet().removeIf(name -> !rows.has(name));
