@@ -91,7 +91,10 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
     describeShape(options, priors.shape(options), notes);
     warnOfCutBeliefs(priors, model, options, notes);
     warnOfUnits(requireNonNull(model.priors().get("K")), data, notes);
-    Supply.check(model, data, options, priors.shape(options), notes);
+    // A large grid declares each model many times over, and listens only to the first.
+    if (!notes.equals(Notes.NONE)) {
+      Supply.check(model, data, options, priors.shape(options), notes);
+    }
     return new Setup<>(
         model,
         new ProductionSettings(data.resolved(), priors, options),
