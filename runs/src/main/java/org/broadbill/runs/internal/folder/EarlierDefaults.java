@@ -36,7 +36,7 @@ final class EarlierDefaults {
   private static void takeFileAsIs(ObjectNode data, String key) {
     JsonNode entry = data.path(key);
     String file = (entry.isObject() ? entry.path("file") : entry).asText();
-    if (key.equals("surveys") || file.matches("(?i).*\\.xls[xm]")) {
+    if ((key.equals("surveys") && !file.endsWith(".csv")) || file.matches("(?i).*\\.xls[xm]")) {
       (entry instanceof ObjectNode form ? form : data.putObject(key).put("file", file))
           .put("as_is", true);
     }
