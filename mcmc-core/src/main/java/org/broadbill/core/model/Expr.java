@@ -1,4 +1,10 @@
 package org.broadbill.core.model;
+import org.jspecify.annotations.Nullable;
+import org.broadbill.core.Draws;
+import java.util.stream.IntStream;
+import java.util.function.BinaryOperator;
+import java.util.function.BiFunction;
+import java.util.ArrayList;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,14 +26,26 @@ import org.broadbill.core.internal.graph.Substitution;
 import org.broadbill.core.internal.graph.Unary;
 
 /**
- * An array of numbers that may depend on a model's unknowns. Arithmetic goes element by element,
- * and an array of one goes with every element of another. Positions count from 0.
+ * An array of numbers that may depend on a model's unknowns.
+ *
+ * <p>Arithmetic goes element by element. Arrays are matched by the names of their {@link
+ * Dimension}s, in any order, and one that lacks a dimension is the same all along it. Dimensions of
+ * one name with other labels are an error.
+ *
+ * <p>An array without dimensions is one number, which goes with every element, or a plain list. The
+ * methods that take positions count from 0, and give plain lists.
  */
 public final class Expr {
   final Node node;
+  final Axes axes;
 
   Expr(Node node) {
-    this.node = node;
+    this(node, Axes.NONE);
+  }
+
+  Expr(Node node, Axes axes) {
+    this.node = axes.isEmpty() ? node : node.sized(axes.size());
+    this.axes = axes;
   }
 
   /** Known numbers. */
@@ -40,9 +58,164 @@ public final class Expr {
     return new Expr(Concat.of(nodes(Arrays.asList(parts))));
   }
 
-  /** y[0] = shift[0] and y[t] = slope[t] y[t-1] + shift[t]. One slope may serve every t. */
+  /** A variable's draws, along its own dimensions and then {@link Dimension#ofDraws}. */
+  public static Expr ofDraws(Draws draws, String variable, Dimension... dimensions) {
+    Axes own = Axes.of(dimensions);
+    double[] values =
+        own.names(variable).stream()
+            .flatMap(name -> Arrays.stream(draws.of(name)))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return new Expr(Node.constant(values), own.ending(Axes.of(Dimension.ofDraws(draws))));
+  }
+
+  /**
+   * An array along a whole dimension, from parts that each have some of its labels. One part may
+   * lack the dimension, and then fills all the labels that the others leave.
+   */
+  public static Expr join(Dimension along, Expr... parts) {
+    return Axes.join(along, List.of(parts));
+  }
+
+  /**
+   * Runs a step along a dimension, at a cost in proportion to its length.
+   *
+   * @param first the state at the first label
+   * @param step takes the state at a label, and that label, and gives the state at the next
+   */
+  public static Expr scan(Dimension along, Expr first, BiFunction<Expr, String, Expr> step) {
+    return scan(along, List.of(first), (states, label) -> List.of(step.apply(states.get(0), label)))
+        .get(0);
+  }
+
+  /** The same for several states that move together. */
+  public static List<Expr> scan(
+      Dimension along, List<Expr> first, BiFunction<List<Expr>, String, List<Expr>> step) {
+    List<List<Expr>> path = new ArrayList<>(List.of(first));
+    for (String label : along.labels().subList(0, along.size() - 1)) {
+      List<Expr> next = step.apply(path.get(path.size() - 1), label);
+      if (next.size() != first.size()) {
+        throw new IllegalArgumentException(
+            "the step from " + label + " gives " + next.size() + " states for " + first.size());
+      }
+      path.add(next);
+    }
+    return IntStream.range(0, first.size())
+        .mapToObj(k -> Axes.stack(along, path.stream().map(states -> states.get(k)).toList()))
+        .toList();
+  }
+
+  /**
+   * y[0] = shift[0] and y[t] = slope[t] y[t-1] + shift[t], along one dimension. One slope may serve
+   * every t. It is the quick form of a {@link #scan} whose step is linear.
+   */
   public static Expr recurrence(Expr slope, Expr shift) {
-    return new Expr(Recurrence.FORWARD.of(slope.node, shift.node));
+    if (slope.axes.union(shift.axes).dimensions().size() > 1) {
+      throw new IllegalArgumentException("a recurrence runs along one dimension. Use scan.");
+    }
+    return slope.combine(shift, Recurrence.FORWARD::of);
+  }
+
+  /** In the order of {@link #values()}, where the last runs fastest. */
+  public List<Dimension> dimensions() {
+    return axes.dimensions();
+  }
+
+  /** What its elements are called as a variable: N[1990,3], in the order of {@link #values()}. */
+  public List<String> names(String variable) {
+    if (axes.isEmpty() && size() > 1) {
+      throw new IllegalArgumentException(
+          variable + " is a plain list, so its elements have no names. Label it with along(...).");
+    }
+    return axes.names(variable);
+  }
+
+  /**
+   * This array along just these dimensions, in this order. It is repeated along any that it lacks,
+   * and a plain list is taken to have the last running fastest.
+   */
+  public Expr along(Dimension... dimensions) {
+    Axes wanted = Axes.of(dimensions);
+    if (axes.isEmpty() && size() != 1 && size() != wanted.size()) {
+      throw new IllegalArgumentException(
+          "a list of " + size() + " elements does not fit " + wanted.dimensions());
+    }
+    return new Expr(axes.isEmpty() ? node : wanted.spread(this), wanted);
+  }
+
+  /** The part that has just the labels of these dimensions. */
+  public Expr on(Dimension... parts) {
+    return at(
+        Arrays.stream(parts)
+            .filter(part -> !part.equals(axes.find(part)))
+            .map(part -> part.into(part, part.labels()))
+            .toArray(Lookup[]::new));
+  }
+
+  /** The part at one label, which no longer has that dimension. */
+  public Expr at(Dimension dimension, Object label) {
+    Dimension own = own(dimension);
+    return own == null
+        ? this
+        : new Expr(node.select(axes.positionsAt(own, own.position(label))), axes.without(own));
+  }
+
+  /** Read through lookups: from N by year and age, the N of each record's year and age. */
+  public Expr at(Lookup... lookups) {
+    List<Lookup> used = Arrays.stream(lookups).filter(each -> own(each.to) != null).toList();
+    Axes result = axes;
+    for (Lookup lookup : used) {
+      result = result.replacing(lookup.to, lookup.from);
+    }
+    return used.isEmpty() ? this : new Expr(node.select(result.positionsIn(axes, used)), result);
+  }
+
+  /** The same values, with one dimension's labels replaced in order by those of another. */
+  public Expr relabel(Dimension from, Dimension to) {
+    return at(to.into(from, from.labels()));
+  }
+
+  /** Each value moved on to the next label. The first label is left out. */
+  public Expr shift(Dimension dimension) {
+    return relabel(dimension.butLast(), dimension.butFirst());
+  }
+
+  /** Each value moved on to the next label, with these values at the first. */
+  public Expr shift(Dimension dimension, Expr first) {
+    Expr start = first.spreadAlong(dimension.only(List.of(dimension.first())));
+    return dimension.size() == 1 ? start : join(dimension, shift(dimension), start);
+  }
+
+  /** The sum over the labels of a dimension, or of a part of one. */
+  public Expr sum(Dimension over) {
+    Expr terms = spreadAlong(over);
+    return terms.totals(terms.axes.without(over), List.of());
+  }
+
+  /** The mean over the labels of a dimension, or of a part of one. */
+  public Expr mean(Dimension over) {
+    return sum(over).over(over.size());
+  }
+
+  /** The largest value over the labels of a dimension, or of a part of one. */
+  public Expr max(Dimension over) {
+    return over.labels().stream().map(label -> at(over, label)).reduce(Expr::atLeast).orElseThrow();
+  }
+
+  /** A sum for each label that a lookup leads to: from classes, the bins that pool them. */
+  public Expr sumBy(Lookup groups) {
+    Expr terms = spreadAlong(groups.from);
+    return terms.totals(terms.axes.replacing(groups.from, groups.to), List.of(groups));
+  }
+
+  /** Each element plus those before it along a dimension. */
+  public Expr runningSums(Dimension along) {
+    return cumulative(along, false);
+  }
+
+  /** Each element plus those after it along a dimension. */
+  public Expr tailSums(Dimension along) {
+    return cumulative(along, true);
   }
 
   /** The number of elements. */
@@ -60,7 +233,7 @@ public final class Expr {
 
   /** The sum. */
   public Expr plus(Expr other) {
-    return new Expr(Binary.ADD.of(node, other.node));
+    return combine(other, Binary.ADD::of);
   }
 
   /** The sum with a number. */
@@ -70,7 +243,7 @@ public final class Expr {
 
   /** The difference. */
   public Expr minus(Expr other) {
-    return new Expr(Binary.SUBTRACT.of(node, other.node));
+    return combine(other, Binary.SUBTRACT::of);
   }
 
   /** The difference from a number. */
@@ -80,7 +253,7 @@ public final class Expr {
 
   /** The product. */
   public Expr times(Expr other) {
-    return new Expr(Binary.MULTIPLY.of(node, other.node));
+    return combine(other, Binary.MULTIPLY::of);
   }
 
   /** The product with a number. */
@@ -90,7 +263,7 @@ public final class Expr {
 
   /** The quotient. */
   public Expr over(Expr other) {
-    return new Expr(Binary.DIVIDE.of(node, other.node));
+    return combine(other, Binary.DIVIDE::of);
   }
 
   /** The quotient by a number. */
@@ -100,7 +273,7 @@ public final class Expr {
 
   /** This, raised to the other where it is lower. */
   public Expr atLeast(Expr other) {
-    return new Expr(Binary.AT_LEAST.of(node, other.node));
+    return combine(other, Binary.AT_LEAST::of);
   }
 
   /** This, raised to a number where it is lower. */
@@ -115,7 +288,7 @@ public final class Expr {
 
   /** 1 where this is below the other, else 0. */
   public Expr below(Expr other) {
-    return new Expr(Binary.LESS.of(node, other.node));
+    return combine(other, Binary.LESS::of);
   }
 
   /** 1 where this is below a number, else 0. */
@@ -125,69 +298,72 @@ public final class Expr {
 
   /** e^x. */
   public Expr exp() {
-    return new Expr(Unary.EXP.of(node));
+    return new Expr(Unary.EXP.of(node), axes);
   }
 
   /** The natural logarithm. */
   public Expr log() {
-    return new Expr(Unary.LOG.of(node));
+    return new Expr(Unary.LOG.of(node), axes);
   }
 
   /** The square root. */
   public Expr sqrt() {
-    return new Expr(Unary.SQRT.of(node));
+    return new Expr(Unary.SQRT.of(node), axes);
   }
 
   /** ln(1 + x), accurate for small x. */
   public Expr log1p() {
-    return new Expr(Unary.LOG1P.of(node));
+    return new Expr(Unary.LOG1P.of(node), axes);
   }
 
   /** ln(1 + e^x), without overflow. */
   public Expr softplus() {
-    return new Expr(Unary.SOFTPLUS.of(node));
+    return new Expr(Unary.SOFTPLUS.of(node), axes);
   }
 
   /** 1 / (1 + e^-x). */
   public Expr logistic() {
-    return new Expr(Unary.LOGISTIC.of(node));
+    return new Expr(Unary.LOGISTIC.of(node), axes);
   }
 
   /** The logarithm of the standard normal distribution function. */
   public Expr logPhi() {
-    return new Expr(Unary.LOG_PHI.of(node));
+    return new Expr(Unary.LOG_PHI.of(node), axes);
   }
 
   /** The logarithm of the chance that a standard normal lies between this and a higher bound. */
   public Expr logNormalUpTo(Expr upper) {
-    return new Expr(NormalInterval.LOG.of(node, upper.node));
+    return combine(upper, NormalInterval.LOG::of);
   }
 
   /** ln Gamma(x), for positive x. */
   public Expr logGamma() {
-    return new Expr(new LogGamma(0).of(node));
+    return new Expr(new LogGamma(0).of(node), axes);
   }
 
   /**
    * The chance that a gamma variable of this shape and scale 1 is below x, which must be positive.
    */
   public Expr gammaBelow(Expr shape) {
-    return new Expr(IncompleteGamma.of(shape.node, node, false));
+    return combine(shape, (x, a) -> IncompleteGamma.of(a, x, false));
   }
 
   /** The chance that it is above, which keeps its digits where that is small. */
   public Expr gammaAbove(Expr shape) {
-    return new Expr(IncompleteGamma.of(shape.node, node, true));
+    return combine(shape, (x, a) -> IncompleteGamma.of(a, x, true));
   }
 
-  /** The x for which x = this + x A, for an upper triangular matrix A that is given row by row. */
+  /**
+   * The x for which x = this + x A, for an upper triangular matrix A. Its columns are along this
+   * array's one dimension; a plain list gives it row by row.
+   */
   public Expr steadyUnder(Expr A) {
-    return new Expr(Substitution.FORWARD.of(A.node, node));
+    return new Expr(Substitution.FORWARD.of(A.axes.isEmpty() ? A.node : A.axes.ending(axes).spread(A), node), axes);
   }
 
   /** The standard normal quantile function. */
   public Expr probit() {
-    return new Expr(Unary.PROBIT.of(node));
+    return new Expr(Unary.PROBIT.of(node), axes);
   }
 
   /** -x. */
@@ -250,7 +426,43 @@ public final class Expr {
 
   /** This at the given size: itself, or its one element repeated. */
   Expr sized(int size) {
-    return new Expr(Broadcast.of(node, size));
+    return new Expr(node.sized(size));
+  }
+
+  boolean has(Dimension dimension, String label) {
+    Dimension own = axes.find(dimension);
+    return own != null && own.has(label);
+  }
+
+  /** Its own dimension of that name. A plain list cannot be taken to be the same along one. */
+  private @Nullable Dimension own(Dimension named) {
+    if (axes.isEmpty() && size() > 1) {
+      throw new IllegalArgumentException(
+          "a plain list has no dimension " + named.name() + ". Label it with along(...).");
+    }
+    return axes.find(named);
+  }
+
+  private Expr combine(Expr other, BinaryOperator<Node> operation) {
+    Axes both = axes.union(other.axes);
+    return new Expr(operation.apply(both.spread(this), both.spread(other)), both);
+  }
+
+  /** With just the labels of a dimension, along which it is repeated if it lacks that. */
+  private Expr spreadAlong(Dimension dimension) {
+    Axes wider = axes.led(dimension);
+    return own(dimension) != null ? on(dimension) : new Expr(wider.spread(this), wider);
+  }
+
+  private Expr totals(Axes result, List<Lookup> groups) {
+    return new Expr(
+        Scatter.of(node, new Index(axes.positionsIn(result, groups), result.size())), result);
+  }
+
+  private Expr cumulative(Dimension along, boolean backward) {
+    Axes rows = axes.led(along);
+    Node terms = rows.spread(spreadAlong(along)).sized(rows.size());
+    return new Expr(new RunningSum(rows.size() / along.size(), backward).of(terms), rows);
   }
 
   static List<Node> nodes(List<Expr> expressions) {

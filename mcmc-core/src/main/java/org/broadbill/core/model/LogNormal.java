@@ -1,10 +1,13 @@
 package org.broadbill.core.model;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The distribution of a positive quantity whose logarithm is normal. */
-public final class LogNormal implements Distribution {
+public final class LogNormal extends Univariate {
   final Normal log;
 
   private LogNormal(Normal log) {
@@ -42,8 +45,55 @@ public final class LogNormal implements Distribution {
     return StrictMath.exp(log.draw(arguments, random));
   }
 
-  /** The map from a standard normal. */
-  Transform fromStandard() {
-    return new Transform.Exponential(log.fromStandard(), 0, 1);
+  
+  @Override
+  Univariate map(UnaryOperator<Expr> change) {
+    return new LogNormal(log.map(change));
+  }
+
+  @Override
+  Expr below(Expr x) {
+    return logBelow(x).exp();
+  }
+
+  @Override
+  Expr above(Expr x) {
+    return logAbove(x).exp();
+  }
+
+  @Override
+  Expr logBelow(Expr x) {
+    return log.logBelow(logOf(x));
+  }
+
+  @Override
+  Expr logAbove(Expr x) {
+    return log.logAbove(logOf(x));
+  }
+
+  @Override
+  Expr logBetween(Expr from, Expr to) {
+    return log.logBetween(logOf(from), logOf(to));
+  }
+
+  @Override
+  Expr typical() {
+    return log.typical().exp();
+  }
+
+  @Override
+  Shape shape(double[] arguments) {
+    return Shape.lognormal(StrictMath.exp(arguments[0]), Math.sqrt(arguments[1]));
+  }
+
+  /** Several as one, whose arguments are theirs merged. */
+  static LogNormal merged(List<LogNormal> parts, Function<List<Expr>, Expr> merge) {
+    IntFunction<Expr> argument = k -> merge.apply(parts.stream().map(part -> part.arguments().get(k)).toList());
+    return new LogNormal(Normal.withVariance(argument.apply(0), argument.apply(1)));
+  }
+
+  /** A bound that is unknown can stray below 0, where it cuts nothing. */
+  private static Expr logOf(Expr bound) {
+    return bound.atLeast(Double.MIN_NORMAL).log();
   }
 }

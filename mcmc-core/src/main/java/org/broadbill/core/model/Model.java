@@ -1,4 +1,12 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Posterior;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.Variables;
+import org.broadbill.core.internal.compiler.Declaration;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.compiler.Derivation;
+import org.broadbill.core.internal.compiler.Labelled;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,8 +46,10 @@ public final class Model {
   final List<Observation> observed;
   final List<Labelled> factors;
   final List<Labelled> constraints;
-  final int searches;
-  private final List<Expr> noises;
+  final Map<Node, Generator> generators;
+  private final int searches;
+  private final boolean generative;
+  private final List<Node> noises;
   private final Map<String, String> cautions;
   private final Map<String, String> refutations;
   private final List<Labelled> covariates;
@@ -58,6 +68,8 @@ public final class Model {
     likelihoodOptimum = declared.likelihoodOptimum;
     objectiveTerms = declared.objectiveTerms;
     searches = declared.searches;
+    generators = Map.copyOf(declared.generators);
+    generative = declared.generative;
     observed = List.copyOf(declared.observations);
     factors = List.copyOf(declared.factors);
     constraints = List.copyOf(declared.constraints);
@@ -71,8 +83,8 @@ public final class Model {
     priors = Collections.unmodifiableMap(new LinkedHashMap<>(declared.priors));
     headlines = Collections.unmodifiableMap(new LinkedHashMap<>(declared.headlines));
     countedInBic = declared.countedInBic == null ? freeParameters() : free(declared.countedInBic);
-    Expr logLikelihood =
-        observed.stream().map(o -> o.logLikelihood().values().sum()).reduce(Expr.of(0), Expr::plus);
+    Node logLikelihood =
+        observed.stream().map(o -> o.logLikelihood().values().sum()).reduce(Node.constant(0), Node::plus);
     variables =
         Stream.concat(
                 declared.variables.stream(),
@@ -97,6 +109,8 @@ public final class Model {
     likelihoodOptimum = base.likelihoodOptimum;
     objectiveTerms = base.objectiveTerms;
     searches = base.searches;
+    generators = base.generators;
+    generative = base.generative;
     auxiliaries = base.auxiliaries;
     beliefs = base.beliefs;
     priors = base.priors;
@@ -115,9 +129,8 @@ public final class Model {
    * #withoutData()}.
    */
   public boolean isGenerative() {
-    return factors.isEmpty()
-        && blocks.stream().noneMatch(Unknown.PositiveEffects.class::isInstance);
-  }
+    return generative && factors.isEmpty();
+}
 
   /**
    * The model whose posterior is this one's prior. A parameter whose prior is improper is held at
@@ -129,8 +142,8 @@ public final class Model {
         blocks.stream()
             .map(
                 block ->
-                    block instanceof Unknown.Parameter parameter && !parameter.prior().isProper()
-                        ? new Unknown.Fixed(block.names(), block.value(), Prior.fixed(1))
+                    block instanceof Unknown.Parameter parameter && !parameter.proper()
+                        ? new Unknown.Fixed(block.names(), block.value(), 1)
                         : block)
             .toList(),
         List.of(),
@@ -139,7 +152,7 @@ public final class Model {
 
   /** The posterior as a sampler sees it. Its draws are the {@link #unknowns()}. */
   public Target posterior() {
-    return new Posterior(new JointDensity(this));
+    return new Posterior(new JointDensity(declaration()));
   }
 
   /**
@@ -148,7 +161,7 @@ public final class Model {
    */
   public Modes modes(long seed) {
     // The complement keeps these numbers apart from those of chains with the same seed.
-    return Modes.search(new JointDensity(this), Streams.of(~seed, 0, 1).get(0));
+    return new Modes(this, ModeSearch.of(new JointDensity(declaration()), Streams.of(~seed, 0, 1).get(0)));
   }
 
   /**
@@ -171,9 +184,9 @@ public final class Model {
             .filter(
                 block ->
                     Collections.disjoint(
-                        Expr.nodes(noises), Node.inOrder(List.of(block.values().node))))
+                        noises, Node.inOrder(List.of(block.values()))))
             .toList();
-    return new Optimization(objective(), settled).run(starts, seed);
+    return new Optimization(this, settled).run(starts, seed);
   }
 
   /** Whether {@link #optimize} leaves the priors out. */
@@ -183,20 +196,16 @@ public final class Model {
 
   JointDensity objective() {
     return new JointDensity(
-        withFactor(new Labelled(List.of("the objective"), objectiveTerms.negate())),
+        withFactor(new Labelled(List.of("the objective"), objectiveTerms.negate().node)).declaration(),
         !likelihoodOptimum);
   }
 
   /** The unknowns that follow a process through time. */
   public List<String> states() {
     return blocks.stream()
-        .filter(Model::isProcess)
+        .filter(Unknown::isProcess)
         .flatMap(block -> block.names().stream())
         .toList();
-  }
-
-  static boolean isProcess(Unknown block) {
-    return block instanceof Unknown.States || block instanceof Unknown.Path;
   }
 
   /** The parameters, fixed ones too, and the latent states: all else follows from them. */
@@ -206,12 +215,12 @@ public final class Model {
 
   /** Everything that is reported for a draw, in order. */
   public List<String> variables() {
-    return names(variables);
+    return Labelled.names(variables);
   }
 
   /** What {@link #derive} can also give, for figures and checks. */
   public List<String> auxiliaries() {
-    return names(auxiliaries);
+    return Labelled.names(auxiliaries);
   }
 
   /** Priors on quantities that are not parameters. */
@@ -230,7 +239,7 @@ public final class Model {
   /** The same for at most so many observations of each kind, evenly spaced. */
   public Optional<Draws> replicate(Draws unknowns, int most, UniformRandomProvider random) {
     return observed.stream()
-        .filter(each -> each.distribution() != null)
+        .filter(each -> each.generator() != null)
         .map(
             each ->
                 each.replicate(
@@ -243,7 +252,7 @@ public final class Model {
 
   /** The statements whose probabilities are reported. {@link #derive} gives each as 0 or 1. */
   public List<String> events() {
-    return names(events);
+    return Labelled.names(events);
   }
 
   /** The {@link #events()} that call the results into doubt, each with its advice. */
@@ -258,12 +267,12 @@ public final class Model {
 
   /** The independent terms of the likelihood. {@link #derive} gives the logarithm of each. */
   public List<String> likelihoodTerms() {
-    return names(observed.stream().map(Observation::logLikelihood).toList());
+    return Labelled.names(observed.stream().map(Observation::logLikelihood).toList());
   }
 
   /** The observed values, which BIC counts. */
   public List<String> observations() {
-    return names(observed.stream().map(Observation::data).toList());
+    return Labelled.names(observed.stream().map(Observation::data).toList());
   }
 
   /** The variables that decisions rest on, each with its meaning. */
@@ -273,11 +282,8 @@ public final class Model {
 
   /** The variables that must converge: the headlines, the free parameters and any group effects. */
   public List<String> watched() {
-    Stream<String> free =
-        blocks.stream()
-            .filter(block -> block instanceof Unknown.Free && !isProcess(block))
-            .flatMap(block -> block.names().stream());
-    return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
+    Stream<String> free = estimated(block -> !block.isProcess());
+return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
   }
 
   /**
@@ -289,7 +295,7 @@ public final class Model {
         (name, prior) -> {
           if (!prior.isProper() && !exempt.test(name)) {
             throw InputException.atKey(
-                "priors." + Names.base(name),
+                "priors." + Variables.base(name),
                 "a "
                     + prior.dist()
                     + " prior without both bounds can leave "
@@ -311,16 +317,8 @@ public final class Model {
 
   /** Every datum by name. Likelihoods of two models compare only if these are equal. */
   public Map<String, Double> data() {
-    Map<String, Double> data = new HashMap<>();
-    for (Labelled block :
-        Stream.concat(covariates.stream(), observed.stream().map(Observation::data)).toList()) {
-      double[] values = block.values().values();
-      for (int i = 0; i < values.length; i++) {
-        data.put(block.names().get(i), values[i]);
-      }
-    }
-    return data;
-  }
+    return declaration().values();
+}
 
   /**
    * The named variables, auxiliaries, events, likelihood terms or {@link #LOG_PRIOR}, for draws of
@@ -347,15 +345,15 @@ public final class Model {
       Draws unknowns, int normals, UnaryOperator<Expr> quantities, UniformRandomProvider random) {
     IntFunction<List<String>> numbered =
         count -> IntStream.range(0, count).mapToObj(i -> "#" + i).toList();
-    Unknown noise = new Unknown.Deviations(numbered.apply(normals), Unknown.placeholder(normals));
-    Expr values = quantities.apply(noise.value());
+    Unknown noise = Unknowns.deviations(numbered.apply(normals));
+    Expr values = quantities.apply(new Expr(noise.value()));
     List<String> names = numbered.apply(values.size());
     var normal = ZigguratSampler.NormalizedGaussian.of(random);
     Draws drawn =
         new Derivation(
                 Stream.concat(blocks.stream(), Stream.of(noise)).toList(),
                 noises,
-                List.of(new Labelled(names, values)),
+                List.of(new Labelled(names, values.node)),
                 names)
             .over(
                 unknowns.with(
@@ -379,10 +377,10 @@ public final class Model {
     List<Labelled> coordinates = new ArrayList<>();
     for (Unknown block : blocks) {
       if (block instanceof Unknown.Free free) {
-        coordinates.add(new Labelled(free.names(), free.transform().coordinate(free.value())));
+        coordinates.add(new Labelled(free.coordinates().names(), free.coordinates().transform().coordinate(free.value())));
       }
     }
-    return new Derivation(blocks, noises, coordinates, names(coordinates)).over(unknowns);
+    return new Derivation(blocks, noises, coordinates, Labelled.names(coordinates)).over(unknowns);
   }
 
   /**
@@ -394,11 +392,11 @@ public final class Model {
     return new Simulation(this, given, random).run();
   }
 
-  private Expr logPrior() {
-    Expr total = Expr.of(0);
+  private Node logPrior() {
+    Node total = Node.constant(0);
     for (Unknown block : blocks) {
-      if (block instanceof Unknown.Parameter parameter && parameter.prior().isProper()) {
-        total = total.plus(parameter.logDensity().sized(block.names().size()).sum());
+      if (block instanceof Unknown.Parameter parameter && parameter.proper()) {
+        total = total.plus(parameter.logDensity().sum());
       }
     }
     return total;
@@ -407,7 +405,7 @@ public final class Model {
   /** The free elements of these parameters, which may be named whole or by element. */
   private List<String> free(List<String> parameters) {
     BiPredicate<String, String> names =
-        (given, element) -> given.equals(element) || given.equals(Names.base(element));
+        (given, element) -> given.equals(element) || given.equals(Variables.base(element));
     List<String> known =
         Stream.concat(priors.keySet().stream(), freeParameters().stream()).toList();
     for (String given : parameters) {
@@ -416,7 +414,7 @@ public final class Model {
             "countInBic names "
                 + given
                 + ", which is not one of the parameters: "
-                + String.join(", ", known.stream().map(Names::base).distinct().toList()));
+                + String.join(", ", known.stream().map(Variables::base).distinct().toList()));
       }
     }
     return freeParameters().stream()
@@ -425,13 +423,22 @@ public final class Model {
   }
 
   private List<String> freeParameters() {
-    return blocks.stream()
-        .filter(block -> block instanceof Unknown.Free && !(block instanceof Unknown.Latent))
-        .flatMap(block -> block.names().stream())
-        .toList();
+    return estimated(block -> !(block instanceof Unknown.Latent)).toList();
   }
 
-  static List<String> names(List<Labelled> blocks) {
-    return blocks.stream().flatMap(block -> block.names().stream()).toList();
+  /** The elements of some blocks, without any that are fixed or follow from the others. */
+  private Stream<String> estimated(Predicate<Unknown> chosen) {
+    return blocks.stream()
+        .filter(chosen)
+        .flatMap(block -> block instanceof Unknown.Free free ? free.coordinates().names().stream() : Stream.empty());
+  }
+
+  Declaration declaration() {
+    return new Declaration(
+        blocks,
+        Stream.concat(covariates.stream(), observed.stream().map(Observation::data)).toList(),
+        Stream.concat(observed.stream().map(Observation::logLikelihood), factors.stream()).toList(),
+        constraints,
+        searches);
   }
 }

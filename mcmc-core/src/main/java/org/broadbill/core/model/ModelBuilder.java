@@ -1,4 +1,9 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.Variables;
+import org.broadbill.core.internal.compiler.Unknown;
+import java.util.HashMap;
+import org.broadbill.core.internal.compiler.Labelled;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelBuilder {
   final List<Unknown> unknowns = new ArrayList<>();
+  final Map<Node, Generator> generators = new HashMap<>();
   final List<Observation> observations = new ArrayList<>();
-  final List<Expr> noises = new ArrayList<>();
+  final List<Node> noises = new ArrayList<>();
   final Map<String, String> cautions = new LinkedHashMap<>();
   final Map<String, String> refutations = new LinkedHashMap<>();
   final List<Labelled> factors = new ArrayList<>();
@@ -33,6 +39,7 @@ public final class ModelBuilder {
   private final Set<String> taken = new HashSet<>(Set.of(Model.DEVIANCE));
   @Nullable List<String> countedInBic;
   boolean likelihoodOptimum;
+  boolean generative = true;
   int searches = 1;
   Expr objectiveTerms = Expr.of(0);
 
@@ -41,7 +48,21 @@ public final class ModelBuilder {
     return reported(List.of(name), block(List.of(name), within(domain, prior, name), null));
   }
 
-  /** A parameter with one element a label. */
+  /**
+   * A parameter along any dimensions, with any continuous distribution as its prior. The prior's
+   * arguments may depend on earlier unknowns.
+   */
+  public Expr parameter(String name, Distribution prior, Dimension... along) {
+    Axes axes = Axes.of(along);
+    return reported(Unknowns.parameters(axes.names(name), axes, prior), axes, prior);
+}
+
+  /** A parameter along a dimension, whose labels may each have their own prior. */
+  public Expr parameters(String name, Dimension along, Domain domain, PriorsByLabel priors) {
+    return parameters(name, along.labels(), domain, priors).along(along);
+  }
+
+  /** The same as a plain list. */
   public Expr parameters(String name, List<String> labels, Domain domain, PriorsByLabel priors) {
     return elements(name, labels, domain, priors, null);
   }
@@ -51,29 +72,71 @@ public final class ModelBuilder {
    * earlier parameters. They start there and are sampled as multiples of it, which removes a ridge
    * and changes no density.
    */
+  public Expr scaledParameters(String name, Dimension along, PriorsByLabel priors, Expr scale) {
+    return scaledParameters(name, along.labels(), priors, scale.along(along)).along(along);
+  }
+
+  /** The same as a plain list. */
   public Expr scaledParameters(String name, List<String> labels, PriorsByLabel priors, Expr scale) {
     return elements(name, labels, Domain.POSITIVE, priors, scale.sized(labels.size()));
   }
 
   /**
-   * A Markov chain of latent states, one a label, starting at {@code first}. The transition takes
-   * all states but the last and gives the distribution of all but the first.
+   * Markov chains of latent states through time, one for each element of {@code first}, which is
+   * their value at the first time.
+   *
+   * @param transition takes the states at all times but the last, and gives the distribution of the
+   *     states that follow them, along {@code time.butFirst()}. {@link Expr#shift} leads there.
    */
+  public Expr states(
+      String name, Dimension time, Expr first, Function<Expr, Distribution> transition) {
+    Axes axes = first.axes.led(time.butFirst());
+    Expr later = new Expr(Node.input(axes.size()), axes);
+    Expr all = Expr.join(time, later, first);
+    Distribution step = transition.apply(all.on(time.butLast()));
+    add(Unknowns.states(axes.names(name), later, step, first), axes, step);
+    return derive(name, all);
+  }
+
+  /** One chain as a plain list, with a state for each label. */
   public Expr states(
       String name, List<String> labels, Expr first, Function<Expr, Distribution> transition) {
     int steps = labels.size() - 1;
-    List<String> names = Labelled.indexed(name, labels);
-    Expr later = Unknown.placeholder(steps);
+    List<String> names = indexed(name, labels);
+    Expr later = new Expr(Node.input(steps));
     Expr all = Expr.concat(first.sized(1), later);
-    unknowns.add(
-        new Unknown.States(
-            names.subList(1, names.size()), later, transition.apply(all.slice(0, steps)), first));
+    Distribution step = transition.apply(all.slice(0, steps));
+    add(Unknowns.states(names.subList(1, names.size()), later, step, first), Axes.NONE, step);
     return reported(names, all);
   }
 
   /**
-   * Positive latent states with any structure, such as several for each year. Each may depend only
-   * on those before it.
+   * Arrays of positive latent states that move through time together. A state may depend on those
+   * of earlier times, and at its own time on those before it in this order. The first time's have
+   * only a vague prior.
+   *
+   * @param rough each array's name, and its values to start from, which give its dimensions
+   * @param process takes the arrays, and gives the distribution of each at all times
+   */
+  public List<Expr> path(
+      Dimension time,
+      List<Map.Entry<String, Expr>> rough,
+      Function<List<Expr>, List<LogNormal>> process) {
+    List<Expr> starts = rough.stream().map(Map.Entry::getValue).toList();
+    var order = new Interleaving(time, starts);
+    // Picking from the logarithms, which are what is sampled, leaves nothing to cancel later.
+    Function<Expr, List<Expr>> arrays =
+        list -> order.split(list.log()).stream().map(Expr::exp).toList();
+    return arrays.apply(
+        path(
+            order.names(rough.stream().map(Map.Entry::getKey).toList()),
+            order.merge(starts).values(),
+            order.width,
+            list -> LogNormal.merged(process.apply(arrays.apply(list)), order::merge)));
+  }
+
+  /**
+   * Positive latent states as a plain list. Each may depend only on those before it.
    *
    * @param rough their values to start from
    * @param initial how many at the start have only a vague prior
@@ -81,19 +144,25 @@ public final class ModelBuilder {
    */
   public Expr path(
       List<String> names, double[] rough, int initial, Function<Expr, LogNormal> process) {
-    Expr states = Unknown.placeholder(names.size());
+    Expr states = new Expr(Node.input(names.size()));
+    LogNormal each = process.apply(states);
     return reported(
-        new Unknown.Path(
-            List.copyOf(names), states, process.apply(states), Expr.of(rough), initial));
+        Unknowns.path(List.copyOf(names), states, each, Expr.of(rough), initial), Axes.NONE, each);
   }
 
   /**
    * Real parameters that start at zero, and need a {@link #factor} for their joint prior. {@link
    * Model#optimize} does not integrate them out.
    */
+  public Expr deviations(String name, Dimension along) {
+    return deviations(name, along.labels()).along(along);
+  }
+
+  /** The same as a plain list. */
   public Expr deviations(String name, List<String> labels) {
-    return reported(
-        new Unknown.Deviations(Labelled.indexed(name, labels), Unknown.placeholder(labels.size())));
+    Unknown block = Unknowns.deviations(indexed(name, labels));
+    unknowns.add(block);
+    return reported(block.names(), new Expr(block.value()));
   }
 
   /**
@@ -119,65 +188,93 @@ public final class ModelBuilder {
     likelihoodOptimum = true;
   }
 
-  /** Latent values, one a label, that vary about a common distribution. */
-  public Expr effects(String name, List<String> labels, Normal distribution) {
-    return reported(
-        new Unknown.Effects(
-            Labelled.indexed(name, labels),
-            Unknown.placeholder(labels.size()),
-            distribution,
-            distribution.fromStandard()));
+  /**
+   * Latent values along any dimensions, with any continuous distribution. Unlike parameters, they
+   * are integrated out by {@link Model#optimize}, and BIC does not count them.
+   */
+  public Expr effects(String name, Distribution distribution, Dimension... along) {
+    Axes axes = Axes.of(along);
+    return reported(Unknowns.effects(axes.names(name), axes, distribution), axes, distribution);
   }
 
-  /** Positive latent values, one a label, that vary about a common distribution. */
+  /** Normal effects as a plain list. */
+  public Expr effects(String name, List<String> labels, Normal distribution) {
+    return reported(
+        Unknowns.effects(indexed(name, labels), Axes.NONE, distribution), Axes.NONE, distribution);
+  }
+
+  /** Lognormal effects as a plain list. */
   public Expr effects(String name, List<String> labels, LogNormal distribution) {
     return reported(
-        new Unknown.Effects(
-            Labelled.indexed(name, labels),
-            Unknown.placeholder(labels.size()),
-            distribution,
-            distribution.fromStandard()));
+        Unknowns.effects(indexed(name, labels), Axes.NONE, distribution), Axes.NONE, distribution);
   }
 
   /**
    * Effects whose density is zero below 0, with no constant to make up for it. They start near
-   * {@code typical}.
+   * {@code typical}. {@link Distribution#truncated} has the constant.
    */
   public Expr positiveEffects(
       String name, List<String> labels, Distribution distribution, double typical) {
+    generative = false;
     return reported(
-        new Unknown.PositiveEffects(
-            Labelled.indexed(name, labels),
-            Unknown.placeholder(labels.size()),
-            distribution,
-            typical));
+        Unknowns.positiveEffects(indexed(name, labels), distribution, typical),
+        Axes.NONE,
+        distribution);
   }
 
   /** Data that the model takes as given, such as catches. */
+  public Expr given(String name, Expr values) {
+    covariates.add(data(values.names(name), values));
+    return values;
+  }
+
+  /** The same as a plain list. */
   public Expr given(String name, List<String> labels, double[] values) {
-    Labelled data = new Labelled(Labelled.indexed(name, labels), Expr.of(values));
+    Labelled data = data(indexed(name, labels), Expr.of(values));
     covariates.add(data);
-    return data.values();
+    return new Expr(data.values());
   }
 
   /** Data that the model explains. These terms make the deviance. */
+  public void observe(String name, Expr values, Distribution distribution) {
+    Expr terms = Multivariate.terms(distribution, values);
+    observations.add(
+        new Observation(
+            data(values.names(name), values),
+            new Labelled(terms.names(name), terms.node),
+            new Generator(distribution, values.axes, values.size()),
+            false));
+  }
+
+  /** The same as a plain list. */
   public void observe(
       String name, List<String> labels, double[] values, Distribution distribution) {
-    Labelled data = new Labelled(Labelled.indexed(name, labels), Expr.of(values));
+    Labelled data = data(indexed(name, labels), Expr.of(values));
     observations.add(
         new Observation(
             data,
-            new Labelled(data.names(), distribution.logDensity(data.values())),
-            distribution,
+            new Labelled(data.names(), distribution.logDensity(new Expr(data.values())).node),
+            new Generator(distribution, Axes.NONE, labels.size()),
             false));
   }
 
   /**
-   * Data in groups that each share something integrated out, with each group's joint log density.
+   * Data in groups that each share something integrated out.
    *
+   * @param logDensity each group's joint log density, along the dimensions that name the groups
    * @param given the values' distribution given what they share, which {@link #noise} may draw;
    *     null for no predictive checks
    */
+  public void observeGroups(
+      String name, Expr values, Expr logDensity, @Nullable Distribution given) {
+    observeGroups(
+        data(values.names(name), values),
+        values.axes,
+        new Labelled(logDensity.names(name), logDensity.node),
+        given);
+  }
+
+  /** The same as plain lists. */
   public void observeGroups(
       String name,
       List<String> labels,
@@ -185,12 +282,17 @@ public final class ModelBuilder {
       List<String> groups,
       Expr logDensity,
       @Nullable Distribution given) {
-    observations.add(
-        new Observation(
-            new Labelled(Labelled.indexed(name, labels), Expr.of(values)),
-            new Labelled(Labelled.indexed(name, groups), logDensity),
-            given,
-            true));
+    observeGroups(
+        data(indexed(name, labels), Expr.of(values)),
+        Axes.NONE,
+        new Labelled(indexed(name, groups), logDensity.node),
+        given);
+  }
+
+  private void observeGroups(
+      Labelled data, Axes axes, Labelled terms, @Nullable Distribution given) {
+    Generator generator = given == null ? null : new Generator(given, axes, data.names().size());
+    observations.add(new Observation(data, terms, generator, true));
   }
 
   /**
@@ -198,16 +300,16 @@ public final class ModelBuilder {
    * was integrated out. They follow from the draw's unknowns, so deriving it again gives the same.
    */
   public Expr noise(int size) {
-    Expr uniforms = Unknown.placeholder(size);
-    noises.add(uniforms);
-    return uniforms;
-  }
+    Node uniforms = Node.input(size);
+noises.add(uniforms);
+return new Expr(uniforms);
+}
 
   /**
    * A term of the log density that is neither a prior nor an observation. Its elements are summed.
    */
   public void factor(String name, Expr logDensity) {
-    factors.add(new Labelled(List.of(name), logDensity.sum()));
+    factors.add(new Labelled(List.of(name), logDensity.sum().node));
   }
 
   /**
@@ -217,22 +319,31 @@ public final class ModelBuilder {
    * @param breaches for each margin, a clause that says what is wrong when it is negative
    */
   public void require(List<String> breaches, Expr margins) {
-    constraints.add(new Labelled(breaches, margins));
+    constraints.add(new Labelled(breaches, margins.node));
   }
 
-  /** A quantity to report for each draw. Where it is not finite, it does not exist in that draw. */
+  /**
+   * A quantity to report for each draw, named by the labels of its dimensions. Where it is not
+   * finite, it does not exist in that draw.
+   */
   public Expr derive(String name, Expr value) {
-    return reported(List.of(name), value);
+    return reported(value.names(name), value);
   }
 
-  /** A quantity to report with one element a label. */
+  /** The same as a plain list. */
   public Expr derive(String name, List<String> labels, Expr values) {
-    return reported(Labelled.indexed(name, labels), values);
+    return reported(indexed(name, labels), values);
   }
 
   /** Quantities that figures and checks need. They can be derived, but are not reported. */
+  public Expr auxiliary(String name, Expr values) {
+    auxiliaries.add(new Labelled(values.names(name), values.node));
+    return values;
+  }
+
+  /** The same as a plain list. */
   public void auxiliary(String name, List<String> labels, Expr values) {
-    auxiliaries.add(new Labelled(Labelled.indexed(name, labels), values));
+    auxiliaries.add(new Labelled(indexed(name, labels), values.node));
   }
 
   /**
@@ -249,15 +360,15 @@ public final class ModelBuilder {
           "this needs a distribution over all positive numbers, with no bounds. Give a lognormal or a gamma.");
     }
     Prior positive = within(Domain.POSITIVE, prior, name + "." + label);
-    beliefs.put(name + "[" + label + "]", positive);
+    beliefs.put(Variables.name(name, label), positive);
     factor(
-        "the prior of " + name + "[" + label + "]",
+        "the prior of " + Variables.name(name, label),
         positive.density().logDensity(value).plus(value.log()));
   }
 
   /** A statement whose posterior probability is reported: true where the indicator is 1. */
   public void event(String statement, Expr indicator) {
-    events.add(new Labelled(List.of(statement), indicator));
+    events.add(new Labelled(List.of(statement), indicator.node));
   }
 
   /**
@@ -297,7 +408,7 @@ public final class ModelBuilder {
 
   private Expr elements(
       String name, List<String> labels, Domain domain, PriorsByLabel given, @Nullable Expr scale) {
-    List<String> names = Labelled.indexed(name, labels);
+    List<String> names = indexed(name, labels);
     List<Prior> each = given.forLabels(labels, "priors." + name);
     // Neighbours with one prior form one block, so that their density is one array operation.
     List<Expr> blocks = new ArrayList<>();
@@ -318,18 +429,32 @@ public final class ModelBuilder {
   }
 
   private Expr block(List<String> names, Prior prior, @Nullable Expr scale) {
-    Expr value = Unknown.placeholder(names.size());
-    unknowns.add(
-        prior.isFixed()
-            ? new Unknown.Fixed(names, value, prior)
-            : new Unknown.Parameter(names, value, prior, scale));
+    Unknown block = Unknowns.parameters(names, prior, scale);
+    unknowns.add(block);
     names.forEach(name -> priors.put(name, prior));
-    return value;
+    return new Expr(block.value());
   }
 
-  private Expr reported(Unknown block) {
+  private void add(Unknown block, Axes axes, Distribution distribution) {
     unknowns.add(block);
-    return reported(block.names(), block.value());
+    generators.put(block.value(), new Generator(distribution, axes, block.names().size()));
+  }
+
+  private Expr reported(Unknown block, Axes axes, Distribution distribution) {
+    add(block, axes, distribution);
+    return reported(block.names(), new Expr(block.value(), axes));
+  }
+
+  private static Labelled data(List<String> names, Expr values) {
+    if (!values.node.isConstant()) {
+      throw new IllegalArgumentException(
+          names.get(0) + " is declared as data, but depends on unknowns");
+    }
+    return new Labelled(names, values.node);
+  }
+
+  private static List<String> indexed(String name, List<String> labels) {
+    return labels.stream().map(label -> Variables.name(name, label)).toList();
   }
 
   private Expr reported(List<String> names, Expr values) {
@@ -339,7 +464,7 @@ public final class ModelBuilder {
             "two variables are named " + name + ". Give each a name or a label of its own.");
       }
     }
-    variables.add(new Labelled(names, values));
+    variables.add(new Labelled(names, values.node));
     return values;
   }
 

@@ -1,4 +1,6 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.Posterior;
+import org.broadbill.core.internal.compiler.ModeSearch;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,22 +19,12 @@ import org.broadbill.core.internal.laplace.Multistart;
  * thread at a time may use it.
  */
 public final class Modes {
-  final Laplace laplace;
-  private final Multistart survey;
-  private final UniformRandomProvider random;
-  private final Landscape landscape;
+  private final Model model;
+  private final ModeSearch search;
 
-  Modes(Laplace laplace, Multistart survey, List<Basin> basins, UniformRandomProvider random) {
-    this.laplace = laplace;
-    this.survey = survey;
-    this.random = random;
-    landscape = Landscape.of(laplace.marginal, basins, random);
-  }
-
-  static Modes search(JointDensity joint, UniformRandomProvider random) {
-    Laplace laplace = new Laplace(joint);
-    Multistart survey = laplace.search(random);
-    return new Modes(laplace, survey, survey.basins(), random);
+  Modes(Model model, ModeSearch search) {
+    this.model = model;
+    this.search = search;
   }
 
   /**
@@ -40,31 +32,31 @@ public final class Modes {
    * priors can settle in one that the search dismissed or missed.
    */
   public Modes including(Draws unknowns) {
-    Draws coordinates = laplace.joint.model.coordinates(unknowns);
+    Draws coordinates = model.coordinates(unknowns);
     double[] last =
         coordinates.names().stream()
             .mapToDouble(name -> coordinates.of(name)[0][unknowns.iterations() - 1])
             .toArray();
-    return new Modes(laplace, survey, survey.basinsWith(last), random);
+    return new Modes(model, search.including(last));
   }
 
   /** The modes, largest share first. There is none if no search reached an optimum. */
   public List<Mode> all() {
-    return landscape.peaks().stream()
+    return search.landscape.peaks().stream()
         .map(peak -> new Mode(peak.end().value(), peak.share(), headlines(peak.end().point())))
         .toList();
   }
 
   /** {@link Model#posterior()}, for chains that start about the first mode with no more search. */
   public Target posterior() {
-    return new Posterior(laplace.joint, this);
+    return new Posterior(search.laplace.joint, search);
   }
 
   /** For each chain and draw of the unknowns, the position in {@link #all()} of its mode. */
   public int[][] nearest(Draws unknowns) {
     int[][] nearest = new int[unknowns.chains()][unknowns.iterations()];
-    if (areSeveral()) {
-      Draws coordinates = laplace.joint.model.coordinates(unknowns);
+    if (search.foundSeveral()) {
+      Draws coordinates = model.coordinates(unknowns);
       double[][][] values =
           coordinates.names().stream().map(coordinates::of).toArray(double[][][]::new);
       double[] x = new double[values.length];
@@ -73,29 +65,19 @@ public final class Modes {
           for (int k = 0; k < x.length; k++) {
             x[k] = values[k][c][i];
           }
-          nearest[c][i] = landscape.partition().nearest(x);
+          nearest[c][i] = search.landscape.partition().nearest(x);
         }
       }
     }
     return nearest;
   }
 
-  boolean areSeveral() {
-    return landscape.peaks().size() > 1;
-  }
-
-  /** The first mode, with the latent values at their conditional mode. */
-  Optional<double[]> first() {
-    return landscape.peaks().stream().findFirst().map(peak -> peak.end().point());
-  }
-
   private Map<String, Double> headlines(double[] point) {
-    Model model = laplace.joint.model;
     List<String> names = List.copyOf(model.headlines().keySet());
     Map<String, Double> values = new LinkedHashMap<>();
     if (!names.isEmpty()) {
       double[][][] unknowns =
-          Arrays.stream(laplace.joint.unknownsAt(point))
+          Arrays.stream(search.laplace.joint.unknownsAt(point))
               .mapToObj(value -> new double[][] {{value}})
               .toArray(double[][][]::new);
       Draws there = model.derive(new Draws(model.unknowns(), unknowns), names);

@@ -1,4 +1,6 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.Unknown;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.internal.graph.StandardNormal;
 
 /** The normal distribution. */
-public final class Normal implements Distribution {
+public final class Normal extends Univariate {
 
   private final Expr mean;
   private final Expr variance;
@@ -59,17 +61,56 @@ public final class Normal implements Distribution {
         + Math.sqrt(arguments[1]) * ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 
-  /** The map from a standard normal. */
-  Transform.Affine fromStandard() {
-    return new Transform.Affine(mean, sd);
+  
+  @Override
+  Normal map(UnaryOperator<Expr> change) {
+    return new Normal(change.apply(mean), change.apply(sd), change.apply(variance), change.apply(logVariance));
   }
 
-  /** The normal that a distribution is on its sampled scale, if it is one. */
-  static Optional<Normal> behind(Distribution distribution) {
-    return distribution instanceof Normal normal
-        ? Optional.of(normal)
-        : distribution instanceof LogNormal lognormal
-            ? Optional.of(lognormal.log)
-            : Optional.empty();
+  @Override
+  Expr below(Expr x) {
+    return logBelow(x).exp();
+  }
+
+  @Override
+  Expr above(Expr x) {
+    return logAbove(x).exp();
+  }
+
+  @Override
+  Expr logBelow(Expr x) {
+    return standard(x).logPhi();
+  }
+
+  @Override
+  Expr logAbove(Expr x) {
+    return standard(x).negate().logPhi();
+  }
+
+  @Override
+  Expr logBetween(Expr from, Expr to) {
+    return standard(from).logNormalUpTo(standard(to));
+  }
+
+  @Override
+  Expr typical() {
+    return mean;
+  }
+
+  @Override
+  Shape shape(double[] arguments) {
+    return Shape.normal(arguments[0], Math.sqrt(arguments[1]));
+  }
+
+  private Expr standard(Expr x) {
+    return x.minus(mean).over(sd);
+  }
+
+  /** The normal that a distribution is on its sampled scale, if it is one, in a block's layout. */
+  static Optional<Unknown.Gaussian> behind(Distribution distribution, Axes axes) {
+    return Optional.of(distribution instanceof LogNormal lognormal ? lognormal.log : distribution)
+        .filter(Normal.class::isInstance)
+        .map(Normal.class::cast)
+        .map(normal -> new Unknown.Gaussian(axes.spread(normal.mean), axes.spread(normal.variance), axes.spread(normal.sd)));
   }
 }

@@ -1,4 +1,9 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.Laplace;
 
 import static org.broadbill.core.internal.Numbers.rounded;
 
@@ -40,12 +45,14 @@ final class Optimization {
 
   private static final int DRAWS = 1000;
 
+  private final Model model;
   private final JointDensity joint;
   private final Laplace laplace;
   private final List<Labelled> variables;
 
-  Optimization(JointDensity joint, List<Labelled> variables) {
-    this.joint = joint;
+  Optimization(Model model, List<Labelled> variables) {
+    this.model = model;
+    this.joint = model.objective();
     this.laplace = new Laplace(joint);
     this.variables = variables;
   }
@@ -62,7 +69,7 @@ final class Optimization {
               .map(end -> best(sorted(ends, end), seed))
               .orElse(best);
     }
-    return new Optima(best, new Modes(laplace, survey, survey.basins(), streams.get(0)).all());
+    return new Optima(best, new Modes(model, new ModeSearch(laplace, survey, streams.get(0))).all());
   }
 
   /** The lowest point can lie on a plateau, with an optimum next to it that is all but as low. */
@@ -107,10 +114,10 @@ final class Optimization {
     Program.Frame natural =
         Program.compile(
                 joint.inputs(),
-                joint.inCoordinates(joint.model.blocks.stream().map(Unknown::value).toList()),
+                joint.inCoordinates(model.blocks.stream().map(Unknown::value).toList()),
                 Kernels.plain())
             .newFrame();
-    List<String> names = joint.model.unknowns();
+    List<String> names = model.unknowns();
     double[][][] draws = new double[names.size()][1][DRAWS];
     double[] x = new double[mode.length];
     double[] values = new double[names.size()];
@@ -194,7 +201,7 @@ final class Optimization {
     Arrays.fill(errors, Double.NaN);
     errors = best.precision().map(delta::standardErrors).orElse(errors);
     List<Optimum.Estimate> estimates = new ArrayList<>();
-    for (String name : Model.names(variables)) {
+    for (String name : Labelled.names(variables)) {
       int i = estimates.size();
       boolean exists = Double.isFinite(values[i]);
       estimates.add(
@@ -216,7 +223,7 @@ final class Optimization {
     List<String> parameters =
         joint.free.stream()
             .filter(block -> !(block instanceof Unknown.Latent))
-            .flatMap(block -> block.names().stream())
+            .flatMap(block -> block.coordinates().names().stream())
             .toList();
     return stop.flatDirections().stream()
         .map(

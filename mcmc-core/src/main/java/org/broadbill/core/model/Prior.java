@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is believed of a parameter beforehand: a fixed value, or a distribution with named arguments
- * that {@code lower} and {@code upper} may truncate.
+ * that {@code lower} and {@code upper} may truncate. It is the form of a {@link Distribution} that a config gives, with numbers for arguments.
  */
 public final class Prior {
   private static final String FIXED = "fixed";
 
   private final String dist;
   private final Map<String, Double> arguments;
-  private final @Nullable Truncated density;
+  private final @Nullable BoundedShape density;
 
-  private Prior(String dist, Map<String, Double> arguments, @Nullable Truncated density) {
+  private Prior(String dist, Map<String, Double> arguments, @Nullable BoundedShape density) {
     this.dist = dist;
     this.arguments = Collections.unmodifiableMap(new LinkedHashMap<>(arguments));
     this.density = density;
@@ -33,7 +33,7 @@ public final class Prior {
   public static Prior of(String dist, Map<String, Double> arguments) {
     Shape shape = PriorForms.shape(dist, arguments);
     double lower = Math.max(PriorForms.lowest(dist), arguments.getOrDefault(LOWER, shape.lower()));
-    Truncated density = new Truncated(shape, lower, arguments.getOrDefault(UPPER, shape.upper()));
+    BoundedShape density = new BoundedShape(shape, lower, arguments.getOrDefault(UPPER, shape.upper()));
     if (density.lower() > shape.lower()
         && Double.isFinite(shape.upper())
         && density.upper() == shape.upper()
@@ -161,7 +161,15 @@ public final class Prior {
     return density == null ? Double.NaN : density.probabilityBelow(value);
   }
 
-  Truncated density() {
+  /** The same belief for latent values or data. It must be proper, and not fixed. */
+  public Distribution distribution() {
+    if (isFixed() || !isProper()) {
+      throw new InputException("this needs a proper distribution, not " + this + ". Give one.");
+    }
+    return density().distribution();
+  }
+
+  BoundedShape density() {
     return requireNonNull(density, "a fixed value has no density");
   }
 

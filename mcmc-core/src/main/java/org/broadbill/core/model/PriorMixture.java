@@ -1,4 +1,6 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.compiler.Labelled;
 
 import static java.util.Objects.requireNonNull;
 
@@ -62,7 +64,7 @@ public final class PriorMixture {
     Expr ratios = each.minus(each.at(base)).plus(Expr.of(logShares).minus(logShares[base]));
     return model.withFactor(
         new Labelled(
-            List.of("the mixture of priors"), ratios.exp().sum().log().plus(logShares[base])));
+            List.of("the mixture of priors"), ratios.exp().sum().log().plus(logShares[base]).node));
   }
 
   /**
@@ -108,7 +110,7 @@ public final class PriorMixture {
               .filter(candidate -> candidate.names().contains(name))
               .findFirst()
               .orElseThrow();
-      Expr value = block.value().at(block.names().indexOf(name));
+      Expr value = new Expr(block.value()).at(block.names().indexOf(name));
       List<Prior> own = distinct(name);
       Expr densities =
           Expr.concat(

@@ -1,4 +1,8 @@
 package org.broadbill.core.model;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import java.util.function.DoublePredicate;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -12,7 +16,8 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * A prior before truncation: its log density as an expression, and its probabilities as numbers.
+ * A distribution at known arguments, with its probabilities as numbers.
+ *
  *
  * @param fromBelow probabilities counted from the lower end, accurate in the lower tail
  * @param fromAbove the same from the upper end
@@ -20,7 +25,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param mean infinite or NaN where the tails are too heavy for one
  */
 record Shape(
-    UnaryOperator<Expr> logDensity,
+    Supplier<Univariate> distribution,
     Tail fromBelow,
     Tail fromAbove,
     double lower,
@@ -46,9 +51,8 @@ record Shape(
   }
 
   private static Shape of(
-      UnaryOperator<Expr> logDensity, ContinuousDistribution d, double typical) {
-    return new Shape(
-        logDensity,
+      Supplier<Univariate> distribution, ContinuousDistribution d, double typical) {
+    return new Shape(distribution,
         Tail.below(d),
         Tail.above(d),
         d.getSupportLowerBound(),
@@ -59,30 +63,23 @@ record Shape(
 
   static Shape normal(double mean, double sd) {
     return of(
-        Normal.of(Expr.of(mean), Expr.of(sd))::logDensity, NormalDistribution.of(mean, sd), mean);
+        () -> Normal.of(Expr.of(mean), Expr.of(sd)), NormalDistribution.of(mean, sd), mean);
   }
 
   static Shape lognormal(double median, double logSd) {
     return of(
-        LogNormal.of(Expr.of(median), Expr.of(logSd))::logDensity,
+        () -> LogNormal.of(Expr.of(median), Expr.of(logSd)),
         LogNormalDistribution.of(StrictMath.log(median), logSd),
         median);
   }
 
   static Shape studentT(double df, double location, double scale) {
-    double constant = -LogBeta.value(df / 2, 0.5) - StrictMath.log(Math.sqrt(df) * scale);
     TDistribution t = TDistribution.of(df);
     DoubleUnaryOperator stretch = z -> location + scale * z;
     DoubleUnaryOperator standardise = x -> (x - location) / scale;
     return new Shape(
-        x ->
-            x.minus(location)
-                .square()
-                .over(df * scale * scale)
-                .log1p()
-                .times(-(df + 1) / 2)
-                .plus(constant),
-        Tail.below(t).through(stretch, standardise),
+        () -> StudentT.withSquaredScale(df, Expr.of(location), Expr.of(scale * scale)),
+Tail.below(t).through(stretch, standardise),
         Tail.above(t).through(stretch, standardise),
         -INFINITY,
         INFINITY,
@@ -91,20 +88,18 @@ record Shape(
   }
 
   static Shape gamma(double shape, double rate) {
-    double constant = shape * StrictMath.log(rate) - LogGamma.value(shape);
     return of(
-        x -> x.log().times(shape - 1).minus(x.times(rate)).plus(constant),
-        GammaDistribution.of(shape, 1 / rate),
+        () -> new GammaPower(Expr.of(shape), Expr.of(rate), 1),
+GammaDistribution.of(shape, 1 / rate),
         shape / rate);
   }
 
   static Shape inverseGamma(double shape, double scale) {
-    double constant = shape * StrictMath.log(scale) - LogGamma.value(shape);
     GammaDistribution gamma = GammaDistribution.of(shape, 1);
     DoubleUnaryOperator flip = x -> scale / x;
     return new Shape(
-        x -> x.log().times(-shape - 1).minus(Expr.of(scale).over(x)).plus(constant),
-        Tail.above(gamma).through(flip, flip),
+        () -> new GammaPower(Expr.of(shape), Expr.of(scale), -1),
+Tail.above(gamma).through(flip, flip),
         Tail.below(gamma).through(flip, flip),
         0,
         INFINITY,
@@ -115,11 +110,9 @@ record Shape(
   /** An SD whose precision, 1 / SD^2, is gamma: the habit of BUGS. */
   static Shape gammaPrecision(double shape, double rate) {
     Shape variance = inverseGamma(shape, rate);
-    double constant = StrictMath.log(2) + shape * StrictMath.log(rate) - LogGamma.value(shape);
     return new Shape(
-        x ->
-            x.log().times(-2 * shape - 1).minus(x.log().times(-2).exp().times(rate)).plus(constant),
-        variance.fromBelow.through(Math::sqrt, x -> x * x),
+        () -> new GammaPower(Expr.of(shape), Expr.of(rate), -2),
+variance.fromBelow.through(Math::sqrt, x -> x * x),
         variance.fromAbove.through(Math::sqrt, x -> x * x),
         0,
         INFINITY,
@@ -131,15 +124,75 @@ record Shape(
 
   static Shape beta(double a, double b) {
     return of(
-        x -> x.log().times(a - 1).plus(x.negate().log1p().times(b - 1)).minus(LogBeta.value(a, b)),
-        BetaDistribution.of(a, b),
+        () -> new Beta(Expr.of(a), Expr.of(b)),
+BetaDistribution.of(a, b),
         a / (a + b));
+  }
+
+  static Shape poisson(double mean) {
+    return counts(
+        () -> new Poisson(Expr.of(mean)),
+        k -> RegularizedGamma.Q.value(k + 1, mean),
+        k -> RegularizedGamma.P.value(k + 1, mean),
+        mean);
+  }
+
+  static Shape binomial(double trials, double chance) {
+    return counts(
+        () -> new Binomial(Expr.of(trials), Expr.of(chance)),
+        k -> k >= trials ? 1 : RegularizedBeta.complement(chance, k + 1, trials - k),
+        k -> k >= trials ? 0 : RegularizedBeta.value(chance, k + 1, trials - k),
+        trials * chance);
+  }
+
+  static Shape negativeBinomial(double mean, double size) {
+    return counts(
+        () -> new NegativeBinomial(Expr.of(mean), Expr.of(size)),
+        k -> RegularizedBeta.value(size / (size + mean), size, k + 1),
+        k -> RegularizedBeta.complement(size / (size + mean), size, k + 1),
+        mean);
+  }
+
+  /** From P(X <= k) and P(X > k). It starts at -1, since an interval leaves out its lower end. */
+  private static Shape counts(
+      Supplier<Univariate> distribution, DoubleUnaryOperator below, DoubleUnaryOperator above, double mean) {
+    return new Shape(
+        distribution,
+        new Tail(
+            k -> k < 0 ? 0 : k == INFINITY ? 1 : below.applyAsDouble(k),
+            p -> leastCount(k -> below.applyAsDouble(k) >= p)),
+        new Tail(
+            k -> k < 0 ? 1 : k == INFINITY ? 0 : above.applyAsDouble(k),
+            p -> leastCount(k -> above.applyAsDouble(k) <= p)),
+        -1,
+        INFINITY,
+        mean,
+        mean);
+  }
+
+  /** By doubling, then halving. */
+  private static double leastCount(DoublePredicate enough) {
+    double low = -1;
+    double high = 1;
+    while (high < 0x1p52 && !enough.test(high)) {
+      low = high;
+      high *= 2;
+    }
+    while (high - low > 1) {
+      double middle = Math.floor((low + high) / 2);
+      if (enough.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
   }
 
   /** Density 1 everywhere. Its "probabilities" are lengths, which bounds then normalise. */
   static Shape flat() {
     return new Shape(
-        x -> Expr.of(0),
+        () -> new Flat(false),
         new Tail(x -> x, p -> p),
         new Tail(x -> -x, p -> -p),
         -INFINITY,
@@ -152,7 +205,7 @@ record Shape(
   static Shape flatOnLog() {
     Shape flat = flat();
     return new Shape(
-        x -> x.log().negate(),
+        () -> new Flat(true),
         flat.fromBelow.through(StrictMath::exp, StrictMath::log),
         flat.fromAbove.through(StrictMath::exp, StrictMath::log),
         0,

@@ -1,4 +1,7 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.Unknown;
+import java.util.ArrayList;
+import org.broadbill.core.internal.compiler.Labelled;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,7 +35,7 @@ final class Simulation {
     this.model = model;
     this.given = given;
     this.random = random;
-    this.inputs = Expr.nodes(model.blocks.stream().map(Unknown::value).toList());
+    this.inputs = model.blocks.stream().map(Unknown::value).toList();
     this.point = new double[model.unknowns().size()];
   }
 
@@ -42,34 +45,36 @@ final class Simulation {
       throw new IllegalStateException(
           "a model with factors or cut-off effects has no prior to draw from");
     }
-    drawWithinConstraints(model.blocks.stream().map(this::element).toList());
+    List<Runnable> blocks = new ArrayList<>();
+    int offset = 0;
+    for (Unknown block : model.blocks) {
+      blocks.add(drawer(block, offset));
+      offset += block.names().size();
+    }
+    drawWithinConstraints(blocks);
     Map<String, Double> drawn = new LinkedHashMap<>();
     model.unknowns().forEach(name -> drawn.put(name, point[drawn.size()]));
     for (Observation observation :
         model.observed.stream().filter(each -> !each.grouped()).toList()) {
       List<String> names = observation.data().names();
-      Element element =
-          conditional(requireNonNull(observation.distribution()), names.size(), false);
-      for (int i = 0; i < names.size(); i++) {
-        drawn.put(names.get(i), element.draw(i));
+      double[] values = new double[names.size()];
+      drawer(requireNonNull(observation.generator()), false, names, Map.of(), values, 0).run();
+      for (int i = 0; i < values.length; i++) {
+        drawn.put(names.get(i), values[i]);
       }
     }
     return drawn;
   }
 
-  private interface Element {
-    double draw(int position);
-  }
-
   /** Rejection gives the prior that the constraints leave. A whole given draw is not judged. */
-  private void drawWithinConstraints(List<Element> elements) {
+  private void drawWithinConstraints(List<Runnable> blocks) {
     boolean allGiven = given.keySet().containsAll(model.unknowns());
-    List<String> breaches = Model.names(model.constraints);
-    List<Node> outputs = Expr.nodes(model.constraints.stream().map(Labelled::values).toList());
+    List<String> breaches = Labelled.names(model.constraints);
+    List<Node> outputs = model.constraints.stream().map(Labelled::values).toList();
     Program.Frame frame = Program.compile(inputs, outputs, Kernels.plain()).newFrame();
     double[] margins = new double[breaches.size()];
     for (int tries = 1; ; tries++) {
-      drawUnknowns(elements);
+      drawUnknowns(blocks);
       frame.run(point, margins);
       OptionalInt broken =
           IntStream.range(0, margins.length).filter(i -> !(margins[i] >= 0)).findFirst();
@@ -88,23 +93,25 @@ final class Simulation {
     }
   }
 
-  private void drawUnknowns(List<Element> elements) {
+  private void drawUnknowns(List<Runnable> blocks) {
     // A state that is not yet drawn must not spoil the sums that it is a part of.
     Arrays.fill(point, Double.MIN_NORMAL);
-    int at = 0;
-    for (int b = 0; b < elements.size(); b++) {
-      List<String> names = model.blocks.get(b).names();
-      for (int i = 0; i < names.size(); i++) {
-        Double known = given.get(names.get(i));
-        point[at++] = known != null ? known : elements.get(b).draw(i);
-      }
-    }
+    blocks.forEach(Runnable::run);
   }
 
-  private Element element(Unknown block) {
-    return block instanceof Unknown.Latent latent
-        ? conditional(latent.distribution(), block.names().size(), Model.isProcess(block))
-        : i -> fromPrior(block.names().get(i));
+  /** Fills a block's part of the point. */
+  private Runnable drawer(Unknown block, int offset) {
+    List<String> names = block.names();
+    Generator generator = model.generators.get(block.value());
+    if (generator != null && !given.keySet().containsAll(names)) {
+      return drawer(generator, block.isProcess(), names, given, point, offset);
+    }
+    return () -> {
+      for (int i = 0; i < names.size(); i++) {
+        Double known = given.get(names.get(i));
+        point[offset + i] = known != null ? known : fromPrior(names.get(i));
+      }
+    };
   }
 
   private double fromPrior(String name) {
@@ -116,22 +123,39 @@ final class Simulation {
     return prior.quantile(random.nextDouble());
   }
 
-  /** Draws elements of a distribution. In a chain, each needs arguments from the one just drawn. */
-  private Element conditional(Distribution distribution, int size, boolean chained) {
-    List<Node> arguments =
-        Expr.nodes(
-            distribution.arguments().stream().map(argument -> argument.sized(size)).toList());
-    Program.Frame frame = Program.compile(inputs, arguments, Kernels.plain()).newFrame();
-    double[] all = new double[arguments.size() * size];
-    double[] own = new double[arguments.size()];
-    int[] previous = {size};
-    return i -> {
-      if (chained || i <= previous[0]) {
-        frame.run(point, all);
+  /** Draws the values that are not known. In a chain, each needs the one just drawn. */
+  private Runnable drawer(
+      Generator generator,
+      boolean chained,
+      List<String> names,
+      Map<String, Double> known,
+      double[] into,
+      int offset) {
+    List<Program.Frame> frames =
+        generator.arguments().stream()
+            .map(argument -> Program.compile(inputs, List.of(argument), Kernels.plain()).newFrame())
+            .toList();
+    double[][] arguments =
+        generator.arguments().stream().map(each -> new double[each.size()]).toArray(double[][]::new);
+    int[] positions = generator.positions();
+    int width = generator.width();
+    return () -> {
+      boolean stale = true;
+      for (int event = 0; event < generator.events(); event++) {
+        int[] own = Arrays.copyOfRange(positions, event * width, (event + 1) * width);
+        double[] values =
+            Arrays.stream(own).mapToDouble(i -> known.getOrDefault(names.get(i), Double.NaN)).toArray();
+        if (!Arrays.stream(own).allMatch(i -> known.containsKey(names.get(i)))) {
+          for (int k = 0; stale && k < arguments.length; k++) {
+            frames.get(k).run(point, arguments[k]);
+          }
+          stale = chained;
+          values = generator.draw(event, arguments, random);
+        }
+        for (int j = 0; j < width; j++) {
+          into[offset + own[j]] = values[j];
+        }
       }
-      previous[0] = i;
-      Arrays.setAll(own, k -> all[k * size + i]);
-      return distribution.draw(own, random);
     };
   }
 }

@@ -1,17 +1,20 @@
 package org.broadbill.core.model;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 
-/** Student's t with known degrees of freedom. */
-public final class StudentT implements Distribution {
-  private final double df;
+/** Student's t. */
+public final class StudentT extends Univariate {
+  private static final Expr HALF = Expr.of(0.5);
+
+  private final Expr df;
   private final Expr location;
   private final Expr squaredScale;
 
-  private StudentT(double df, Expr location, Expr squaredScale) {
+  StudentT(Expr df, Expr location, Expr squaredScale) {
     this.df = df;
     this.location = location;
     this.squaredScale = squaredScale;
@@ -19,7 +22,7 @@ public final class StudentT implements Distribution {
 
   /** From the degrees of freedom, the location and the square of the scale. */
   public static StudentT withSquaredScale(double df, Expr location, Expr squaredScale) {
-    return new StudentT(df, location, squaredScale);
+    return new StudentT(Expr.of(df), location, squaredScale);
   }
 
   @Override
@@ -29,9 +32,9 @@ public final class StudentT implements Distribution {
         .square()
         .over(width)
         .log1p()
-        .times(-(df + 1) / 2)
+        .times(df.plus(1).over(-2))
         .minus(width.log().over(2))
-        .minus(LogBeta.value(df / 2, 0.5));
+        .minus(logBeta(df.over(2), HALF));
   }
 
   @Override
@@ -41,11 +44,46 @@ public final class StudentT implements Distribution {
 
   @Override
   public List<Expr> arguments() {
-    return List.of(location, squaredScale);
+    return List.of(location, squaredScale, df);
   }
 
   @Override
   public double draw(double[] arguments, UniformRandomProvider random) {
-    return arguments[0] + Math.sqrt(arguments[1]) * TSampler.of(random, df).sample();
+    return arguments[0] + Math.sqrt(arguments[1]) * TSampler.of(random, arguments[2]).sample();
   }
+
+
+  @Override
+  Univariate map(UnaryOperator<Expr> change) {
+    return new StudentT(change.apply(df), change.apply(location), change.apply(squaredScale));
+  }
+
+  @Override
+  Expr below(Expr x) {
+    return beyond(location.minus(x));
+  }
+
+  @Override
+  Expr above(Expr x) {
+    return beyond(x.minus(location));
+  }
+
+  @Override
+  Expr typical() {
+    return location;
+  }
+
+  @Override
+  Shape shape(double[] arguments) {
+    return Shape.studentT(arguments[2], arguments[0], Math.sqrt(arguments[1]));
+  }
+
+  /** P(X - location > distance). Both tails together hold I_x(df / 2, 1 / 2), at x = df / (df + t^2). */
+  private Expr beyond(Expr distance) {
+    Expr width = squaredScale.times(df);
+    Expr total = width.plus(distance.square());
+    Expr tail = IncompleteBeta.of(width.over(total), distance.square().over(total), df.over(2), HALF).over(2);
+    return choose(distance.below(0), ONE.minus(tail), tail);
+  }
+
 }

@@ -1,4 +1,7 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Laplace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -180,22 +183,23 @@ class LaplaceTest {
   void anImpossibleModelHasNoModeAndSaysWhy() {
     var model = new ModelBuilder();
     model.factor("never", model.parameter("x", POSITIVE, Prior.gamma(2, 2)).negate().log());
-    var joint = new JointDensity(model.build());
+    var joint = new JointDensity(model.build().declaration());
 
-    assertThat(Modes.search(joint, random()).first()).isEmpty();
+    assertThat(ModeSearch.of(joint, random()).first()).isEmpty();
     assertThat(Ladder.at(new Laplace(joint).marginal, new double[1])).isEmpty();
-    assertThatThrownBy(() -> joint.model.optimize(1, 1))
+    assertThatThrownBy(() -> model.build().optimize(1, 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("never");
   }
 
   @Test
   void theRoughModeIsRepeatableAndNearTheExactOne() {
-    var joint = new JointDensity(chain(30, p -> p.logistic().times(3)));
-    double[] rough = Modes.search(joint, random()).first().orElseThrow();
-    Optimum.Estimate sd = joint.model.optimize(1, 1).estimates().get(0);
+    Model model = chain(30, p -> p.logistic().times(3));
+    var joint = new JointDensity(model.declaration());
+    double[] rough = ModeSearch.of(joint, random()).first().orElseThrow();
+    Optimum.Estimate sd = model.optimize(1, 1).estimates().get(0);
 
-    assertThat(Modes.search(joint, random()).first().orElseThrow()).containsExactly(rough);
+    assertThat(ModeSearch.of(joint, random()).first().orElseThrow()).containsExactly(rough);
     assertThat(Math.exp(rough[0])).isCloseTo(sd.value(), within(0.1 * sd.se()));
   }
 
@@ -204,8 +208,8 @@ class LaplaceTest {
   @Timeout(30)
   void costIsLinearInTheLengthOfAChain() {
     int n = 20_000;
-    var joint = new JointDensity(chain(n, p -> p.logistic().times(3)));
-    double[] mode = Modes.search(joint, random()).first().orElseThrow();
+    var joint = new JointDensity(chain(n, p -> p.logistic().times(3)).declaration());
+    double[] mode = ModeSearch.of(joint, random()).first().orElseThrow();
     SparsePrecision precision =
         Ladder.at(new Laplace(joint).marginal, mode).orElseThrow().home.precision();
 

@@ -1,4 +1,7 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Posterior;
+import org.broadbill.core.internal.compiler.ModeSearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -78,10 +81,10 @@ class LatentMapTest {
   @Test
   void theMappedDensityIsThePlainOneTimesTheJacobian() {
     UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
-    JointDensity joint = new JointDensity(model());
+    JointDensity joint = new JointDensity(model().declaration());
     Posterior plain = new Posterior(joint);
     Guidable.Mapped map =
-        plain.mapped(Modes.search(joint, random).first().orElseThrow()).orElseThrow();
+        plain.mapped(ModeSearch.of(joint, random).first().orElseThrow()).orElseThrow();
     int n = plain.dimension();
     UnaryOperator<double[]> toPlain =
         z -> {

@@ -1,4 +1,7 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.compiler.ModeSearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +23,7 @@ public final class MarginalChecks {
   /** At random points about the mode, where the gradient is far from zero. */
   public static void assertGradientMatchesDifferences(Model model) {
     UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
-    Modes modes = Modes.search(new JointDensity(model), random);
+    ModeSearch modes = ModeSearch.of(new JointDensity(model.declaration()), random);
     double[] mode = modes.first().orElseThrow();
     Marginal marginal = modes.laplace.marginal;
     for (int point = 0; point < 3; point++) {
@@ -39,12 +42,12 @@ public final class MarginalChecks {
   }
 
   public static Pattern latentPattern(Model model) {
-    var joint = new JointDensity(model);
+    var joint = new JointDensity(model.declaration());
     List<Node> latent =
         joint.free.stream()
             .filter(block -> block instanceof Unknown.Latent)
-            .map(block -> joint.input(block).node)
+            .map(block -> joint.input(block))
             .toList();
-    return new Pattern(Dependence.of(Graphs.gradient(joint.total.node, latent), latent));
+    return new Pattern(Dependence.of(Graphs.gradient(joint.total, latent), latent));
   }
 }

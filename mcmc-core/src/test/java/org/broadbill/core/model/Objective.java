@@ -1,4 +1,6 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Laplace;
 
 import java.util.List;
 import java.util.Map;
@@ -30,12 +32,12 @@ public final class Objective {
 
   /** The negative log joint density. */
   public double joint() {
-    return -run(List.of(joint.total.node))[0];
+    return -run(List.of(joint.total))[0];
   }
 
   /** Its slope along each coordinate. */
   public Map<String, Double> gradient() {
-    double[] slopes = run(Graphs.gradient(joint.total.node, joint.inputs()));
+    double[] slopes = run(Graphs.gradient(joint.total, joint.inputs()));
     return IntStream.range(0, x.length)
         .boxed()
         .collect(Collectors.toMap(names::get, i -> -slopes[i]));

@@ -1,4 +1,6 @@
 package org.broadbill.core.internal.graph;
+import java.util.stream.IntStream;
+import java.util.Arrays;
 
 import java.util.List;
 import org.broadbill.core.internal.kernel.Kernels;
@@ -11,6 +13,22 @@ public record Gather(Index index) implements Operation {
     Node single = Broadcast.strip(x);
     int size = index.positions.length;
     return single.size() == 1 ? Broadcast.of(single, size) : new Gather(index).node(size, x);
+  }
+
+  /** Reads neighbours in place, and makes one gather of two unless that hides a repetition. */
+  static Node cheapest(Node x, Index index) {
+    int[] at = index.positions;
+    if (IntStream.range(0, at.length).allMatch(i -> at[i] == at[0] + i)) {
+      return Slice.of(x, at[0], at[0] + at.length);
+    }
+    if (x.operation() instanceof Gather inner) {
+      Index both =
+          new Index(Arrays.stream(at).map(i -> inner.index.positions[i]).toArray(), inner.index.range);
+      if (both.repeatsAll || !index.repeatsAll) {
+        return cheapest(x.operand(0), both);
+      }
+    }
+    return of(x, index);
   }
 
   /**

@@ -100,4 +100,113 @@ public final class Node {
     }
     return order;
   }
+
+
+  /** The parts, end to end. */
+  public static Node concat(List<Node> parts) {
+    return Concat.of(parts);
+  }
+
+  public static Node concat(Node... parts) {
+    return Concat.of(List.of(parts));
+  }
+
+  public Node plus(Node other) {
+    return Binary.ADD.of(this, other);
+  }
+
+  public Node plus(double other) {
+    return plus(constant(other));
+  }
+
+  public Node minus(Node other) {
+    return Binary.SUBTRACT.of(this, other);
+  }
+
+  public Node minus(double other) {
+    return minus(constant(other));
+  }
+
+  public Node times(Node other) {
+    return Binary.MULTIPLY.of(this, other);
+  }
+
+  public Node times(double other) {
+    return times(constant(other));
+  }
+
+  public Node over(Node other) {
+    return Binary.DIVIDE.of(this, other);
+  }
+
+  public Node over(double other) {
+    return over(constant(other));
+  }
+
+  public Node atLeast(Node other) {
+    return Binary.AT_LEAST.of(this, other);
+  }
+
+  public Node atLeast(double other) {
+    return atLeast(constant(other));
+  }
+
+  public Node below(Node other) {
+    return Binary.LESS.of(this, other);
+  }
+
+  public Node below(double other) {
+    return below(constant(other));
+  }
+
+  public Node atMost(Node other) {
+    return negate().atLeast(other.negate()).negate();
+  }
+
+  public Node exp() {
+    return Unary.EXP.of(this);
+  }
+
+  public Node log() {
+    return Unary.LOG.of(this);
+  }
+
+  public Node sqrt() {
+    return Unary.SQRT.of(this);
+  }
+
+  public Node softplus() {
+    return Unary.SOFTPLUS.of(this);
+  }
+
+  public Node logistic() {
+    return Unary.LOGISTIC.of(this);
+  }
+
+  public Node negate() {
+    return times(-1);
+  }
+
+  public Node square() {
+    return times(this);
+  }
+
+  public Node sum() {
+    return Reduction.sum(this);
+  }
+
+  public Node slice(int from, int to) {
+    return Slice.of(this, from, to);
+  }
+
+  /** This at the given size: itself, or its one element repeated. */
+  public Node sized(int wanted) {
+    return Broadcast.of(this, wanted);
+  }
+
+  /** The elements at these positions, by the cheapest means. */
+  public Node select(int[] positions) {
+    return Gather.cheapest(this, new Index(positions, size));
+  }
+
 }

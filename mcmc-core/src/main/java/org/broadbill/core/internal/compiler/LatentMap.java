@@ -1,4 +1,4 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
 
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.broadbill.core.internal.graph.Totals;
  * @param forward each old coordinate that changes, as a function of the new ones
  * @param inverse the reverse
  */
-record LatentMap(Map<Node, Node> forward, Map<Node, Node> inverse, Expr logJacobian) {
+record LatentMap(Map<Node, Node> forward, Map<Node, Node> inverse, Node logJacobian) {
 
   /** Functions of the old coordinates, as functions of the new. */
   List<Node> apply(List<Node> outputs) {
@@ -29,6 +29,6 @@ record LatentMap(Map<Node, Node> forward, Map<Node, Node> inverse, Expr logJacob
   /** The log density of the new coordinates. */
   Node density(Node old) {
     return Totals.of(
-        Graphs.substitute(List.of(apply(List.of(old)).get(0), logJacobian.node), Map.of()));
+        Graphs.substitute(List.of(apply(List.of(old)).get(0), logJacobian), Map.of()));
   }
 }

@@ -4,7 +4,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Numbers;
 
 /** A shape cut to an interval and scaled back to a total probability of 1, where it has one. */
-final class Truncated {
+final class BoundedShape {
   private final Shape shape;
   private final double lower;
   private final double upper;
@@ -15,7 +15,7 @@ final class Truncated {
   private final double atLower;
   private final double atUpper;
 
-  Truncated(Shape shape, double from, double to) {
+  BoundedShape(Shape shape, double from, double to) {
     this.shape = shape;
     this.lower = Math.max(from, shape.lower());
     this.upper = Math.min(to, shape.upper());
@@ -58,7 +58,12 @@ final class Truncated {
 
   /** The log density within the bounds. */
   Expr logDensity(Expr x) {
-    return shape.logDensity().apply(x).minus(isProper() ? StrictMath.log(mass()) : 0);
+    return shape.distribution().get().logDensity(x).minus(isProper() ? StrictMath.log(mass()) : 0);
+  }
+
+  /** The same as expressions. */
+  Univariate distribution() {
+    return new TruncatedDistribution(shape.distribution().get(), Expr.of(lower), Expr.of(upper));
   }
 
   double quantile(double p) {

@@ -1,4 +1,4 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,32 +17,32 @@ import org.broadbill.core.internal.graph.Totals;
 import org.broadbill.core.internal.kernel.Kernels;
 
 /** A model's log density as a graph in real coordinates: one input for each free block. */
-final class JointDensity {
-  final Model model;
-  final List<Unknown.Free> free = new ArrayList<>();
+public final class JointDensity {
+  public final Declaration declared;
+  public final List<Unknown.Free> free = new ArrayList<>();
 
   /** The log density, Jacobians included. */
-  final Expr total;
+  public final Node total;
 
   /** Its two terms: all but the model's constraints, and their 0 or minus infinity. */
-  final Expr uncut;
+  final Node uncut;
 
-  final Expr cut;
+  final Node cut;
 
-  private final Map<Unknown, Expr> coordinates = new HashMap<>();
+  private final Map<Node, Node> coordinates = new HashMap<>();
   private final Map<Node, Node> natural;
 
-  JointDensity(Model model) {
-    this(model, true);
+  public JointDensity(Declaration declared) {
+    this(declared, true);
   }
 
   /** Without priors, the density is flat in the coordinates of parameters and first states. */
-  JointDensity(Model model, boolean withPriors) {
-    this.model = model;
-    for (Unknown block : model.blocks) {
+  public JointDensity(Declaration declared, boolean withPriors) {
+    this.declared = declared;
+    for (Unknown block : declared.blocks()) {
       if (block instanceof Unknown.Free estimated) {
         free.add(estimated);
-        coordinates.put(block, Unknown.placeholder(block.names().size()));
+        coordinates.put(block.value(), Node.input(estimated.coordinates().names().size()));
       }
     }
     natural = naturalValues((block, x) -> x);
@@ -55,91 +55,88 @@ final class JointDensity {
                                 withPriors
                                     ? block.coordinateDensity(input(block))
                                     : withoutPrior(block)),
-                    dataTerms().stream().map(Labelled::values))
+                    declared.terms().stream().map(Labelled::values))
                 .toList());
-    cut = sum(model.constraints.stream().map(JointDensity::wall).toList());
+    cut = sum(declared.constraints().stream().map(JointDensity::wall).toList());
     total = uncut.plus(cut);
   }
 
   /** 0 where every margin is met, else minus infinity. It adds nothing to the gradient. */
-  private static Expr wall(Labelled margins) {
+  private static Node wall(Labelled margins) {
     return margins.values().below(0).sum().below(1).log();
   }
 
-  private Expr withoutPrior(Unknown.Free block) {
-    Expr density = block.coordinateDensity(input(block));
+  private Node withoutPrior(Unknown.Free block) {
+    Node density = block.coordinateDensity(input(block));
     return block instanceof Unknown.Path path
         ? density.slice(path.initial(), density.size())
-        : block instanceof Unknown.Parameter ? Expr.of(0) : density;
+        : block instanceof Unknown.Parameter ? Node.constant(0) : density;
   }
 
-  Expr input(Unknown block) {
-    return requireNonNull(coordinates.get(block));
+  public Node input(Unknown block) {
+    return requireNonNull(coordinates.get(block.value()));
   }
 
   /** In the order of a point's coordinates. */
-  List<Node> inputs() {
-    return Expr.nodes(free.stream().map(this::input).toList());
+  public List<Node> inputs() {
+    return free.stream().map(this::input).toList();
   }
 
   int dimension() {
-    return free.stream().mapToInt(block -> block.names().size()).sum();
+    return free.stream().mapToInt(block -> input(block).size()).sum();
   }
 
   /** Where a block's coordinates start in a point. */
   int offset(Unknown.Free block) {
     return free.subList(0, free.indexOf(block)).stream()
-        .mapToInt(earlier -> earlier.names().size())
+        .mapToInt(earlier -> input(earlier).size())
         .sum();
   }
 
   /** A block's coordinates in a point. */
-  Expr at(Unknown.Free block, double[] point) {
-    return Expr.of(Arrays.copyOfRange(point, offset(block), offset(block) + block.names().size()));
+  Node at(Unknown.Free block, double[] point) {
+    return Node.constant(Arrays.copyOfRange(point, offset(block), offset(block) + input(block).size()));
   }
 
   /** Expressions in the unknowns, written in the coordinates instead. */
-  List<Node> inCoordinates(List<Expr> expressions) {
-    return Graphs.substitute(Expr.nodes(expressions), natural);
+  public List<Node> inCoordinates(List<Node> expressions) {
+    return Graphs.substitute(expressions, natural);
   }
 
   /** The sum of every element of some expressions in the unknowns, written in the coordinates. */
-  Expr sum(List<Expr> terms) {
-    return new Expr(Totals.of(inCoordinates(terms)));
+  Node sum(List<Node> terms) {
+    return Totals.of(inCoordinates(terms));
   }
 
-  /** The observations' terms and the factors. */
-  List<Labelled> dataTerms() {
-    return Stream.concat(
-            model.observed.stream().map(Observation::logLikelihood), model.factors.stream())
-        .toList();
+  private static Node start(Unknown.Free block, Node noise) {
+    return block.coordinates().start().apply(noise);
   }
 
   /** Turns noise between -1 and 1 into a point to start from. */
   Program starts() {
-    List<Node> starts = Expr.nodes(free.stream().map(block -> block.start(input(block))).toList());
+    List<Node> starts = free.stream().map(block -> start(block, input(block))).toList();
     return Program.compile(
-        inputs(), Graphs.substitute(starts, naturalValues(Unknown.Free::start)), Kernels.plain());
+        inputs(), Graphs.substitute(starts, naturalValues(JointDensity::start)), Kernels.plain());
   }
 
   /** Names the first constraint that a point breaks, or else the first term that is not finite. */
-  String explain(double[] x) {
-    double[] margins = values(model.constraints, x);
+  public String explain(double[] x) {
+    double[] margins = values(declared.constraints(), x);
     for (int i = 0; i < margins.length; i++) {
       if (margins[i] < 0) {
-        return Model.names(model.constraints).get(i);
+        return Labelled.names(declared.constraints()).get(i);
       }
     }
     List<Labelled> terms =
         Stream.concat(
                 free.stream().map(block -> new Labelled(block.names(), block.logDensity())),
-                dataTerms().stream())
+                declared.terms().stream())
             .toList();
-    List<String> names = Model.names(terms);
+    List<String> names = Labelled.names(terms);
     double[] densities = values(terms, x);
     for (int i = 0; i < densities.length; i++) {
       if (!Double.isFinite(densities[i])) {
-        Double datum = model.data().get(names.get(i));
+        Double datum = declared.values().get(names.get(i));
         return "the log density of "
             + names.get(i)
             + (datum == null ? "" : " = " + Numbers.rounded(datum))
@@ -151,14 +148,14 @@ final class JointDensity {
   }
 
   /** The natural value of every unknown at a point. */
-  double[] unknownsAt(double[] x) {
+  public double[] unknownsAt(double[] x) {
     return values(
-        model.blocks.stream().map(block -> new Labelled(block.names(), block.value())).toList(), x);
+        declared.blocks().stream().map(block -> new Labelled(block.names(), block.value())).toList(), x);
   }
 
   /** Every element of some expressions in the unknowns, at a point. */
   private double[] values(List<Labelled> blocks, double[] x) {
-    double[] values = new double[Model.names(blocks).size()];
+    double[] values = new double[Labelled.names(blocks).size()];
     Program.compile(
             inputs(),
             inCoordinates(blocks.stream().map(Labelled::values).toList()),
@@ -171,14 +168,14 @@ final class JointDensity {
   /**
    * Each placeholder as a function of the inputs, from which {@code coordinate} makes coordinates.
    */
-  private Map<Node, Node> naturalValues(BiFunction<Unknown.Free, Expr, Expr> coordinate) {
+  private Map<Node, Node> naturalValues(BiFunction<Unknown.Free, Node, Node> coordinate) {
     Map<Node, Node> values = new HashMap<>();
-    for (Unknown block : model.blocks) {
-      Expr value =
+    for (Unknown block : declared.blocks()) {
+      Node value =
           block instanceof Unknown.Free estimated
-              ? estimated.transform().value(coordinate.apply(estimated, input(block)))
-              : Expr.of(((Unknown.Fixed) block).prior().mean()).sized(block.names().size());
-      values.put(block.value().node, Graphs.substitute(List.of(value.node), values).get(0));
+              ? estimated.coordinates().transform().value(coordinate.apply(estimated, input(block)))
+              : Node.constant(((Unknown.Fixed) block).at()).sized(block.names().size());
+      values.put(block.value(), Graphs.substitute(List.of(value), values).get(0));
     }
     return values;
   }

@@ -1,4 +1,5 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
+import org.broadbill.core.Variables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,9 +33,9 @@ final class EffectsMap {
   private final int groups;
 
   /** The effects, or their logarithms, are mean + sd x for the plain coordinates x. */
-  private final List<Expr> means = new ArrayList<>();
+  private final List<Node> means = new ArrayList<>();
 
-  private final List<Expr> sds = new ArrayList<>();
+  private final List<Node> sds = new ArrayList<>();
 
   private EffectsMap(JointDensity joint, List<Unknown.Effects> families) {
     this.joint = joint;
@@ -42,8 +43,8 @@ final class EffectsMap {
     this.groups = families.get(0).names().size();
     for (Unknown.Effects family : families) {
       List<Node> both = spread(joint, family);
-      means.add(new Expr(both.get(0)).sized(groups));
-      sds.add(new Expr(both.get(1)).sized(groups));
+      means.add(both.get(0).sized(groups));
+      sds.add(both.get(1).sized(groups));
     }
   }
 
@@ -52,7 +53,7 @@ final class EffectsMap {
     Set<Node> latent =
         joint.free.stream()
             .filter(Unknown.Latent.class::isInstance)
-            .map(block -> joint.input(block).node)
+            .map(block -> joint.input(block))
             .collect(Collectors.toSet());
     Map<List<String>, List<Unknown.Effects>> byGroups = new LinkedHashMap<>();
     for (Unknown.Free block : joint.free) {
@@ -61,7 +62,7 @@ final class EffectsMap {
           && Collections.disjoint(latent, Node.inOrder(spread(joint, effects)))) {
         byGroups
             .computeIfAbsent(
-                block.names().stream().map(name -> name.substring(name.indexOf('['))).toList(),
+                block.names().stream().map(Variables::label).toList(),
                 labels -> new ArrayList<>())
             .add(effects);
       }
@@ -76,22 +77,22 @@ final class EffectsMap {
     double[] atMode = new double[2 * k * groups];
     Program.compile(
             joint.inputs(),
-            Expr.nodes(Stream.concat(means.stream(), sds.stream()).toList()),
+            Stream.concat(means.stream(), sds.stream()).toList(),
             Kernels.plain())
         .newFrame()
         .run(mode, atMode);
-    IntFunction<Expr> piece =
-        i -> Expr.of(Arrays.copyOfRange(atMode, i * groups, (i + 1) * groups));
+    IntFunction<Node> piece =
+        i -> Node.constant(Arrays.copyOfRange(atMode, i * groups, (i + 1) * groups));
     double[][][] information = information(density, mode);
 
     // G = I + S Lambda S, and the data's pull at x = 0 is S (slope + Lambda (effect at the mode -
     // mean)).
-    Expr[][] lower = new Expr[k][k];
-    Expr[] y = new Expr[k];
+    Node[][] lower = new Node[k][k];
+    Node[] y = new Node[k];
     for (int a = 0; a < k; a++) {
-      Expr pull = joint.at(families.get(a), mode).over(piece.apply(k + a));
+      Node pull = joint.at(families.get(a), mode).over(piece.apply(k + a));
       for (int b = 0; b < k; b++) {
-        Expr lambda = Expr.of(information[a][b]).over(piece.apply(k + a)).over(piece.apply(k + b));
+        Node lambda = Node.constant(information[a][b]).over(piece.apply(k + a)).over(piece.apply(k + b));
         pull =
             pull.plus(
                 lambda.times(
@@ -100,7 +101,7 @@ final class EffectsMap {
                         .plus(piece.apply(k + b).times(joint.at(families.get(b), mode)))
                         .minus(means.get(b))));
         if (b <= a) {
-          Expr entry = lambda.times(sds.get(a)).times(sds.get(b)).plus(a == b ? 1 : 0);
+          Node entry = lambda.times(sds.get(a)).times(sds.get(b)).plus(a == b ? 1 : 0);
           for (int c = 0; c < b; c++) {
             entry = entry.minus(lower[a][c].times(lower[b][c]));
           }
@@ -117,19 +118,19 @@ final class EffectsMap {
     // x = L'^-1 (y + z), and z = L' x - y.
     Map<Node, Node> forward = new HashMap<>();
     Map<Node, Node> inverse = new HashMap<>();
-    Expr[] x = new Expr[k];
-    Expr logJacobian = Expr.of(0);
+    Node[] x = new Node[k];
+    Node logJacobian = Node.constant(0);
     for (int a = k - 1; a >= 0; a--) {
-      Expr input = joint.input(families.get(a));
+      Node input = joint.input(families.get(a));
       x[a] = y[a].plus(input);
-      Expr z = lower[a][a].times(input).minus(y[a]);
+      Node z = lower[a][a].times(input).minus(y[a]);
       for (int c = a + 1; c < k; c++) {
         x[a] = x[a].minus(lower[c][a].times(x[c]));
         z = z.plus(lower[c][a].times(joint.input(families.get(c))));
       }
       x[a] = x[a].over(lower[a][a]);
-      forward.put(input.node, x[a].node);
-      inverse.put(input.node, z.node);
+      forward.put(input, x[a]);
+      inverse.put(input, z);
       logJacobian = logJacobian.minus(lower[a][a].sized(groups).log().sum());
     }
     return new LatentMap(forward, inverse, logJacobian);
@@ -184,7 +185,6 @@ final class EffectsMap {
 
   /** The mean and the SD, in the coordinates. */
   private static List<Node> spread(JointDensity joint, Unknown.Effects family) {
-    Transform.Affine affine = Normal.behind(family.distribution()).orElseThrow().fromStandard();
-    return joint.inCoordinates(List.of(affine.origin(), affine.scale()));
+    return joint.inCoordinates(List.of(family.normal().mean(), family.normal().sd()));
   }
 }

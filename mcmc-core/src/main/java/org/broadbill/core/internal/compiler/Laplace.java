@@ -1,4 +1,4 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,24 +11,24 @@ import org.broadbill.core.internal.laplace.Multistart;
  * A model with its latent blocks integrated out by Laplace's approximation, in the coordinates that
  * are sampled. One thread may use an instance, which saves compiling for each question.
  */
-final class Laplace {
-  final JointDensity joint;
-  final Marginal marginal;
-  final StartingPoints starts;
+public final class Laplace {
+  public final JointDensity joint;
+public final Marginal marginal;
+public final StartingPoints starts;
 
-  Laplace(JointDensity joint) {
+public Laplace(JointDensity joint) {
     this.joint = joint;
     List<Node> latent = new ArrayList<>();
     for (Unknown.Free block : joint.free) {
       if (block instanceof Unknown.Latent) {
-        latent.add(joint.input(block).node);
+        latent.add(joint.input(block));
       }
     }
-    marginal = new Marginal(joint.total.node, joint.inputs(), latent);
+    marginal = new Marginal(joint.total, joint.inputs(), latent);
     starts = new StartingPoints(joint);
   }
 
-  Multistart search(UniformRandomProvider random) {
-    return new Multistart(marginal, starts).search(joint.model.searches, random);
+  public Multistart search(UniformRandomProvider random) {
+    return new Multistart(marginal, starts).search(joint.declared.searches(), random);
   }
 }

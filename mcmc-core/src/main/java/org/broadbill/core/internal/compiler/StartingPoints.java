@@ -1,4 +1,4 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.Multistart;
 
 /** Points for chains and searches to start from, which meet the model's constraints if any can. */
-final class StartingPoints implements Multistart.Starts {
+public final class StartingPoints implements Multistart.Starts {
   /** The furthest that a step towards the constraints moves any coordinate. */
   private static final double STEP = 0.25;
 
@@ -32,10 +32,9 @@ final class StartingPoints implements Multistart.Starts {
     List<Node> inputs = joint.inputs();
     Node total =
         joint.sum(
-                joint.model.constraints.stream()
-                    .map(margins -> margins.values().atMost(Expr.of(0)))
-                    .toList())
-            .node;
+                joint.declared.constraints().stream()
+                    .map(margins -> margins.values().atMost(Node.constant(0)))
+                    .toList());
     deficit =
         Program.compile(
             inputs,

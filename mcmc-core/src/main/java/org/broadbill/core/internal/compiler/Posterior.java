@@ -1,4 +1,4 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
 
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import org.broadbill.core.internal.sampler.Guidable;
 import org.jspecify.annotations.Nullable;
 
 /** A model compiled for sampling. */
-final class Posterior implements Target, Guidable {
+public final class Posterior implements Target, Guidable {
   private final JointDensity joint;
   private final Program value;
   private final Program gradient;
@@ -23,25 +23,25 @@ final class Posterior implements Target, Guidable {
   private final StartingPoints start;
 
   /** Null if each run is to search for itself. */
-  private final @Nullable Modes found;
+  private final @Nullable ModeSearch found;
 
-  Posterior(JointDensity joint) {
+  public Posterior(JointDensity joint) {
     this(joint, List.of(), new StartingPoints(joint), null);
   }
 
-  Posterior(JointDensity joint, Modes found) {
+  public Posterior(JointDensity joint, ModeSearch found) {
     this(joint, List.of(), found.laplace.starts, found);
   }
 
   private Posterior(
-      JointDensity joint, List<LatentMap> maps, StartingPoints start, @Nullable Modes found) {
+      JointDensity joint, List<LatentMap> maps, StartingPoints start, @Nullable ModeSearch found) {
     this.joint = joint;
     this.start = start;
     this.found = found;
-    Node total = joint.uncut.node;
-    List<Node> cut = List.of(joint.cut.node);
+    Node total = joint.uncut;
+    List<Node> cut = List.of(joint.cut);
     List<Node> reported =
-        joint.inCoordinates(joint.model.blocks.stream().map(Unknown::value).toList());
+        joint.inCoordinates(joint.declared.blocks().stream().map(Unknown::value).toList());
     for (LatentMap map : maps) {
       total = map.density(total);
       cut = map.apply(cut);
@@ -61,7 +61,7 @@ final class Posterior implements Target, Guidable {
 
   @Override
   public synchronized Optional<Guide> guide(UniformRandomProvider random, Aid aid) {
-    Modes modes = found != null ? found : Modes.search(joint, random);
+    ModeSearch modes = found != null ? found : ModeSearch.of(joint, random);
     return modes
         .first()
         .map(
@@ -70,7 +70,7 @@ final class Posterior implements Target, Guidable {
                     mode,
                     aid == Aid.MAPS ? mapped(mode) : Optional.empty(),
                     aid == Aid.LADDER ? Ladder.at(modes.laplace.marginal, mode) : Optional.empty(),
-                    modes.areSeveral()));
+                    modes.foundSeveral()));
   }
 
   @Override
@@ -79,8 +79,8 @@ final class Posterior implements Target, Guidable {
   }
 
   /** With every map that the model's declarations allow. */
-  Optional<Mapped> mapped(double[] mode) {
-    Optional<LatentMap> ofStates = StateMap.of(joint, mode);
+  public Optional<Mapped> mapped(double[] mode) {
+    List<LatentMap> ofStates = StateMap.of(joint, mode);
     List<LatentMap> maps =
         Stream.concat(ofStates.stream(), EffectsMap.of(joint, this, mode).stream()).toList();
     if (maps.isEmpty()) {
@@ -98,7 +98,7 @@ final class Posterior implements Target, Guidable {
             new Posterior(joint, maps, start, null),
             Program.compile(joint.inputs(), fromPlain, kernels),
             Program.compile(joint.inputs(), toPlain, kernels),
-            ofStates.isPresent()));
+            !ofStates.isEmpty()));
   }
 
   @Override
@@ -108,7 +108,7 @@ final class Posterior implements Target, Guidable {
 
   @Override
   public List<String> names() {
-    return joint.model.unknowns();
+    return joint.declared.unknowns();
   }
 
   @Override

@@ -1,4 +1,5 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
+import org.broadbill.core.internal.graph.Node;
 
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -7,8 +8,7 @@ import java.util.stream.IntStream;
 import org.broadbill.core.internal.graph.Graphs;
 
 /** An expression with a name for each element, such as {@code B[1990]}. */
-record Labelled(List<String> names, Expr values) {
-  Labelled {
+public record Labelled(List<String> names, Node values) { public Labelled {
     names = List.copyOf(names);
     values = values.sized(names.size());
   }
@@ -21,10 +21,11 @@ record Labelled(List<String> names, Expr values) {
             .summaryStatistics();
     int from = found.getMin();
     int to = found.getMax() + 1;
-    return new Labelled(names.subList(from, to), new Expr(Graphs.part(values.node, from, to)));
+    return new Labelled(names.subList(from, to), Graphs.part(values, from, to));
   }
 
-  static List<String> indexed(String name, List<String> labels) {
-    return labels.stream().map(label -> name + "[" + label + "]").toList();
+  /** Those of all the blocks, in order. */
+  public static List<String> names(List<Labelled> blocks) {
+    return blocks.stream().flatMap(block -> block.names().stream()).toList();
   }
 }

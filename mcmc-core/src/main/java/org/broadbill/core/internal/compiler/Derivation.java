@@ -1,4 +1,4 @@
-package org.broadbill.core.model;
+package org.broadbill.core.internal.compiler;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,7 +14,7 @@ import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
 
 /** Computes named quantities from the natural values of a model's unknowns. */
-final class Derivation {
+public final class Derivation {
   /** An array of more elements is cut down to the part that is wanted. */
   private static final int LONG = 2000;
 
@@ -28,8 +28,7 @@ final class Derivation {
 
   private final Program.Frame frame;
 
-  Derivation(
-      List<Unknown> unknowns, List<Expr> noises, List<Labelled> available, List<String> wanted) {
+  public Derivation(List<Unknown> unknowns, List<Node> noises, List<Labelled> available, List<String> wanted) {
     Set<String> lookup = new HashSet<>(wanted);
     List<Labelled> needed =
         available.stream()
@@ -49,18 +48,18 @@ final class Derivation {
     this.wanted = wanted;
     this.positions = wanted.stream().mapToInt(position::get).toArray();
     this.results = new double[position.size()];
-    List<Node> outputs = Expr.nodes(needed.stream().map(Labelled::values).toList());
+    List<Node> outputs = needed.stream().map(Labelled::values).toList();
     List<Node> sources =
-        new ArrayList<>(Expr.nodes(unknowns.stream().map(Unknown::value).toList()));
-    if (!Collections.disjoint(Set.copyOf(Expr.nodes(noises)), Node.inOrder(outputs))) {
-      sources.addAll(Expr.nodes(noises));
+        new ArrayList<>(unknowns.stream().map(Unknown::value).toList());
+    if (!Collections.disjoint(Set.copyOf(noises), Node.inOrder(outputs))) {
+      sources.addAll(noises);
     }
     this.point = new double[sources.stream().mapToInt(Node::size).sum()];
     this.frame = Program.compile(sources, outputs, Kernels.fastest()).newFrame();
   }
 
   /** The wanted quantities for each draw; NaN where one is not finite. */
-  Draws over(Draws unknowns) {
+  public Draws over(Draws unknowns) {
     double[][][] from = inputs.stream().map(unknowns::of).toArray(double[][][]::new);
     double[][][] to = new double[wanted.size()][unknowns.chains()][unknowns.iterations()];
 

@@ -1,0 +1,174 @@
+package org.broadbill.core.model;
+import org.broadbill.core.internal.graph.Node;
+import java.util.List;
+import org.broadbill.core.internal.compiler.Coordinates;
+import java.util.function.DoubleUnaryOperator;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.compiler.Transform;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the compiler's blocks of unknowns, choosing for each its coordinates and their start. */
+final class Unknowns {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final double WIDEST_START = 2;
+
+  /** A start from a scale is good to about this much, in logarithms. */
+  private static final double SCALED_START = 0.25;
+
+  /** The noise on a start that is meant to be all but exact. */
+  private static final double JITTER = 0.02;
+
+  private static final Node ONE = Node.constant(1);
+
+  private Unknowns() {}
+
+  /** Parameters with one prior, and perhaps a rough size that earlier unknowns imply. */
+  static Unknown parameters(List<String> names, Prior prior, @Nullable Expr scale) {
+    Node value = Node.input(names.size());
+    if (prior.isFixed()) {
+      return new Unknown.Fixed(names, value, prior.mean());
+    }
+    BoundedShape shape = prior.density();
+    Transform transform =
+        Transform.onto(shape.lower(), shape.upper(), scale == null ? ONE : scale.node);
+    return new Unknown.Parameter(
+        names,
+        value,
+        shape.logDensity(new Expr(value)).node.sized(names.size()),
+        new Coordinates(
+            names,
+            transform,
+            noise ->
+                scale == null
+                    ? startAcross(shape, transform, noise)
+                    : startNear(scale.node, shape, transform, noise)),
+        prior.isProper(),
+        scale != null && shape.lower() == 0 && shape.upper() == INFINITY);
+  }
+
+  /** Parameters whose prior may depend on earlier unknowns. */
+  static Unknown parameters(List<String> names, Axes axes, Distribution prior) {
+    Expr value = new Expr(Node.input(names.size()), axes);
+    return new Unknown.Parameter(
+        names, value.node, logDensity(prior, value), inSupport(names, axes, prior), true, false);
+  }
+
+  static Unknown deviations(List<String> names) {
+    return new Unknown.Deviations(
+        names,
+        Node.input(names.size()),
+        Node.constant(new double[names.size()]),
+        new Coordinates(names, Transform.onto(-INFINITY, INFINITY, ONE), noise -> noise.times(JITTER)));
+  }
+
+  static Unknown effects(List<String> names, Axes axes, Distribution distribution) {
+    Expr value = new Expr(Node.input(names.size()), axes);
+    Node logDensity = logDensity(distribution, value);
+    Unknown.Gaussian normal = Normal.behind(distribution, axes).orElse(null);
+    if (normal == null) {
+      return new Unknown.OtherEffects(
+          names, value.node, logDensity, inSupport(names, axes, distribution));
+    }
+    Transform affine = new Transform.Affine(normal.mean(), normal.sd());
+    Transform transform = distribution instanceof Normal ? affine : Transform.exponential(affine);
+    return new Unknown.Effects(
+        names, value.node, logDensity, new Coordinates(names, transform, noise -> noise), normal);
+  }
+
+  /** Effects whose density is cut off at zero, sampled as logarithms. */
+  static Unknown positiveEffects(List<String> names, Distribution distribution, double typical) {
+    Expr value = new Expr(Node.input(names.size()));
+    return new Unknown.OtherEffects(
+        names,
+        value.node,
+        logDensity(distribution, value),
+        new Coordinates(names, Transform.onto(0, INFINITY, Node.constant(typical)), noise -> noise));
+  }
+
+  /** They start level with the origin. Running the process from random parameters can crash it. */
+  static Unknown states(List<String> names, Expr value, Distribution step, Expr origin) {
+    if (step instanceof Multivariate) {
+      throw new IllegalArgumentException(
+          "the steps of states are independent of each other. For correlated ones, declare them as"
+              + " effects, and scan them.");
+    }
+    Transform transform = support(step, value.axes);
+    return new Unknown.States(
+        names,
+        value.node,
+        logDensity(step, value),
+        new Coordinates(
+            names,
+            transform,
+            noise -> transform.coordinate(value.axes.spread(origin)).plus(noise.times(JITTER))),
+        value.axes.isEmpty() ? 1 : value.size() / value.dimensions().get(0).size(),
+        Normal.behind(step, value.axes));
+  }
+
+  static Unknown path(List<String> names, Expr value, LogNormal process, Expr rough, int initial) {
+    return new Unknown.Path(
+        names,
+        value.node,
+        logDensity(process, value),
+        new Coordinates(
+            names,
+            Transform.onto(0, INFINITY, ONE),
+            noise -> rough.node.log().plus(noise.times(JITTER))),
+        initial);
+  }
+
+  private static Node logDensity(Distribution distribution, Expr value) {
+    Node terms = Multivariate.terms(distribution, value).node;
+    return distribution instanceof Multivariate ? terms.sum() : terms.sized(value.size());
+  }
+
+  /** Across the middle 80% of the prior, unless that is vague. */
+  private static Node startAcross(BoundedShape prior, Transform transform, Node noise) {
+    DoubleUnaryOperator coordinate = at -> transform.coordinate(Node.constant(at)).values()[0];
+    double centre = coordinate.applyAsDouble(prior.typical());
+    double low = coordinate.applyAsDouble(prior.quantile(0.1));
+    double spread = Math.abs(coordinate.applyAsDouble(prior.quantile(0.9)) - low) / 2;
+    return noise
+        .times(spread < WIDEST_START ? spread : WIDEST_START)
+        .plus(Double.isFinite(centre) ? centre : 0);
+  }
+
+  private static Node startNear(Node scale, BoundedShape prior, Transform transform, Node noise) {
+    Node inside = scale.atLeast(prior.lower() * 1.001).atMost(Node.constant(prior.upper() / 1.001));
+    return transform.coordinate(inside).plus(noise.times(SCALED_START));
+  }
+
+  /** They start about the distribution's typical value, if that lies within its bounds. */
+  private static Coordinates inSupport(List<String> names, Axes axes, Distribution distribution) {
+    if (distribution instanceof Multivariate joint) {
+      return joint.coordinates(names, axes);
+    }
+    Transform transform = support(distribution, axes);
+    Univariate known = Univariate.of(distribution).orElse(null);
+    if (known == null) {
+      return new Coordinates(names, transform, noise -> noise);
+    }
+    Expr typical = known.typical();
+    Node inside = axes.spread(known.lowest().below(typical).times(typical.below(known.highest())));
+    Node centre =
+        inside
+            .times(axes.spread(typical))
+            .plus(ONE.minus(inside).times(transform.value(Node.constant(0))));
+    return new Coordinates(names, transform, noise -> transform.coordinate(centre).plus(noise));
+  }
+
+  private static Transform support(Distribution distribution, Axes axes) {
+    Univariate known = Univariate.of(distribution).orElse(null);
+    if (distribution instanceof CensoredDistribution || (known != null && known.isDiscrete())) {
+      throw notContinuous();
+    }
+    return known == null
+        ? Transform.onto(distribution.domain().lower(), INFINITY, ONE)
+        : Transform.between(axes.spread(known.lowest()), axes.spread(known.highest()));
+  }
+
+  static IllegalArgumentException notContinuous() {
+    return new IllegalArgumentException(
+        "counts and censored values can be data, but not unknowns. Sum them out in a factor.");
+  }
+}
