@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.broadbill.core.internal.PackedTexts;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 
 /** An immutable table of text cells that knows where each came from. Rows count from 0. */
 public final class Table {
@@ -92,7 +92,7 @@ public final class Table {
   }
 
   private InputException noColumn(String name) {
-    String cure = Spelling.suggest(name, columns.stream().map(Column::name).toList());
+    String cure = Wording.suggest(name, columns.stream().map(Column::name).toList());
     return new InputException(source + " has no column '" + name + "'. " + cure);
   }
 

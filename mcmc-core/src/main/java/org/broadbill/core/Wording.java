@@ -10,7 +10,6 @@ import java.util.Locale;
 public final class Wording {
   private Wording() {}
 
-
   /** Every digit, with no needless ".0". */
   public static String exact(double value) {
     return Double.isFinite(value)
@@ -37,8 +36,6 @@ public final class Wording {
     }
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
-
-
 
   /** A sentence that offers the nearest known name and lists them all. */
   public static String suggest(String given, Collection<String> known) {

@@ -157,7 +157,8 @@ record Axes(List<Dimension> dimensions) {
 
   /** The positions of the elements at one place on a dimension. */
   int[] positionsAt(Dimension own, int place) {
-    int inner = new Axes(dimensions.subList(indexOf(dimensions, own) + 1, dimensions.size())).size();
+    int inner =
+        new Axes(dimensions.subList(indexOf(dimensions, own) + 1, dimensions.size())).size();
     return IntStream.range(0, size() / own.size())
         .map(i -> (i / inner * own.size() + place) * inner + i % inner)
         .toArray();
@@ -192,7 +193,8 @@ record Axes(List<Dimension> dimensions) {
     Dimension joined = along.only(order);
     Lookup inOrder = along.into(along, along.labels());
     return new Expr(
-        Node.concat(nodes).select(result.positionsIn(result.led(joined), List.of(inOrder))), result);
+        Node.concat(nodes).select(result.positionsIn(result.led(joined), List.of(inOrder))),
+        result);
   }
 
   private static int indexOf(List<Dimension> dimensions, Dimension named) {

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,7 +16,10 @@ final class Beta extends Univariate {
 
   @Override
   public Expr logDensity(Expr x) {
-    return x.log().times(a.minus(1)).plus(x.negate().log1p().times(b.minus(1))).minus(logBeta(a, b));
+    return x.log()
+        .times(a.minus(1))
+        .plus(x.negate().log1p().times(b.minus(1)))
+        .minus(logBeta(a, b));
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,7 +19,12 @@ final class Binomial extends Univariate {
     Expr failures = trials.minus(x);
     return timesLog(x, chance)
         .plus(failures.times(chance.negate().plus(failures.below(Double.MIN_VALUE)).log1p()))
-        .plus(trials.plus(1).logGamma().minus(x.plus(1).logGamma()).minus(failures.plus(1).logGamma()));
+        .plus(
+            trials
+                .plus(1)
+                .logGamma()
+                .minus(x.plus(1).logGamma())
+                .minus(failures.plus(1).logGamma()));
   }
 
   @Override

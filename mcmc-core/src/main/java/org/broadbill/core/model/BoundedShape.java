@@ -1,7 +1,7 @@
 package org.broadbill.core.model;
 
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 
 /** A shape cut to an interval and scaled back to a total probability of 1, where it has one. */
 final class BoundedShape {
@@ -22,9 +22,9 @@ final class BoundedShape {
     if (!(lower < upper)) {
       throw new InputException(
           "no values are left between "
-              + Numbers.exact(lower)
+              + Wording.exact(lower)
               + " and "
-              + Numbers.exact(upper)
+              + Wording.exact(upper)
               + ". Give a lower bound below the upper one, within the values that are possible.");
     }
     this.tail =
@@ -37,9 +37,9 @@ final class BoundedShape {
     if (!(mass() >= Double.MIN_NORMAL)) {
       throw new InputException(
           "the distribution has no probability between "
-              + Numbers.exact(lower)
+              + Wording.exact(lower)
               + " and "
-              + Numbers.exact(upper)
+              + Wording.exact(upper)
               + ". Move the bounds or the distribution, and check that they are in the same unit.");
     }
   }

@@ -1,12 +1,13 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.internal.graph.Node;
 
 /**
  * An array whose elements take different formulas. Each formula sees only its own elements, so it
@@ -44,7 +45,8 @@ final class Cases {
 
   /** For the elements that pass a test, and have no formula yet. */
   Cases where(IntPredicate test, Formula formula) {
-    int[] own = IntStream.range(0, places.length).filter(i -> places[i] < 0 && test.test(i)).toArray();
+    int[] own =
+        IntStream.range(0, places.length).filter(i -> places[i] < 0 && test.test(i)).toArray();
     if (own.length > 0) {
       parts.add(formula.of(array -> new Expr(flat(array).select(own))).node.sized(own.length));
       for (int i : own) {

@@ -1,6 +1,7 @@
 package org.broadbill.core.model;
-import java.util.List;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -17,7 +18,9 @@ record CensoredDistribution(Univariate whole, Expr lower, Expr upper) implements
     Expr endless = Univariate.INFINITY;
     return cases
         .where(i -> !low[i] && !high[i], pick -> whole.map(pick).logDensity(pick.apply(x)))
-        .where(i -> low[i], pick -> whole.map(pick).logProbability(endless.negate(), pick.apply(lower)))
+        .where(
+            i -> low[i],
+            pick -> whole.map(pick).logProbability(endless.negate(), pick.apply(lower)))
         .otherwise(pick -> whole.map(pick).logProbability(pick.apply(upper), endless));
   }
 

@@ -139,7 +139,9 @@ public final class Dimension {
     return Axes.stack(this, labels.stream().map(part).toList());
   }
 
-  /** Gives each of its labels one of another dimension: each record its year, each age its group. */
+  /**
+   * Gives each of its labels one of another dimension: each record its year, each age its group.
+   */
   public Lookup into(Dimension to, List<?> labelOfEach) {
     return new Lookup(this, to, labelOfEach);
   }

@@ -1,7 +1,8 @@
 package org.broadbill.core.model;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Shares that add up to 1, with means in proportion to alpha. */
@@ -17,7 +18,13 @@ final class Dirichlet extends Multivariate {
 
   @Override
   public Expr logDensity(Expr x) {
-    return alpha.minus(1).times(x.log()).minus(alpha.logGamma()).sum(categories).plus(alpha.sum(categories).logGamma()).plus(totalling(x, categories, Univariate.ONE));
+    return alpha
+        .minus(1)
+        .times(x.log())
+        .minus(alpha.logGamma())
+        .sum(categories)
+        .plus(alpha.sum(categories).logGamma())
+        .plus(totalling(x, categories, Univariate.ONE));
   }
 
   @Override
@@ -53,7 +60,8 @@ final class Dirichlet extends Multivariate {
 
   /** Gammas over their sum. */
   static double[] shares(double[] alpha, UniformRandomProvider random) {
-    double[] logs = Arrays.stream(alpha).map(shape -> GammaPower.logOfDraw(shape, random)).toArray();
+    double[] logs =
+        Arrays.stream(alpha).map(shape -> GammaPower.logOfDraw(shape, random)).toArray();
     double largest = Arrays.stream(logs).max().orElseThrow();
     double[] parts = Arrays.stream(logs).map(log -> StrictMath.exp(log - largest)).toArray();
     double total = Arrays.stream(parts).sum();

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -18,7 +19,9 @@ final class DirichletMultinomial extends Multivariate {
   @Override
   public Expr logDensity(Expr x) {
     Expr concentration = alpha.sum(categories);
-    return Multinomial.logArrangements(x, total, categories).plus(concentration.logGamma().minus(concentration.plus(total).logGamma())).plus(x.plus(alpha).logGamma().minus(alpha.logGamma()).sum(categories));
+    return Multinomial.logArrangements(x, total, categories)
+        .plus(concentration.logGamma().minus(concentration.plus(total).logGamma()))
+        .plus(x.plus(alpha).logGamma().minus(alpha.logGamma()).sum(categories));
   }
 
   @Override

@@ -27,7 +27,6 @@ public interface Distribution {
    */
   double draw(double[] arguments, UniformRandomProvider random);
 
-
   /** A random array, along the dimensions of the arguments, which must all be known. */
   default Expr sample(UniformRandomProvider random) {
     return Generator.sample(this, random);
@@ -50,5 +49,4 @@ public interface Distribution {
   default Distribution censored(Expr lower, Expr upper) {
     return new CensoredDistribution(Univariate.required(this), lower, upper);
   }
-
 }

@@ -62,7 +62,10 @@ public final class Distributions {
     return new Dirichlet(alpha, categories);
   }
 
-  /** Counts that add up to a total, with chances in proportion to the weights. They need not be whole, so the total may be an effective sample size. */
+  /**
+   * Counts that add up to a total, with chances in proportion to the weights. They need not be
+   * whole, so the total may be an effective sample size.
+   */
   public static Distribution multinomial(Expr total, Expr weights, Dimension categories) {
     return new Multinomial(total, weights, categories);
   }
@@ -73,7 +76,8 @@ public final class Distributions {
   }
 
   /** Vectors along the rows. Only the lower triangle of the covariance is read. */
-  public static Distribution multivariateNormal(Expr mean, Expr covariance, Dimension rows, Dimension columns) {
+  public static Distribution multivariateNormal(
+      Expr mean, Expr covariance, Dimension rows, Dimension columns) {
     return new MultivariateNormal(mean, covariance, new SquareMatrices(rows, columns));
   }
 

@@ -1,11 +1,12 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.broadbill.core.internal.compiler.Transform;
+
 import java.util.Arrays;
-import org.broadbill.core.internal.compiler.Coordinates;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.broadbill.core.internal.compiler.Coordinates;
+import org.broadbill.core.internal.compiler.Transform;
+import org.broadbill.core.internal.graph.Node;
 
 /**
  * A smooth one-to-one map from real numbers onto simplexes or matrices. The numbers stand in an
@@ -54,6 +55,7 @@ record Embedding(
             return new Expr(Node.concat(x, Node.constant(0)).select(padded), axes);
           }
         };
-    return new Coordinates(Arrays.stream(own).mapToObj(names::get).toList(), transform, noise -> noise);
+    return new Coordinates(
+        Arrays.stream(own).mapToObj(names::get).toList(), transform, noise -> noise);
   }
 }

@@ -1,13 +1,12 @@
 package org.broadbill.core.model;
-import org.jspecify.annotations.Nullable;
-import org.broadbill.core.Draws;
-import java.util.stream.IntStream;
-import java.util.function.BinaryOperator;
-import java.util.function.BiFunction;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.broadbill.core.Draws;
 import org.broadbill.core.internal.graph.Binary;
 import org.broadbill.core.internal.graph.Broadcast;
 import org.broadbill.core.internal.graph.Concat;
@@ -24,6 +23,7 @@ import org.broadbill.core.internal.graph.Scatter;
 import org.broadbill.core.internal.graph.Slice;
 import org.broadbill.core.internal.graph.Substitution;
 import org.broadbill.core.internal.graph.Unary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An array of numbers that may depend on a model's unknowns.
@@ -358,7 +358,9 @@ public final class Expr {
    * array's one dimension; a plain list gives it row by row.
    */
   public Expr steadyUnder(Expr A) {
-    return new Expr(Substitution.FORWARD.of(A.axes.isEmpty() ? A.node : A.axes.ending(axes).spread(A), node), axes);
+    return new Expr(
+        Substitution.FORWARD.of(A.axes.isEmpty() ? A.node : A.axes.ending(axes).spread(A), node),
+        axes);
   }
 
   /** The standard normal quantile function. */

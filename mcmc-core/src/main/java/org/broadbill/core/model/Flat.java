@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,10 +1,14 @@
 package org.broadbill.core.model;
+
 import java.util.List;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
-/** An X whose power is gamma: 1 for the gamma, -1 for its inverse, and -2 for an SD whose precision is. */
+/**
+ * An X whose power is gamma: 1 for the gamma, -1 for its inverse, and -2 for an SD whose precision
+ * is.
+ */
 final class GammaPower extends Univariate {
   private final Expr shape;
   private final Expr rate;
@@ -18,7 +22,8 @@ final class GammaPower extends Univariate {
 
   @Override
   public Expr logDensity(Expr x) {
-    Expr constant = shape.times(rate.log()).minus(shape.logGamma()).plus(StrictMath.log(Math.abs(power)));
+    Expr constant =
+        shape.times(rate.log()).minus(shape.logGamma()).plus(StrictMath.log(Math.abs(power)));
     return x.log().times(shape.times(power).minus(1)).minus(raised(x).times(rate)).plus(constant);
   }
 

@@ -1,10 +1,11 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.internal.graph.Node;
 
 /**
  * Draws a block of values from its distribution, one event at a time. An event is an element, or
@@ -77,7 +78,9 @@ record Generator(Distribution distribution, Axes axes, int size) {
             .orElse(axes.size());
     var generator = new Generator(distribution, axes, size);
     double[][] arguments =
-        generator.arguments().stream().map(node -> new Expr(node).values()).toArray(double[][]::new);
+        generator.arguments().stream()
+            .map(node -> new Expr(node).values())
+            .toArray(double[][]::new);
     double[] values =
         IntStream.range(0, generator.events())
             .mapToObj(event -> generator.draw(event, arguments, random))

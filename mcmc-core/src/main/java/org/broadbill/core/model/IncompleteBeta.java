@@ -35,6 +35,10 @@ final class IncompleteBeta {
         fraction = even.over(fraction).plus(1);
       }
     }
-    return a.times(x.log()).plus(b.times(y.log())).minus(Univariate.logBeta(a, b)).exp().over(a.times(fraction));
+    return a.times(x.log())
+        .plus(b.times(y.log()))
+        .minus(Univariate.logBeta(a, b))
+        .exp()
+        .over(a.times(fraction));
   }
 }

@@ -1,8 +1,9 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.broadbill.core.internal.graph.Node;
 
 /** Several arrays as one plain list: all their elements of one time, then those of the next. */
 final class Interleaving {

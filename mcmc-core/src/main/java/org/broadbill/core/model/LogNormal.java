@@ -1,9 +1,9 @@
 package org.broadbill.core.model;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.function.IntFunction;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The distribution of a positive quantity whose logarithm is normal. */
@@ -45,7 +45,6 @@ public final class LogNormal extends Univariate {
     return StrictMath.exp(log.draw(arguments, random));
   }
 
-  
   @Override
   Univariate map(UnaryOperator<Expr> change) {
     return new LogNormal(log.map(change));
@@ -88,7 +87,8 @@ public final class LogNormal extends Univariate {
 
   /** Several as one, whose arguments are theirs merged. */
   static LogNormal merged(List<LogNormal> parts, Function<List<Expr>, Expr> merge) {
-    IntFunction<Expr> argument = k -> merge.apply(parts.stream().map(part -> part.arguments().get(k)).toList());
+    IntFunction<Expr> argument =
+        k -> merge.apply(parts.stream().map(part -> part.arguments().get(k)).toList());
     return new LogNormal(Normal.withVariance(argument.apply(0), argument.apply(1)));
   }
 

@@ -1,16 +1,7 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.JointDensity;
-import org.broadbill.core.internal.compiler.Posterior;
-import org.broadbill.core.internal.compiler.ModeSearch;
-import org.broadbill.core.Variables;
-import org.broadbill.core.internal.compiler.Declaration;
-import org.broadbill.core.internal.compiler.Unknown;
-import org.broadbill.core.internal.compiler.Derivation;
-import org.broadbill.core.internal.compiler.Labelled;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +17,15 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
-import org.broadbill.core.internal.Names;
+import org.broadbill.core.Variables;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.compiler.Declaration;
+import org.broadbill.core.internal.compiler.Derivation;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Posterior;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Node;
 
 /** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
@@ -84,7 +82,9 @@ public final class Model {
     headlines = Collections.unmodifiableMap(new LinkedHashMap<>(declared.headlines));
     countedInBic = declared.countedInBic == null ? freeParameters() : free(declared.countedInBic);
     Node logLikelihood =
-        observed.stream().map(o -> o.logLikelihood().values().sum()).reduce(Node.constant(0), Node::plus);
+        observed.stream()
+            .map(o -> o.logLikelihood().values().sum())
+            .reduce(Node.constant(0), Node::plus);
     variables =
         Stream.concat(
                 declared.variables.stream(),
@@ -130,7 +130,7 @@ public final class Model {
    */
   public boolean isGenerative() {
     return generative && factors.isEmpty();
-}
+  }
 
   /**
    * The model whose posterior is this one's prior. A parameter whose prior is improper is held at
@@ -161,7 +161,8 @@ public final class Model {
    */
   public Modes modes(long seed) {
     // The complement keeps these numbers apart from those of chains with the same seed.
-    return new Modes(this, ModeSearch.of(new JointDensity(declaration()), Streams.of(~seed, 0, 1).get(0)));
+    return new Modes(
+        this, ModeSearch.of(new JointDensity(declaration()), Streams.of(~seed, 0, 1).get(0)));
   }
 
   /**
@@ -181,10 +182,7 @@ public final class Model {
     }
     List<Labelled> settled =
         variables.stream()
-            .filter(
-                block ->
-                    Collections.disjoint(
-                        noises, Node.inOrder(List.of(block.values()))))
+            .filter(block -> Collections.disjoint(noises, Node.inOrder(List.of(block.values()))))
             .toList();
     return new Optimization(this, settled).run(starts, seed);
   }
@@ -196,7 +194,8 @@ public final class Model {
 
   JointDensity objective() {
     return new JointDensity(
-        withFactor(new Labelled(List.of("the objective"), objectiveTerms.negate().node)).declaration(),
+        withFactor(new Labelled(List.of("the objective"), objectiveTerms.negate().node))
+            .declaration(),
         !likelihoodOptimum);
   }
 
@@ -283,7 +282,7 @@ public final class Model {
   /** The variables that must converge: the headlines, the free parameters and any group effects. */
   public List<String> watched() {
     Stream<String> free = estimated(block -> !block.isProcess());
-return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
+    return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
   }
 
   /**
@@ -318,7 +317,7 @@ return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
   /** Every datum by name. Likelihoods of two models compare only if these are equal. */
   public Map<String, Double> data() {
     return declaration().values();
-}
+  }
 
   /**
    * The named variables, auxiliaries, events, likelihood terms or {@link #LOG_PRIOR}, for draws of
@@ -377,7 +376,10 @@ return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
     List<Labelled> coordinates = new ArrayList<>();
     for (Unknown block : blocks) {
       if (block instanceof Unknown.Free free) {
-        coordinates.add(new Labelled(free.coordinates().names(), free.coordinates().transform().coordinate(free.value())));
+        coordinates.add(
+            new Labelled(
+                free.coordinates().names(),
+                free.coordinates().transform().coordinate(free.value())));
       }
     }
     return new Derivation(blocks, noises, coordinates, Labelled.names(coordinates)).over(unknowns);
@@ -430,7 +432,11 @@ return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
   private Stream<String> estimated(Predicate<Unknown> chosen) {
     return blocks.stream()
         .filter(chosen)
-        .flatMap(block -> block instanceof Unknown.Free free ? free.coordinates().names().stream() : Stream.empty());
+        .flatMap(
+            block ->
+                block instanceof Unknown.Free free
+                    ? free.coordinates().names().stream()
+                    : Stream.empty());
   }
 
   Declaration declaration() {

@@ -1,11 +1,7 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
-import org.broadbill.core.Variables;
-import org.broadbill.core.internal.compiler.Unknown;
-import java.util.HashMap;
-import org.broadbill.core.internal.compiler.Labelled;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Variables;
+import org.broadbill.core.Wording;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ public final class ModelBuilder {
   public Expr parameter(String name, Distribution prior, Dimension... along) {
     Axes axes = Axes.of(along);
     return reported(Unknowns.parameters(axes.names(name), axes, prior), axes, prior);
-}
+  }
 
   /** A parameter along a dimension, whose labels may each have their own prior. */
   public Expr parameters(String name, Dimension along, Domain domain, PriorsByLabel priors) {
@@ -301,9 +301,9 @@ public final class ModelBuilder {
    */
   public Expr noise(int size) {
     Node uniforms = Node.input(size);
-noises.add(uniforms);
-return new Expr(uniforms);
-}
+    noises.add(uniforms);
+    return new Expr(uniforms);
+  }
 
   /**
    * A term of the log density that is neither a prior nor an observation. Its elements are summed.
@@ -476,7 +476,7 @@ return new Expr(uniforms);
         throw InputException.atKey(
             key,
             "it is fixed at "
-                + Numbers.exact(value)
+                + Wording.exact(value)
                 + ". Give a value "
                 + (domain == Domain.POSITIVE ? "above 0" : "of 0 or more")
                 + ", or a distribution.");

@@ -1,18 +1,13 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Posterior;
-import org.broadbill.core.internal.compiler.ModeSearch;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Target;
-import org.broadbill.core.internal.laplace.Basin;
-import org.broadbill.core.internal.laplace.Landscape;
-import org.broadbill.core.internal.laplace.Multistart;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Posterior;
 
 /**
  * What a search for all the modes of a posterior found. {@link Model#modes} makes one, and one

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -17,7 +18,8 @@ final class Multinomial extends Multivariate {
 
   @Override
   public Expr logDensity(Expr x) {
-    return logArrangements(x, total, categories).plus(Univariate.timesLog(x, weights.over(weights.sum(categories))).sum(categories));
+    return logArrangements(x, total, categories)
+        .plus(Univariate.timesLog(x, weights.over(weights.sum(categories))).sum(categories));
   }
 
   @Override
@@ -42,7 +44,11 @@ final class Multinomial extends Multivariate {
 
   /** The logarithm of the multinomial coefficient. Counts need not be whole. */
   static Expr logArrangements(Expr x, Expr total, Dimension categories) {
-    return total.plus(1).logGamma().minus(x.plus(1).logGamma().sum(categories)).plus(totalling(x, categories, total));
+    return total
+        .plus(1)
+        .logGamma()
+        .minus(x.plus(1).logGamma().sum(categories))
+        .plus(totalling(x, categories, total));
   }
 
   /** Each count is binomial, given those before it. */

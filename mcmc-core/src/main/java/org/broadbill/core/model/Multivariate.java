@@ -1,7 +1,8 @@
 package org.broadbill.core.model;
+
 import java.util.List;
-import org.broadbill.core.internal.compiler.Coordinates;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.internal.compiler.Coordinates;
 
 /** A distribution of whole vectors or matrices, independent along any further dimensions. */
 abstract class Multivariate implements Distribution {

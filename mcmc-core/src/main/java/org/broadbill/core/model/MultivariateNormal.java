@@ -1,8 +1,9 @@
 package org.broadbill.core.model;
-import java.util.List;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Normal vectors along the rows of their covariance. */
 final class MultivariateNormal extends Multivariate {
@@ -20,7 +21,10 @@ final class MultivariateNormal extends Multivariate {
   @Override
   public Expr logDensity(Expr x) {
     Expr L = matrices.cholesky(covariance);
-    return Normal.of(Univariate.ZERO, Univariate.ONE).logDensity(matrices.solve(L, x.minus(mean))).sum(matrices.rows()).minus(matrices.logDeterminant(L).over(2));
+    return Normal.of(Univariate.ZERO, Univariate.ONE)
+        .logDensity(matrices.solve(L, x.minus(mean)))
+        .sum(matrices.rows())
+        .minus(matrices.logDeterminant(L).over(2));
   }
 
   @Override
@@ -52,7 +56,10 @@ final class MultivariateNormal extends Multivariate {
     Expr L = matrices.cholesky(covariance);
     return new Embedding(
         Univariate.ONE.along(matrices.rows()),
-        z -> L.times(z.relabel(matrices.rows(), matrices.columns())).sum(matrices.columns()).plus(mean),
+        z ->
+            L.times(z.relabel(matrices.rows(), matrices.columns()))
+                .sum(matrices.columns())
+                .plus(mean),
         z -> matrices.logDeterminant(L).over(2),
         x -> matrices.solve(L, x.minus(mean)));
   }

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,8 +16,12 @@ final class NegativeBinomial extends Univariate {
 
   @Override
   public Expr logDensity(Expr x) {
-    return x.plus(size).logGamma().minus(size.logGamma()).minus(x.plus(1).logGamma())
-        .minus(size.times(mean.over(size).log1p())).plus(timesLog(x, share(mean)));
+    return x.plus(size)
+        .logGamma()
+        .minus(size.logGamma())
+        .minus(x.plus(1).logGamma())
+        .minus(size.times(mean.over(size).log1p()))
+        .plus(timesLog(x, share(mean)));
   }
 
   @Override
@@ -31,7 +36,9 @@ final class NegativeBinomial extends Univariate {
 
   @Override
   public double draw(double[] arguments, UniformRandomProvider random) {
-    return Poisson.count(arguments[0] / arguments[1] * StrictMath.exp(GammaPower.logOfDraw(arguments[1], random)), random);
+    return Poisson.count(
+        arguments[0] / arguments[1] * StrictMath.exp(GammaPower.logOfDraw(arguments[1], random)),
+        random);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Unknown;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.StandardNormal;
 
 /** The normal distribution. */
@@ -61,10 +61,10 @@ public final class Normal extends Univariate {
         + Math.sqrt(arguments[1]) * ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 
-  
   @Override
   Normal map(UnaryOperator<Expr> change) {
-    return new Normal(change.apply(mean), change.apply(sd), change.apply(variance), change.apply(logVariance));
+    return new Normal(
+        change.apply(mean), change.apply(sd), change.apply(variance), change.apply(logVariance));
   }
 
   @Override
@@ -111,6 +111,11 @@ public final class Normal extends Univariate {
     return Optional.of(distribution instanceof LogNormal lognormal ? lognormal.log : distribution)
         .filter(Normal.class::isInstance)
         .map(Normal.class::cast)
-        .map(normal -> new Unknown.Gaussian(axes.spread(normal.mean), axes.spread(normal.variance), axes.spread(normal.sd)));
+        .map(
+            normal ->
+                new Unknown.Gaussian(
+                    axes.spread(normal.mean),
+                    axes.spread(normal.variance),
+                    axes.spread(normal.sd)));
   }
 }

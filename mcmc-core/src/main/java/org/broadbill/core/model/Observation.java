@@ -1,15 +1,17 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
-import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.broadbill.core.internal.compiler.Labelled;
-import org.broadbill.core.Draws;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Draws;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Known values, and their log density.
@@ -62,7 +64,9 @@ record Observation(
   }
 
   private static int[] elements(int[] events, int width) {
-    return Arrays.stream(events).flatMap(e -> IntStream.range(e * width, (e + 1) * width)).toArray();
+    return Arrays.stream(events)
+        .flatMap(e -> IntStream.range(e * width, (e + 1) * width))
+        .toArray();
   }
 
   private double[][][] values(

@@ -1,11 +1,7 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.JointDensity;
-import org.broadbill.core.internal.compiler.ModeSearch;
-import org.broadbill.core.internal.compiler.Unknown;
-import org.broadbill.core.internal.compiler.Labelled;
-import org.broadbill.core.internal.compiler.Laplace;
+import org.broadbill.core.Wording;
 
-import static org.broadbill.core.internal.Numbers.rounded;
+import static org.broadbill.core.Wording.rounded;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +16,11 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.Laplace;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.DeltaMethod;
@@ -69,7 +70,8 @@ final class Optimization {
               .map(end -> best(sorted(ends, end), seed))
               .orElse(best);
     }
-    return new Optima(best, new Modes(model, new ModeSearch(laplace, survey, streams.get(0))).all());
+    return new Optima(
+        best, new Modes(model, new ModeSearch(laplace, survey, streams.get(0))).all());
   }
 
   /** The lowest point can lie on a plateau, with an optimum next to it that is all but as low. */

@@ -1,9 +1,10 @@
 package org.broadbill.core.model;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The Poisson distribution. */
 final class Poisson extends Univariate {
@@ -71,6 +72,7 @@ final class Poisson extends Univariate {
     // Past the range of the sampler, a count is normal to 1 part in 30,000.
     return mean < 1e9
         ? PoissonSampler.of(random, mean).sample()
-        : Math.rint(mean + Math.sqrt(mean) * ZigguratSampler.NormalizedGaussian.of(random).sample());
+        : Math.rint(
+            mean + Math.sqrt(mean) * ZigguratSampler.NormalizedGaussian.of(random).sample());
   }
 }

@@ -9,12 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is believed of a parameter beforehand: a fixed value, or a distribution with named arguments
- * that {@code lower} and {@code upper} may truncate. It is the form of a {@link Distribution} that a config gives, with numbers for arguments.
+ * that {@code lower} and {@code upper} may truncate. It is the form of a {@link Distribution} that
+ * a config gives, with numbers for arguments.
  */
 public final class Prior {
   private static final String FIXED = "fixed";
@@ -33,14 +34,15 @@ public final class Prior {
   public static Prior of(String dist, Map<String, Double> arguments) {
     Shape shape = PriorForms.shape(dist, arguments);
     double lower = Math.max(PriorForms.lowest(dist), arguments.getOrDefault(LOWER, shape.lower()));
-    BoundedShape density = new BoundedShape(shape, lower, arguments.getOrDefault(UPPER, shape.upper()));
+    BoundedShape density =
+        new BoundedShape(shape, lower, arguments.getOrDefault(UPPER, shape.upper()));
     if (density.lower() > shape.lower()
         && Double.isFinite(shape.upper())
         && density.upper() == shape.upper()
         && density.quantile(1 - 1e-5) == shape.upper()) {
       throw new InputException(
           "this prior piles up closer to "
-              + Numbers.exact(shape.upper())
+              + Wording.exact(shape.upper())
               + " than a number can tell. Give it an upper bound just below that, or remove its lower bound.");
     }
     return new Prior(dist, arguments, density);
@@ -201,11 +203,11 @@ public final class Prior {
   @Override
   public String toString() {
     if (isFixed()) {
-      return "fixed at " + Numbers.exact(mean());
+      return "fixed at " + Wording.exact(mean());
     }
     String list =
         arguments.entrySet().stream()
-            .map(e -> e.getKey() + " " + Numbers.rounded(e.getValue()))
+            .map(e -> e.getKey() + " " + Wording.rounded(e.getValue()))
             .collect(Collectors.joining(", "));
     return list.isEmpty() ? dist : dist + "(" + list + ")";
   }

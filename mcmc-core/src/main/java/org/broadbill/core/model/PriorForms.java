@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
+import org.broadbill.core.Wording;
 
 /** The distributions that a prior can name, each with the sets of arguments it accepts. */
 final class PriorForms {
@@ -55,7 +55,7 @@ final class PriorForms {
     if (forms.isEmpty()) {
       List<String> known = FORMS.stream().map(Form::dist).distinct().toList();
       throw InputException.atKey(
-          "dist", "there is no distribution '" + dist + "'. " + Spelling.suggest(dist, known));
+          "dist", "there is no distribution '" + dist + "'. " + Wording.suggest(dist, known));
     }
     List<String> known =
         Stream.concat(
@@ -65,7 +65,7 @@ final class PriorForms {
     for (String name : given.keySet()) {
       if (!known.contains(name)) {
         throw InputException.atKey(
-            name, "a " + dist + " prior has no such argument. " + Spelling.suggest(name, known));
+            name, "a " + dist + " prior has no such argument. " + Wording.suggest(name, known));
       }
     }
     for (String bound : List.of(LOWER, UPPER)) {
@@ -105,7 +105,7 @@ final class PriorForms {
     if (!Double.isFinite(value) || (!free && value <= 0)) {
       throw InputException.atKey(
           name,
-          "it is " + Numbers.exact(value) + ". Give a finite number" + (free ? "." : " above 0."));
+          "it is " + Wording.exact(value) + ". Give a finite number" + (free ? "." : " above 0."));
     }
     return value;
   }
@@ -133,7 +133,7 @@ final class PriorForms {
       throw InputException.atKey(
           "cv",
           "no beta with this mean is so wide. Give a cv below "
-              + Numbers.rounded(Math.sqrt((1 - mean) / mean))
+              + Wording.rounded(Math.sqrt((1 - mean) / mean))
               + ".");
     }
     return Shape.beta(mean * total, (1 - mean) * total);

@@ -1,6 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Unknown;
-import org.broadbill.core.internal.compiler.Labelled;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.Unknown;
 
 /**
  * Models that differ only in the priors of some parameters. They share a likelihood, so one run

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ public record PriorsByLabel(@Nullable Prior others, Map<String, Prior> own) {
       if (!labels.contains(label)) {
         throw InputException.atKey(
             key + "." + label,
-            "this fit has no '" + label + "'. " + Spelling.suggest(label, labels));
+            "this fit has no '" + label + "'. " + Wording.suggest(label, labels));
       }
     }
     return labels.stream().map(label -> forLabel(label, key)).toList();

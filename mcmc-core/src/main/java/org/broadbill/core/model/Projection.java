@@ -8,6 +8,12 @@ import org.broadbill.core.Draws;
 /** Runs a model on from its last year, with each draw's own parameters and state. */
 @FunctionalInterface
 public interface Projection {
+  /** Biomass over its reference point is too low only below this, which is 1 less rounding. */
+  double LEAST_STATUS = 1 - 1e-9;
+
+  /** Harvest over its reference point is too high only above this, which is 1 plus rounding. */
+  double MOST_PRESSURE = 1 + 1e-9;
+
   /**
    * The state of every draw in one year.
    *

@@ -1,13 +1,11 @@
 package org.broadbill.core.model;
-import java.util.function.Supplier;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-import java.util.function.DoublePredicate;
 
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
-import org.apache.commons.numbers.gamma.LogBeta;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -17,7 +15,6 @@ import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * A distribution at known arguments, with its probabilities as numbers.
- *
  *
  * @param fromBelow probabilities counted from the lower end, accurate in the lower tail
  * @param fromAbove the same from the upper end
@@ -52,7 +49,8 @@ record Shape(
 
   private static Shape of(
       Supplier<Univariate> distribution, ContinuousDistribution d, double typical) {
-    return new Shape(distribution,
+    return new Shape(
+        distribution,
         Tail.below(d),
         Tail.above(d),
         d.getSupportLowerBound(),
@@ -62,8 +60,7 @@ record Shape(
   }
 
   static Shape normal(double mean, double sd) {
-    return of(
-        () -> Normal.of(Expr.of(mean), Expr.of(sd)), NormalDistribution.of(mean, sd), mean);
+    return of(() -> Normal.of(Expr.of(mean), Expr.of(sd)), NormalDistribution.of(mean, sd), mean);
   }
 
   static Shape lognormal(double median, double logSd) {
@@ -79,7 +76,7 @@ record Shape(
     DoubleUnaryOperator standardise = x -> (x - location) / scale;
     return new Shape(
         () -> StudentT.withSquaredScale(df, Expr.of(location), Expr.of(scale * scale)),
-Tail.below(t).through(stretch, standardise),
+        Tail.below(t).through(stretch, standardise),
         Tail.above(t).through(stretch, standardise),
         -INFINITY,
         INFINITY,
@@ -90,7 +87,7 @@ Tail.below(t).through(stretch, standardise),
   static Shape gamma(double shape, double rate) {
     return of(
         () -> new GammaPower(Expr.of(shape), Expr.of(rate), 1),
-GammaDistribution.of(shape, 1 / rate),
+        GammaDistribution.of(shape, 1 / rate),
         shape / rate);
   }
 
@@ -99,7 +96,7 @@ GammaDistribution.of(shape, 1 / rate),
     DoubleUnaryOperator flip = x -> scale / x;
     return new Shape(
         () -> new GammaPower(Expr.of(shape), Expr.of(scale), -1),
-Tail.above(gamma).through(flip, flip),
+        Tail.above(gamma).through(flip, flip),
         Tail.below(gamma).through(flip, flip),
         0,
         INFINITY,
@@ -112,7 +109,7 @@ Tail.above(gamma).through(flip, flip),
     Shape variance = inverseGamma(shape, rate);
     return new Shape(
         () -> new GammaPower(Expr.of(shape), Expr.of(rate), -2),
-variance.fromBelow.through(Math::sqrt, x -> x * x),
+        variance.fromBelow.through(Math::sqrt, x -> x * x),
         variance.fromAbove.through(Math::sqrt, x -> x * x),
         0,
         INFINITY,
@@ -123,10 +120,7 @@ variance.fromBelow.through(Math::sqrt, x -> x * x),
   }
 
   static Shape beta(double a, double b) {
-    return of(
-        () -> new Beta(Expr.of(a), Expr.of(b)),
-BetaDistribution.of(a, b),
-        a / (a + b));
+    return of(() -> new Beta(Expr.of(a), Expr.of(b)), BetaDistribution.of(a, b), a / (a + b));
   }
 
   static Shape poisson(double mean) {
@@ -155,7 +149,10 @@ BetaDistribution.of(a, b),
 
   /** From P(X <= k) and P(X > k). It starts at -1, since an interval leaves out its lower end. */
   private static Shape counts(
-      Supplier<Univariate> distribution, DoubleUnaryOperator below, DoubleUnaryOperator above, double mean) {
+      Supplier<Univariate> distribution,
+      DoubleUnaryOperator below,
+      DoubleUnaryOperator above,
+      double mean) {
     return new Shape(
         distribution,
         new Tail(

@@ -1,10 +1,8 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Unknown;
-import java.util.ArrayList;
-import org.broadbill.core.internal.compiler.Labelled;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,8 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
@@ -136,7 +136,9 @@ final class Simulation {
             .map(argument -> Program.compile(inputs, List.of(argument), Kernels.plain()).newFrame())
             .toList();
     double[][] arguments =
-        generator.arguments().stream().map(each -> new double[each.size()]).toArray(double[][]::new);
+        generator.arguments().stream()
+            .map(each -> new double[each.size()])
+            .toArray(double[][]::new);
     int[] positions = generator.positions();
     int width = generator.width();
     return () -> {
@@ -144,7 +146,9 @@ final class Simulation {
       for (int event = 0; event < generator.events(); event++) {
         int[] own = Arrays.copyOfRange(positions, event * width, (event + 1) * width);
         double[] values =
-            Arrays.stream(own).mapToDouble(i -> known.getOrDefault(names.get(i), Double.NaN)).toArray();
+            Arrays.stream(own)
+                .mapToDouble(i -> known.getOrDefault(names.get(i), Double.NaN))
+                .toArray();
         if (!Arrays.stream(own).allMatch(i -> known.containsKey(names.get(i)))) {
           for (int k = 0; stale && k < arguments.length; k++) {
             frames.get(k).run(point, arguments[k]);

@@ -1,17 +1,21 @@
 package org.broadbill.core.model;
-import org.apache.commons.math3.linear.RealMatrix;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.apache.commons.math3.linear.MatrixUtils;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** The algebra of square matrices along two dimensions. Any further ones hold several matrices. */
 record SquareMatrices(Dimension rows, Dimension columns) {
   SquareMatrices {
     if (rows.size() != columns.size() || rows.name().equals(columns.name())) {
       throw new IllegalArgumentException(
-          "a square matrix needs two dimensions of one size and two names, not " + rows + " and " + columns);
+          "a square matrix needs two dimensions of one size and two names, not "
+              + rows
+              + " and "
+              + columns);
     }
   }
 
@@ -53,7 +57,10 @@ record SquareMatrices(Dimension rows, Dimension columns) {
     Expr rest = A;
     for (int j = 0; j < size(); j++) {
       Expr column = rest.at(columns, columns.labels().get(j));
-      Expr l = column.over(column.at(rows, rows.labels().get(j)).sqrt()).times(Expr.of(j - 1).below(rank()));
+      Expr l =
+          column
+              .over(column.at(rows, rows.labels().get(j)).sqrt())
+              .times(Expr.of(j - 1).below(rank()));
       factor.add(l);
       rest = rest.minus(l.times(l.relabel(rows, columns)));
     }

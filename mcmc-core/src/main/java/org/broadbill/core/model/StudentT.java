@@ -1,8 +1,7 @@
 package org.broadbill.core.model;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
-import org.apache.commons.numbers.gamma.LogBeta;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 
@@ -52,7 +51,6 @@ public final class StudentT extends Univariate {
     return arguments[0] + Math.sqrt(arguments[1]) * TSampler.of(random, arguments[2]).sample();
   }
 
-
   @Override
   Univariate map(UnaryOperator<Expr> change) {
     return new StudentT(change.apply(df), change.apply(location), change.apply(squaredScale));
@@ -78,12 +76,16 @@ public final class StudentT extends Univariate {
     return Shape.studentT(arguments[2], arguments[0], Math.sqrt(arguments[1]));
   }
 
-  /** P(X - location > distance). Both tails together hold I_x(df / 2, 1 / 2), at x = df / (df + t^2). */
+  /**
+   * P(X - location > distance). Both tails together hold I_x(df / 2, 1 / 2), at x = df / (df +
+   * t^2).
+   */
   private Expr beyond(Expr distance) {
     Expr width = squaredScale.times(df);
     Expr total = width.plus(distance.square());
-    Expr tail = IncompleteBeta.of(width.over(total), distance.square().over(total), df.over(2), HALF).over(2);
+    Expr tail =
+        IncompleteBeta.of(width.over(total), distance.square().over(total), df.over(2), HALF)
+            .over(2);
     return choose(distance.below(0), ONE.minus(tail), tail);
   }
-
 }

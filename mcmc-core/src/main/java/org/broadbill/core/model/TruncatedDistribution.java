@@ -1,7 +1,8 @@
 package org.broadbill.core.model;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -98,7 +99,6 @@ final class TruncatedDistribution extends Univariate {
     return whole.logProbability(lower, upper);
   }
 
-
   /** The higher of two bounds. An infinite one stays out of the graph, and its derivatives. */
   private static Expr higher(Expr a, Expr b) {
     return isEndless(a) ? b : isEndless(b) ? a : a.atLeast(b);
@@ -111,5 +111,4 @@ final class TruncatedDistribution extends Univariate {
   private static boolean isEndless(Expr bound) {
     return bound.node.isConstant() && Arrays.stream(bound.values()).allMatch(Double::isInfinite);
   }
-
 }

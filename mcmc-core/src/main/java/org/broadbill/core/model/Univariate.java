@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -11,7 +12,7 @@ abstract class Univariate implements Distribution {
   /** Empty for a multivariate or censored distribution, and for a plug-in's own. */
   static Optional<Univariate> of(Distribution distribution) {
     return distribution instanceof Univariate known ? Optional.of(known) : Optional.empty();
-}
+  }
 
   static Univariate required(Distribution distribution) {
     return of(distribution)

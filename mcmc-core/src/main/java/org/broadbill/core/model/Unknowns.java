@@ -1,10 +1,11 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.graph.Node;
+
 import java.util.List;
-import org.broadbill.core.internal.compiler.Coordinates;
 import java.util.function.DoubleUnaryOperator;
-import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.compiler.Coordinates;
 import org.broadbill.core.internal.compiler.Transform;
+import org.broadbill.core.internal.compiler.Unknown;
+import org.broadbill.core.internal.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the compiler's blocks of unknowns, choosing for each its coordinates and their start. */
@@ -58,7 +59,8 @@ final class Unknowns {
         names,
         Node.input(names.size()),
         Node.constant(new double[names.size()]),
-        new Coordinates(names, Transform.onto(-INFINITY, INFINITY, ONE), noise -> noise.times(JITTER)));
+        new Coordinates(
+            names, Transform.onto(-INFINITY, INFINITY, ONE), noise -> noise.times(JITTER)));
   }
 
   static Unknown effects(List<String> names, Axes axes, Distribution distribution) {
@@ -82,7 +84,8 @@ final class Unknowns {
         names,
         value.node,
         logDensity(distribution, value),
-        new Coordinates(names, Transform.onto(0, INFINITY, Node.constant(typical)), noise -> noise));
+        new Coordinates(
+            names, Transform.onto(0, INFINITY, Node.constant(typical)), noise -> noise));
   }
 
   /** They start level with the origin. Running the process from random parameters can crash it. */

@@ -1,12 +1,14 @@
 package org.broadbill.core.model;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.broadbill.core.Draws;
-import java.util.Map;
-import static org.assertj.core.api.Assertions.within;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.broadbill.core.Reproducible;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Reproducible;
+import org.junit.jupiter.api.Test;
 
 /** Each expected value is worked out by hand from a table of three years and two ages. */
 class DimensionTest {
@@ -38,7 +40,8 @@ class DimensionTest {
     assertThatThrownBy(() -> N.on(Dimension.range("year", 1992, 1993)))
         .hasMessageContaining("has no label 1993");
     assertThatThrownBy(() -> Expr.of(1).along(AGE, AGE)).hasMessageContaining("twice");
-    assertThatThrownBy(() -> Expr.join(YEAR, N, N.on(YEAR.butLast()))).hasMessageContaining("twice");
+    assertThatThrownBy(() -> Expr.join(YEAR, N, N.on(YEAR.butLast())))
+        .hasMessageContaining("twice");
     assertThatThrownBy(() -> Expr.join(YEAR, N.on(YEAR.butLast())))
         .hasMessageContaining("no label 1992");
   }

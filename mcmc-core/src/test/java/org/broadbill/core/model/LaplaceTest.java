@@ -1,7 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.JointDensity;
-import org.broadbill.core.internal.compiler.ModeSearch;
-import org.broadbill.core.internal.compiler.Laplace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,6 +18,9 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Laplace;
+import org.broadbill.core.internal.compiler.ModeSearch;
 import org.broadbill.core.internal.laplace.Ladder;
 import org.broadbill.core.internal.sparse.SparsePrecision;
 import org.junit.jupiter.api.Test;

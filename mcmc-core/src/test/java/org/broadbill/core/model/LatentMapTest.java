@@ -1,7 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.JointDensity;
-import org.broadbill.core.internal.compiler.Posterior;
-import org.broadbill.core.internal.compiler.ModeSearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +11,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Posterior;
 import org.broadbill.core.internal.sampler.Guidable;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.core.sampling.SamplerSettings;

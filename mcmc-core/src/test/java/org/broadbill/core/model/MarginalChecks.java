@@ -1,7 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.JointDensity;
-import org.broadbill.core.internal.compiler.Unknown;
-import org.broadbill.core.internal.compiler.ModeSearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.ModeSearch;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Dependence;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;

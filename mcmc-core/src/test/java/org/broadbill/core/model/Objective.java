@@ -1,6 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.JointDensity;
-import org.broadbill.core.internal.compiler.Laplace;
 
 import java.util.List;
 import java.util.Map;
@@ -8,6 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.compiler.JointDensity;
+import org.broadbill.core.internal.compiler.Laplace;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;

@@ -1,7 +1,8 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.internal.graph.Node;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.broadbill.core.internal.graph.Node;
 
 /**
  * The real numbers that are sampled for a block of unknowns.

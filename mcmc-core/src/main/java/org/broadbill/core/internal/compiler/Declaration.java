@@ -1,7 +1,8 @@
 package org.broadbill.core.internal.compiler;
+
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What the compiler needs of a model.

@@ -28,7 +28,8 @@ public final class Derivation {
 
   private final Program.Frame frame;
 
-  public Derivation(List<Unknown> unknowns, List<Node> noises, List<Labelled> available, List<String> wanted) {
+  public Derivation(
+      List<Unknown> unknowns, List<Node> noises, List<Labelled> available, List<String> wanted) {
     Set<String> lookup = new HashSet<>(wanted);
     List<Labelled> needed =
         available.stream()
@@ -49,8 +50,7 @@ public final class Derivation {
     this.positions = wanted.stream().mapToInt(position::get).toArray();
     this.results = new double[position.size()];
     List<Node> outputs = needed.stream().map(Labelled::values).toList();
-    List<Node> sources =
-        new ArrayList<>(unknowns.stream().map(Unknown::value).toList());
+    List<Node> sources = new ArrayList<>(unknowns.stream().map(Unknown::value).toList());
     if (!Collections.disjoint(Set.copyOf(noises), Node.inOrder(outputs))) {
       sources.addAll(noises);
     }

@@ -1,5 +1,4 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.Variables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.broadbill.core.Target;
+import org.broadbill.core.Variables;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.kernel.Kernels;
@@ -62,8 +62,7 @@ final class EffectsMap {
           && Collections.disjoint(latent, Node.inOrder(spread(joint, effects)))) {
         byGroups
             .computeIfAbsent(
-                block.names().stream().map(Variables::label).toList(),
-                labels -> new ArrayList<>())
+                block.names().stream().map(Variables::label).toList(), labels -> new ArrayList<>())
             .add(effects);
       }
     }
@@ -76,9 +75,7 @@ final class EffectsMap {
     int k = families.size();
     double[] atMode = new double[2 * k * groups];
     Program.compile(
-            joint.inputs(),
-            Stream.concat(means.stream(), sds.stream()).toList(),
-            Kernels.plain())
+            joint.inputs(), Stream.concat(means.stream(), sds.stream()).toList(), Kernels.plain())
         .newFrame()
         .run(mode, atMode);
     IntFunction<Node> piece =
@@ -92,7 +89,8 @@ final class EffectsMap {
     for (int a = 0; a < k; a++) {
       Node pull = joint.at(families.get(a), mode).over(piece.apply(k + a));
       for (int b = 0; b < k; b++) {
-        Node lambda = Node.constant(information[a][b]).over(piece.apply(k + a)).over(piece.apply(k + b));
+        Node lambda =
+            Node.constant(information[a][b]).over(piece.apply(k + a)).over(piece.apply(k + b));
         pull =
             pull.plus(
                 lambda.times(

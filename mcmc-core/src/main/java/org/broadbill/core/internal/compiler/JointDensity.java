@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
@@ -95,7 +95,8 @@ public final class JointDensity {
 
   /** A block's coordinates in a point. */
   Node at(Unknown.Free block, double[] point) {
-    return Node.constant(Arrays.copyOfRange(point, offset(block), offset(block) + input(block).size()));
+    return Node.constant(
+        Arrays.copyOfRange(point, offset(block), offset(block) + input(block).size()));
   }
 
   /** Expressions in the unknowns, written in the coordinates instead. */
@@ -139,7 +140,7 @@ public final class JointDensity {
         Double datum = declared.values().get(names.get(i));
         return "the log density of "
             + names.get(i)
-            + (datum == null ? "" : " = " + Numbers.rounded(datum))
+            + (datum == null ? "" : " = " + Wording.rounded(datum))
             + " is "
             + densities[i];
       }
@@ -150,7 +151,10 @@ public final class JointDensity {
   /** The natural value of every unknown at a point. */
   public double[] unknownsAt(double[] x) {
     return values(
-        declared.blocks().stream().map(block -> new Labelled(block.names(), block.value())).toList(), x);
+        declared.blocks().stream()
+            .map(block -> new Labelled(block.names(), block.value()))
+            .toList(),
+        x);
   }
 
   /** Every element of some expressions in the unknowns, at a point. */

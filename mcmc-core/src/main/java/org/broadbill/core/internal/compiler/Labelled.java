@@ -1,14 +1,15 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.internal.graph.Node;
 
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.broadbill.core.internal.graph.Graphs;
+import org.broadbill.core.internal.graph.Node;
 
 /** An expression with a name for each element, such as {@code B[1990]}. */
-public record Labelled(List<String> names, Node values) { public Labelled {
+public record Labelled(List<String> names, Node values) {
+  public Labelled {
     names = List.copyOf(names);
     values = values.sized(names.size());
   }

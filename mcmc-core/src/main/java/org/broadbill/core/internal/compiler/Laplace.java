@@ -13,10 +13,10 @@ import org.broadbill.core.internal.laplace.Multistart;
  */
 public final class Laplace {
   public final JointDensity joint;
-public final Marginal marginal;
-public final StartingPoints starts;
+  public final Marginal marginal;
+  public final StartingPoints starts;
 
-public Laplace(JointDensity joint) {
+  public Laplace(JointDensity joint) {
     this.joint = joint;
     List<Node> latent = new ArrayList<>();
     for (Unknown.Free block : joint.free) {

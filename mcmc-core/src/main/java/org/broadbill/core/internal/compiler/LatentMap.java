@@ -28,7 +28,6 @@ record LatentMap(Map<Node, Node> forward, Map<Node, Node> inverse, Node logJacob
 
   /** The log density of the new coordinates. */
   Node density(Node old) {
-    return Totals.of(
-        Graphs.substitute(List.of(apply(List.of(old)).get(0), logJacobian), Map.of()));
+    return Totals.of(Graphs.substitute(List.of(apply(List.of(old)).get(0), logJacobian), Map.of()));
   }
 }

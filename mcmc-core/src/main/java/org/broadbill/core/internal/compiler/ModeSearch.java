@@ -1,10 +1,11 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.internal.laplace.Landscape;
-import org.broadbill.core.internal.laplace.Basin;
+
 import java.util.List;
-import org.broadbill.core.internal.laplace.Multistart;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.internal.laplace.Basin;
+import org.broadbill.core.internal.laplace.Landscape;
+import org.broadbill.core.internal.laplace.Multistart;
 
 /** A finished search for the modes of a density. One thread at a time may use it. */
 public final class ModeSearch {

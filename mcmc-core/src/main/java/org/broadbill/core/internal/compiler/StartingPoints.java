@@ -32,9 +32,9 @@ public final class StartingPoints implements Multistart.Starts {
     List<Node> inputs = joint.inputs();
     Node total =
         joint.sum(
-                joint.declared.constraints().stream()
-                    .map(margins -> margins.values().atMost(Node.constant(0)))
-                    .toList());
+            joint.declared.constraints().stream()
+                .map(margins -> margins.values().atMost(Node.constant(0)))
+                .toList());
     deficit =
         Program.compile(
             inputs,

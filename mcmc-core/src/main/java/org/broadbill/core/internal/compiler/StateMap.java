@@ -1,15 +1,14 @@
 package org.broadbill.core.internal.compiler;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Pivots;
@@ -17,7 +16,8 @@ import org.broadbill.core.internal.graph.Recurrence;
 
 /**
  * The Gauss-Newton map for chains of states u with normal steps: u = h + L'^-1 D^-1/2 z, where L D
- * L' is their tridiagonal precision given the parameters, and h is one Newton step from a fixed path. Several chains lie end to end in it, each as if the others stood still.
+ * L' is their tridiagonal precision given the parameters, and h is one Newton step from a fixed
+ * path. Several chains lie end to end in it, each as if the others stood still.
  *
  * <p>Scaled parameters, such as catchabilities, trade off against the height of the whole path.
  * Their mean coordinate, the level, is therefore mapped with the states, as one more row of the
@@ -173,8 +173,7 @@ final class StateMap {
   private Map<Node, Node> withLevel(Node wanted) {
     Node shift = wanted.minus(level(joint::input));
     Map<Node, Node> moved = new HashMap<>();
-    scaled.forEach(
-        block -> moved.put(joint.input(block), joint.input(block).plus(shift)));
+    scaled.forEach(block -> moved.put(joint.input(block), joint.input(block).plus(shift)));
     return moved;
   }
 

@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.internal.graph.Node;
+
 import java.util.Arrays;
+import org.broadbill.core.internal.graph.Node;
 
 /** A smooth one-to-one map from the real coordinates that are sampled to an unknown's values. */
 public interface Transform {

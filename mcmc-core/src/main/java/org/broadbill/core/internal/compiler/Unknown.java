@@ -1,8 +1,9 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.internal.graph.Node;
-import org.broadbill.core.internal.graph.StandardNormal;
+
 import java.util.List;
 import java.util.Optional;
+import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.internal.graph.StandardNormal;
 
 /**
  * A block of a model's unknowns. The model's expressions are written in its {@link #value()}, a

@@ -1,8 +1,8 @@
 package org.broadbill.core.internal.graph;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.kernel.Slot;
 import org.broadbill.core.internal.kernel.Step;
@@ -23,7 +23,8 @@ public record Gather(Index index) implements Operation {
     }
     if (x.operation() instanceof Gather inner) {
       Index both =
-          new Index(Arrays.stream(at).map(i -> inner.index.positions[i]).toArray(), inner.index.range);
+          new Index(
+              Arrays.stream(at).map(i -> inner.index.positions[i]).toArray(), inner.index.range);
       if (both.repeatsAll || !index.repeatsAll) {
         return cheapest(x.operand(0), both);
       }

@@ -101,7 +101,6 @@ public final class Node {
     return order;
   }
 
-
   /** The parts, end to end. */
   public static Node concat(List<Node> parts) {
     return Concat.of(parts);
@@ -208,5 +207,4 @@ public final class Node {
   public Node select(int[] positions) {
     return Gather.cheapest(this, new Index(positions, size));
   }
-
 }

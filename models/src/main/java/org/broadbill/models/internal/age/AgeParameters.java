@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Prior;
@@ -109,7 +109,7 @@ final class AgeParameters {
           if (prior.isFixed() && !(prior.mean() > least && prior.mean() < 1)) {
             throw InputException.atKey(
                 "priors." + name,
-                "give a correlation between " + Numbers.rounded(least) + " and 1.");
+                "give a correlation between " + Wording.rounded(least) + " and 1.");
           }
           return prior.isFixed() ? prior : prior.above(least).below(1);
         };

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Policy;
@@ -45,7 +45,7 @@ record AgeProjection(Model model, AgeData data, AgeOptions options) implements P
             "B is SSB, and H is the "
                 + requireNonNull(options.fbar()).meaning(requireNonNull(options.fbarAges()))
                 + ". Hmsy stands for the F that leaves "
-                + Numbers.percent(requireNonNull(options.sprTarget()))
+                + Wording.percent(requireNonNull(options.sprTarget()))
                 + " of unfished spawners per recruit; Bmsy and MSY are the SSB and yield at that F, with the mean recruitment of all years. Catches are true landings, which need not be the reported ones.")
         .filter(sentence -> !sentence.isEmpty())
         .toList();

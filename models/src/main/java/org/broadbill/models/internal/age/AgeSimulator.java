@@ -16,7 +16,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Simulated;
@@ -167,9 +167,9 @@ record AgeSimulator(Model model, AgeData data, AgeSettings settings) {
           List.of(
               value.survey().name(),
               String.valueOf(value.sample().year()),
-              Numbers.exact(value.sample().timing()),
+              Wording.exact(value.sample().timing()),
               value.sample().row(),
-              Numbers.exact(index <= value.survey().limit() * (1 + 1e-12) ? 0 : index)));
+              Wording.exact(index <= value.survey().limit() * (1 + 1e-12) ? 0 : index)));
     }
     return Table.of("surveys.csv", List.of("survey", "year", "timing", "age", "value"), rows);
   }
@@ -191,7 +191,7 @@ record AgeSimulator(Model model, AgeData data, AgeSettings settings) {
                                     requireNonNull(
                                         drawn.get(AgeModel.LANDINGS + "[" + year + "]")))),
                             fishery.bounds().getOrDefault(year, List.of()).stream())
-                        .map(Numbers::exact)
+                        .map(Wording::exact)
                         .toList())
             .toList());
   }
@@ -221,7 +221,7 @@ record AgeSimulator(Model model, AgeData data, AgeSettings settings) {
                             List.of(
                                 year.toString(),
                                 age.toString(),
-                                value.isNaN() ? "NA" : Numbers.exact(value)))));
+                                value.isNaN() ? "NA" : Wording.exact(value)))));
     return Table.of(name + ".csv", List.of("year", "age", "value"), rows);
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.DateOrder;
 import org.broadbill.models.internal.input.Filter;
@@ -173,7 +173,7 @@ record AgeTables(
 
   static void positive(String key, @Nullable Double value) {
     if (value != null && !(value > 0 && value < 1e100)) {
-      throw InputException.atKey(key, "it is " + Numbers.exact(value) + ". Give a number above 0.");
+      throw InputException.atKey(key, "it is " + Wording.exact(value) + ". Give a number above 0.");
     }
   }
 }

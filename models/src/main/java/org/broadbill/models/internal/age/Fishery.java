@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -112,8 +112,8 @@ record Fishery(
             .formatted(
                 tables.landings() == null ? ", as catch times weight," : "",
                 landings.size(),
-                Numbers.rounded(Collections.min(landings.values())),
-                Numbers.rounded(Collections.max(landings.values()))));
+                Wording.rounded(Collections.min(landings.values())),
+                Wording.rounded(Collections.max(landings.values()))));
     raiseToFloor(atAge, tables.catchFloor(), extent, composed, notes);
     return new Fishery(
         Expr.of(atAge), composed, landings, bounds(tables, options, landings.keySet()));
@@ -227,7 +227,7 @@ record Fishery(
     if (!raised.isEmpty()) {
       notes.remark(
           "Catches under "
-              + Numbers.rounded(floor)
+              + Wording.rounded(floor)
               + " (data.catch_floor) are raised to it, which the results can depend on: "
               + raised.entrySet().stream()
                   .map(age -> age.getValue() + " at age " + age.getKey())

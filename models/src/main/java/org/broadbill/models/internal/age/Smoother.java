@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,9 +119,9 @@ record Smoother(
             .formatted(
                 raw.source(),
                 overAges ? "ages" : "years",
-                Numbers.rounded(fit.bandwidth),
+                Wording.rounded(fit.bandwidth),
                 fit.components,
-                Numbers.percent(fit.explained),
+                Wording.percent(fit.explained),
                 Arrays.stream(curves)
                     .flatMapToDouble(Arrays::stream)
                     .filter(Double::isNaN)

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.ResidualTerm;
@@ -25,7 +25,7 @@ final class SurveyLikelihood {
       return survey.name()
           + ","
           + sample.year()
-          + (twice ? "@" + Numbers.exact(sample.timing()) : "")
+          + (twice ? "@" + Wording.exact(sample.timing()) : "")
           + ","
           + sample.row();
     }

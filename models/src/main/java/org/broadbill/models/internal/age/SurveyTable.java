@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.age.Survey.Measure;
 import org.broadbill.models.internal.age.Survey.Sample;
 import org.broadbill.models.internal.input.Fields;
@@ -313,7 +313,7 @@ final class SurveyTable {
                             : ""),
                 censored == 0
                     ? ""
-                    : "; " + censored + " are censored below " + Numbers.rounded(survey.limit()),
+                    : "; " + censored + " are censored below " + Wording.rounded(survey.limit()),
                 outside == 0 ? "" : "; " + outside + " more lie outside the model's years"));
   }
 
@@ -331,7 +331,7 @@ final class SurveyTable {
             name -> {
               throw InputException.atKey(
                   key,
-                  source + " has no survey '" + name + "'. " + Spelling.suggest(name, names()));
+                  source + " has no survey '" + name + "'. " + Wording.suggest(name, names()));
             });
   }
 }

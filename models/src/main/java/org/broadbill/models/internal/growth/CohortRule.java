@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.Screen.Rule;
 import org.broadbill.models.internal.growth.Stratum.Mode;
 
@@ -129,7 +129,7 @@ record CohortRule(Rule rule, double K, double Linf, double spacing, boolean drop
 
   private static Optional<ScreenVerdict> object(
       ScreenVerdict.Kind kind, String words, double... numbers) {
-    Object[] texts = Arrays.stream(numbers).mapToObj(Numbers::rounded).toArray();
+    Object[] texts = Arrays.stream(numbers).mapToObj(Wording::rounded).toArray();
     return Optional.of(new ScreenVerdict(kind, words.formatted(texts), List.of()));
   }
 }

@@ -1,7 +1,7 @@
 package org.broadbill.models.internal.growth;
 
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on single settings. A setting that is not given passes. */
@@ -22,12 +22,12 @@ final class Keys {
 
   static void between(String key, @Nullable Number value, double least, double most) {
     if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
-      throw outOfRange(key, value, "from " + Numbers.exact(least) + " to " + Numbers.exact(most));
+      throw outOfRange(key, value, "from " + Wording.exact(least) + " to " + Wording.exact(most));
     }
   }
 
   private static InputException outOfRange(String key, Number value, String range) {
     return InputException.atKey(
-        key, Numbers.exact(value.doubleValue()) + " is out of range. Give a number " + range + ".");
+        key, Wording.exact(value.doubleValue()) + " is out of range. Give a number " + range + ".");
   }
 }

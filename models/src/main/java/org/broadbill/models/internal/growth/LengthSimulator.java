@@ -16,7 +16,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.growth.Stratum.Mode;
 import org.broadbill.models.internal.input.Intake;
@@ -124,7 +124,7 @@ final class LengthSimulator {
       if (mean <= 0) {
         throw new InputException(
             "The simulated fish of age %s have no length yet. Lower t0, or raise first_ages."
-                .formatted(Numbers.rounded(age)));
+                .formatted(Wording.rounded(age)));
       }
       double sd = requireNonNull(design.cv()) * mean;
       int alive =

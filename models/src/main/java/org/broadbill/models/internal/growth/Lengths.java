@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
 import org.broadbill.models.internal.growth.GrowthTables.Layout;
 import org.broadbill.models.internal.growth.Histogram.SizeClass;
@@ -57,7 +57,7 @@ record Lengths(
         "%s has %s fish%s in %s (%s)."
             .formatted(
                 rows.source(),
-                Numbers.rounded(
+                Wording.rounded(
                     samples.stream().mapToDouble(sample -> sample.histogram().fish()).sum()),
                 lengths.length == 0 ? "" : " of lengths " + Prose.range(Arrays.stream(lengths)),
                 Prose.strata(samples.size()),

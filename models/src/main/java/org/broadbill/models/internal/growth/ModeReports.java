@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.Stratum.Mode;
 
 /** The tables that the first step writes, with numbers in full precision. */
@@ -35,7 +35,7 @@ final class ModeReports {
 
   static List<String> row(Object... cells) {
     return Arrays.stream(cells)
-        .map(cell -> cell instanceof Double x ? Numbers.exact(x) : cell.toString())
+        .map(cell -> cell instanceof Double x ? Wording.exact(x) : cell.toString())
         .toList();
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +64,7 @@ record Screen(
     notes.describe(
         "The cohort spacing is %s %s (%scohort_spacing)%s."
             .formatted(
-                Numbers.exact(spacing()),
+                Wording.exact(spacing()),
                 spacing() == 1 ? "year" : "years",
                 KEY,
                 ofLengths ? ", and a stratum has at most " + most() + " modes (most_modes)" : ""));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.Stratum.Mode;
 
 /** What became of a stratum and why, with the modes chosen if it was kept. */
@@ -45,7 +45,7 @@ record ScreenVerdict(Kind kind, String reason, List<Mode> modes) {
       return Optional.of(new ScreenVerdict(Kind.EMPTY, "no fish", List.of()));
     }
     if (histogram.fish() < leastFish) {
-      String reason = Numbers.rounded(histogram.fish()) + " fish, fewer than " + leastFish;
+      String reason = Wording.rounded(histogram.fish()) + " fish, fewer than " + leastFish;
       return Optional.of(new ScreenVerdict(Kind.FEW_FISH, reason, List.of()));
     }
     return histogram.widths().count() < 2

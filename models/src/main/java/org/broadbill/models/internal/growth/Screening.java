@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.Prose;
 
 /** The first step of the method: every stratum's mixtures, and what the screen made of them. */
@@ -35,7 +35,7 @@ record Screening(List<Outcome> outcomes) {
       notes.warn(
           "%sLinf is %s and the longest fish is %s. Check that they are in the same unit."
               .formatted(
-                  Screen.KEY, Numbers.rounded(rule.Linf()), Numbers.rounded(lengths.longest())));
+                  Screen.KEY, Wording.rounded(rule.Linf()), Wording.rounded(lengths.longest())));
     }
     return screening;
   }

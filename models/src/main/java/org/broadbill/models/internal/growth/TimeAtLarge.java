@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.input.Dates;
 import org.broadbill.models.internal.input.Durations;
@@ -91,7 +91,7 @@ final class TimeAtLarge {
       throw column.error(
           row,
           "this gives %s years at large, which cannot be. Give dates or years. If it is a time at large in days, rename the column 'days' and name it in data.columns.years."
-              .formatted(Numbers.rounded(years)));
+              .formatted(Wording.rounded(years)));
     }
     return years;
   }

@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 
 /** Checked cells of a table. */
 public final class Fields {
@@ -57,7 +57,7 @@ public final class Fields {
           row,
           column.text(row)
               + " is out of range. Give a number "
-              + (most < HUGE ? "from 0 to " + Numbers.exact(most) : "of 0 or more, of a usual size")
+              + (most < HUGE ? "from 0 to " + Wording.exact(most) : "of 0 or more, of a usual size")
               + ", or NA if it is missing."
               + asCode(column, row));
     }

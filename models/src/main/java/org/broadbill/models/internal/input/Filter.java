@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of {@code data.where}: a value, a list of values, or a range of numbers or dates. */
@@ -107,7 +107,7 @@ public final class Filter {
 
   private void addBound(String key, String bound) {
     if (!BOUNDS.contains(key)) {
-      throw InputException.atKey(key, "there is no such key. " + Spelling.suggest(key, BOUNDS));
+      throw InputException.atKey(key, "there is no such key. " + Wording.suggest(key, BOUNDS));
     }
     boolean isDate = DATE.matcher(bound).matches();
     if (Double.isNaN(rank(bound)) || (!bounds.isEmpty() && isDate != ofDates)) {

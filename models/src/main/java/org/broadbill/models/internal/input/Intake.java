@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 
 /**
  * The way from a table of cells to any model's data. It applies the keys of a {@link DataKeys},
@@ -56,7 +56,7 @@ public final class Intake implements Notes {
               .formatted(
                   header,
                   Prose.some(tables.stream().map(Table::source).distinct().toList()),
-                  Spelling.suggest(
+                  Wording.suggest(
                       header,
                       tables.stream()
                           .flatMap(table -> Views.names(table).stream())

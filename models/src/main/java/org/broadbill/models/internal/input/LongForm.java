@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 
 /**
  * Finds the columns of a table of series that hold its years and, if it is long, its labels, values
@@ -50,7 +50,7 @@ final class LongForm {
                     new InputException(
                         table.source()
                             + " has no column 'year'. Name its years in data.columns.year. "
-                            + Spelling.suggest("year", Views.names(table))));
+                            + Wording.suggest("year", Views.names(table))));
     rest = new ArrayList<>(table.columns());
     rest.remove(years);
     table.find("row_names").ifPresent(rest::remove);

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 
 /** Counts, ranges and lists as they read in a sentence. */
 public final class Prose {
@@ -34,8 +34,8 @@ public final class Prose {
 
   public static String range(DoubleStream values) {
     DoubleSummaryStatistics all = values.summaryStatistics();
-    String least = Numbers.rounded(all.getMin());
-    String most = Numbers.rounded(all.getMax());
+    String least = Wording.rounded(all.getMin());
+    String most = Wording.rounded(all.getMax());
     return least.equals(most) ? least : least + " to " + most;
   }
 

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,7 +129,7 @@ public record SeriesTable(
                               + " has no '"
                               + name
                               + "'. "
-                              + Spelling.suggest(name, Series.names(series)))));
+                              + Wording.suggest(name, Series.names(series)))));
     }
     return chosen;
   }

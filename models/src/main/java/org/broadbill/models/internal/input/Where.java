@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 
 /** Applies {@code data.where}: each filter to every table that has its column. */
 final class Where {
@@ -128,7 +128,7 @@ final class Where {
           Comparator.comparingDouble(cell -> Math.abs(Filter.rank(cell) - rank));
       return "The nearest is " + Collections.min(ranked, byDistance) + ".";
     }
-    String cure = Spelling.suggest(value, cells);
+    String cure = Wording.suggest(value, cells);
     return cells.size() > MOST_CHOICES ? cure.substring(0, cure.indexOf("'?") + 2) : cure;
   }
 

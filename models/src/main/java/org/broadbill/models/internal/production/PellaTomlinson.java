@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.StatusRule;
+import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
 import org.broadbill.core.model.Model;
@@ -185,8 +185,8 @@ final class PellaTomlinson {
     believe("B_Bmsy", priors.B_Bmsy(), status);
     believe("H_Hmsy", priors.H_Hmsy(), pressure);
 
-    Expr overfished = status.at(last).below(StatusRule.LEAST_STATUS);
-    Expr overfishing = Expr.of(StatusRule.MOST_PRESSURE).below(pressure.at(last));
+    Expr overfished = status.at(last).below(Projection.LEAST_STATUS);
+    Expr overfishing = Expr.of(Projection.MOST_PRESSURE).below(pressure.at(last));
     List<String> statements = statements(years.get(last));
     model.event(statements.get(0), overfished);
     model.event(statements.get(1), overfishing);

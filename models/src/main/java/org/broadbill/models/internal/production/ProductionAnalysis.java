@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Exhibit;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Prior;
@@ -51,14 +51,14 @@ record ProductionAnalysis(
           case "tau2" ->
               (options.indexDf() == null
                       ? "a variance"
-                      : "the squared scale of a t with " + Numbers.exact(options.indexDf()) + " df")
+                      : "the squared scale of a t with " + Wording.exact(options.indexDf()) + " df")
                   + " beyond a fixed error of "
-                  + Numbers.exact(requireNonNullElse(options.fixedObsError(), 0.0));
+                  + Wording.exact(requireNonNullElse(options.fixedObsError(), 0.0));
           case "catch_z" ->
               "in units of "
                   + (options.catchError() == null
                       ? "each year's catch error"
-                      : "a catch error of " + Numbers.exact(options.catchError()));
+                      : "a catch error of " + Wording.exact(options.catchError()));
           default -> null;
         });
   }

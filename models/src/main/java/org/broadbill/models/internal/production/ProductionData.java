@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
@@ -244,7 +244,7 @@ final class ProductionData {
                                 "this fit has no '"
                                     + name
                                     + "'. "
-                                    + Spelling.suggest(name, Series.names(indices))))
+                                    + Wording.suggest(name, Series.names(indices))))
                     .name())
         .toList();
   }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelFamily;
@@ -66,13 +66,13 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
               .formatted(
                   options.catchError() == null
                       ? "catch errors by year"
-                      : "a catch error of " + Numbers.exact(options.catchError()),
-                  Numbers.exact(requireNonNullElse(options.fixedObsError(), 0.0))));
+                      : "a catch error of " + Wording.exact(options.catchError()),
+                  Wording.exact(requireNonNullElse(options.fixedObsError(), 0.0))));
     }
     if (asked.bmsyOverK() == null && options.bmsyOverK() != null) {
       notes.remark(
           "The curve has JABBA's default Bmsy/K of %s, which makes its shape %s. options.bmsy_k sets another; options.shape_log_sd or priors.m has it estimated."
-              .formatted(Numbers.exact(options.bmsyOverK()), priors.shape(options)));
+              .formatted(Wording.exact(options.bmsyOverK()), priors.shape(options)));
     }
     if (options.isJabba() && data.catchErrors().isPresent()) {
       notes.remark(
@@ -165,12 +165,12 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
               .toArray();
       notes.describe(
           ratios[0] == ratios[2]
-              ? "The shape gives a Bmsy/K of %s.".formatted(Numbers.rounded(ratios[1]))
+              ? "The shape gives a Bmsy/K of %s.".formatted(Wording.rounded(ratios[1]))
               : "The prior on the shape implies a Bmsy/K of %s (95%%: %s to %s)."
                   .formatted(
-                      Numbers.rounded(ratios[1]),
-                      Numbers.rounded(ratios[0]),
-                      Numbers.rounded(ratios[2])));
+                      Wording.rounded(ratios[1]),
+                      Wording.rounded(ratios[0]),
+                      Wording.rounded(ratios[2])));
     }
   }
 
@@ -194,9 +194,9 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
     if (median < largest || median > 500 * largest) {
       notes.warn(
           "The prior on K has median "
-              + Numbers.rounded(median)
+              + Wording.rounded(median)
               + ", and the largest catch is "
-              + Numbers.rounded(largest)
+              + Wording.rounded(largest)
               + ". Check that priors.K is in the unit of the catches.");
     }
   }

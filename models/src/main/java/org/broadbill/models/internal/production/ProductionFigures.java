@@ -18,7 +18,7 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Timeline;
 
@@ -131,7 +131,7 @@ record ProductionFigures(
             List.of(
                 Double.isNaN(probability)
                     ? words
-                    : words + ": " + Numbers.percent(probability < 1e-9 ? 0 : probability)));
+                    : words + ": " + Wording.percent(probability < 1e-9 ? 0 : probability)));
   }
 
   private Figure curve() {

@@ -12,7 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Prior;
 import org.jspecify.annotations.Nullable;
 
@@ -252,7 +252,7 @@ record ProductionOptions(
       String key, @Nullable Double value, DoublePredicate sound, String range) {
     if (value != null && !sound.test(value)) {
       throw InputException.atKey(
-          key, "it is " + Numbers.exact(value) + ". Give a number " + range + ".");
+          key, "it is " + Wording.exact(value) + ". Give a number " + range + ".");
     }
   }
 

@@ -14,7 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Simulated;
 import org.broadbill.models.internal.input.Intake;
@@ -95,11 +95,11 @@ final class ProductionSimulator {
                 t ->
                     Stream.concat(
                             Stream.of(
-                                String.valueOf(data.firstYear() + t), Numbers.exact(totals[t])),
+                                String.valueOf(data.firstYear() + t), Wording.exact(totals[t])),
                             errors.stream()
                                 .map(
                                     sd ->
-                                        Numbers.exact(Math.sqrt(StrictMath.expm1(sd[t] * sd[t])))))
+                                        Wording.exact(Math.sqrt(StrictMath.expm1(sd[t] * sd[t])))))
                         .toList())
             .toList());
   }
@@ -119,7 +119,7 @@ final class ProductionSimulator {
                     List.of(
                             String.valueOf(data.firstYear() + years[i]),
                             data.series().get(series[i]),
-                            Numbers.exact(
+                            Wording.exact(
                                 StrictMath.exp(
                                     requireNonNull(
                                         drawn.get(
@@ -127,7 +127,7 @@ final class ProductionSimulator {
                                                 + "["
                                                 + labels.get(i)
                                                 + "]")))),
-                            Numbers.exact(se[i]))
+                            Wording.exact(se[i]))
                         .subList(0, width))
             .toList());
   }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.Series;
@@ -145,7 +145,7 @@ final class SePairing {
                   table.source(),
                   unmatched.name(),
                   indices.table().source(),
-                  Spelling.suggest(unmatched.name(), Series.names(table.series()))));
+                  Wording.suggest(unmatched.name(), Series.names(table.series()))));
     }
     List<Series> paired = new ArrayList<>();
     List<String> pairs = new ArrayList<>();

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class Sharing {
               for (String name : names) {
                 if (!known.contains(name)) {
                   throw InputException.atKey(
-                      at, "this fit has no '" + name + "'. " + Spelling.suggest(name, known));
+                      at, "this fit has no '" + name + "'. " + Wording.suggest(name, known));
                 }
                 if (groupOf.put(name, group) != null) {
                   throw InputException.atKey(at, "'" + name + "' is listed twice. Remove one.");

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.models.internal.input.Fields;
 
@@ -84,9 +84,9 @@ record AtSize(Sizes sizes, List<Expr> weight, List<Expr> maturity, Map<Sex, Expr
         throw line.error(
             "size_lower",
             "this class starts at "
-                + Numbers.exact(lower(line))
+                + Wording.exact(lower(line))
                 + ", and the one before it ends at "
-                + Numbers.exact(end)
+                + Wording.exact(end)
                 + ". Make the classes meet, with no gap, overlap or repeat.");
       }
       edges.add(line.needed(1e6, "size_upper"));

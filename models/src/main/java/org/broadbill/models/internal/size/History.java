@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Prior;
@@ -192,8 +192,8 @@ final class History {
       throw InputException.atKey(
           "priors." + name,
           "give a value above "
-              + Numbers.exact(least)
-              + (Double.isFinite(most) ? " and below " + Numbers.exact(most) : "")
+              + Wording.exact(least)
+              + (Double.isFinite(most) ? " and below " + Wording.exact(most) : "")
               + ".");
     }
     return prior.isFixed() ? prior : prior.above(least).below(most);

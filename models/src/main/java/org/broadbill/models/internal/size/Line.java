@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.Fields;
 
 /**
@@ -35,7 +35,7 @@ record Line(Table table, int row) {
       throw error(
           names,
           "give a number "
-              + (most < Fields.HUGE ? "from 0 to " + Numbers.exact(most) : "of 0 or more")
+              + (most < Fields.HUGE ? "from 0 to " + Wording.exact(most) : "of 0 or more")
               + " in place of '"
               + Fields.column(table, names).text(row)
               + "'.");

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
@@ -122,7 +122,7 @@ final class Parameters {
             throw InputException.atKey(
                 "priors." + name,
                 "with these options there is no such parameter. "
-                    + Spelling.suggest(name, used.keySet()));
+                    + Wording.suggest(name, used.keySet()));
           }
           for (String label :
               own == null || priors == null || !declared.contains(name)
@@ -132,7 +132,7 @@ final class Parameters {
             if (!labels.contains(label) && !wasCut.test(label)) {
               throw InputException.atKey(
                   "priors." + name + "." + label,
-                  "this fit has no '" + label + "'. " + Spelling.suggest(label, labels));
+                  "this fit has no '" + label + "'. " + Wording.suggest(label, labels));
             }
           }
         });

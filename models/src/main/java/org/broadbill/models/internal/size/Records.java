@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.size.Composition.Shell;
@@ -115,7 +115,7 @@ final class Records {
           "there is no fleet '"
               + line.text("fleet")
               + "'. A fleet is known from data.fleets, or else from its catch or index. "
-              + Spelling.suggest(line.text("fleet"), names.keySet()));
+              + Wording.suggest(line.text("fleet"), names.keySet()));
     }
     return name;
   }
@@ -290,16 +290,16 @@ final class Records {
         throw line.error(
             "size_lower",
             "a sample's bins must be made of whole classes, and cover "
-                + Numbers.exact(breaks.get(0))
+                + Wording.exact(breaks.get(0))
                 + " to "
-                + Numbers.exact(breaks.get(breaks.size() - 1))
+                + Wording.exact(breaks.get(breaks.size() - 1))
                 + ". Correct the edges, and give an empty bin a 0.");
       }
       if (line.needed(1e6, "sample_size") != size) {
         throw line.error(
             "sample_size",
             "it differs from the "
-                + Numbers.exact(size)
+                + Wording.exact(size)
                 + " of this sample's first bin. Give all its rows the same.");
       }
       if (line.has("maturity") && line.needed(2, "maturity") != 0) {

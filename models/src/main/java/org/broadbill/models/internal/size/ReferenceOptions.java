@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,7 @@ record ReferenceOptions(
     if (!fishing.contains(fleet)) {
       throw InputException.atKey(
           KEY + "directed",
-          "no fleet of that name has a catch. " + Spelling.suggest(fleet, fishing));
+          "no fleet of that name has a catch. " + Wording.suggest(fleet, fishing));
     }
     List<Integer> fished = data.yearsFished(fleet, series -> true);
     int latest = Collections.max(fished);

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.StatusRule;
+import org.broadbill.core.Wording;
+import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.models.internal.Matrices;
@@ -96,7 +96,7 @@ final class ReferencePoints {
 
   void report(ModelBuilder model) {
     Expr phi0 = stock.unfishedPhi(usual);
-    String percent = Numbers.percent(requireNonNull(reference.spr()));
+    String percent = Wording.percent(requireNonNull(reference.spr()));
     model.derive("phi0", phi0);
     model.derive(
         "B0", history.curve.map(BevertonHolt::B0).orElse(history.meanRecruits.times(phi0)));
@@ -135,10 +135,10 @@ final class ReferencePoints {
     model.headline("F_SPR", "directed F at " + percent + " SPR");
     model.headline("B_SPR", "spawning biomass at that F");
     model.headline("OFL", "overfishing level in " + data.lastYear());
-    model.event("B < B_SPR in " + data.lastYear(), status.below(StatusRule.LEAST_STATUS));
+    model.event("B < B_SPR in " + data.lastYear(), status.below(Projection.LEAST_STATUS));
     model.event(
         "B < B_SPR / 2 in " + data.lastYear() + " (overfished)",
-        status.below(StatusRule.LEAST_STATUS / 2));
+        status.below(Projection.LEAST_STATUS / 2));
     model.caution(
         "No F gives " + percent + " SPR",
         Expr.of(1).minus(chosen.root.exists()),

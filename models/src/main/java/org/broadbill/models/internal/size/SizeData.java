@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.Matrices;
 import org.broadbill.models.internal.input.Intake;
 
@@ -77,7 +77,7 @@ record SizeData(
             name -> {
               throw InputException.atKey(
                   "data.leave_out",
-                  "there is no index '" + name + "'. " + Spelling.suggest(name, known));
+                  "there is no index '" + name + "'. " + Wording.suggest(name, known));
             });
 
     // A retrospective keeps the surveys as far ahead of the fishery as they are now.
@@ -201,8 +201,8 @@ record SizeData(
                 lastYear,
                 sexes() == 1 ? "one sex" : "two sexes",
                 sizes().count(),
-                Numbers.exact(sizes().breaks().get(0)),
-                Numbers.exact(sizes().breaks().get(sizes().count()))));
+                Wording.exact(sizes().breaks().get(0)),
+                Wording.exact(sizes().breaks().get(sizes().count()))));
     for (List<Tally> kind : List.of(catches, indices)) {
       Tally.bySeries(kind)
           .forEach(
@@ -215,9 +215,9 @@ record SizeData(
                               own.size(),
                               own.get(0).year(),
                               own.get(own.size() - 1).year(),
-                              Numbers.rounded(
+                              Wording.rounded(
                                   own.stream().mapToDouble(Tally::value).min().orElseThrow()),
-                              Numbers.rounded(
+                              Wording.rounded(
                                   own.stream().mapToDouble(Tally::value).max().orElseThrow()))));
     }
     compositions.stream()

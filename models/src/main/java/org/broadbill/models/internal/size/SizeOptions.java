@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
+import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +82,7 @@ record SizeOptions(
             name -> {
               throw InputException.atKey(
                   "options.fleets." + name,
-                  "there is no such fleet. " + Spelling.suggest(name, data.records().fleets()));
+                  "there is no such fleet. " + Wording.suggest(name, data.records().fleets()));
             });
     Map<String, FleetOptions> each = new TreeMap<>();
     data.fleets()
@@ -158,11 +158,11 @@ record SizeOptions(
       throw InputException.atKey(
           key,
           "it is "
-              + Numbers.exact(value)
+              + Wording.exact(value)
               + ". Give a number from "
-              + Numbers.exact(least)
+              + Wording.exact(least)
               + " to "
-              + Numbers.exact(most)
+              + Wording.exact(most)
               + ".");
     }
   }

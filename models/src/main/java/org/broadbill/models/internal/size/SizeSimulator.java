@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Simulated;
@@ -205,7 +205,7 @@ final class SizeSimulator {
                         .map(
                             cell ->
                                 cell instanceof Double number
-                                    ? Numbers.exact(number)
+                                    ? Wording.exact(number)
                                     : cell instanceof Enum<?> choice
                                         ? choice.name().toLowerCase(Locale.ROOT)
                                         : cell.toString())

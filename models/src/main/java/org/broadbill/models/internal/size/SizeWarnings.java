@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.Notes;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.PriorsByLabel;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ record SizeWarnings(SizeData data, SizeOptions asked, SizeOptions options, Notes
                   && (ratio < LEAST_INDEX || ratio > MOST_INDEX)) {
                 notes.warn(
                     "The largest index of %s is %s times the yearly catch, yet the default prior of its q, near 1, takes it for the size of the stock. Give it in the unit of the catch, or give priors.q."
-                        .formatted(fleet, Numbers.rounded(ratio)));
+                        .formatted(fleet, Wording.rounded(ratio)));
               }
             });
   }

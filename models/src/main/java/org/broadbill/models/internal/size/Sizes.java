@@ -3,7 +3,7 @@ package org.broadbill.models.internal.size;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ record Sizes(List<Double> breaks) {
 
   /** Each class by its lower edge. */
   List<String> labels() {
-    return breaks.stream().limit(count()).map(Numbers::exact).toList();
+    return breaks.stream().limit(count()).map(Wording::exact).toList();
   }
 
   double range() {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.testing.Shared;
 import org.broadbill.models.internal.growth.Columns.Role;
 import org.broadbill.models.internal.growth.GrowthTables.ClassLabel;
@@ -175,11 +175,11 @@ final class Reading implements Notes {
 
   private static String text(SizeClass c) {
     return " "
-        + Numbers.rounded(c.lower())
+        + Wording.rounded(c.lower())
         + ".."
-        + Numbers.rounded(c.upper())
+        + Wording.rounded(c.upper())
         + "="
-        + Numbers.rounded(c.count());
+        + Wording.rounded(c.count());
   }
 
   void fails(String... parts) {
