@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.broadbill.core.internal.PackedTexts;
-import org.broadbill.core.Wording;
 
 /** An immutable table of text cells that knows where each came from. Rows count from 0. */
 public final class Table {

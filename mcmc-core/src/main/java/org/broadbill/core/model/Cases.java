@@ -61,7 +61,8 @@ final class Cases {
     return new Expr(Node.concat(parts).select(places), axes);
   }
 
-  private double[] known(Expr array, double otherwise) {
+  /** Each element of an array, or a stand-in if the array depends on unknowns. */
+  double[] known(Expr array, double otherwise) {
     return flat(array.node.isConstant() ? array : Expr.of(otherwise)).values();
   }
 

@@ -1,12 +1,15 @@
 package org.broadbill.core.model;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 /**
  * The regularised incomplete beta function, by the continued fraction of DLMF 8.17.22. It is
  * written in plain arithmetic, so it has derivatives of every order in all its arguments.
  */
 final class IncompleteBeta {
-  /** Enough for 9 digits while the smaller shape is under 100,000. */
-  private static final int DEPTH = 250;
+  /** Where both shapes are unknown, the smaller is taken to be at most this. */
+  private static final double LARGEST_UNKNOWN = 1e6;
 
   private IncompleteBeta() {}
 
@@ -19,14 +22,26 @@ final class IncompleteBeta {
             Univariate.choose(swap, y, x).atLeast(Double.MIN_NORMAL),
             Univariate.choose(swap, x, y),
             Univariate.choose(swap, b, a),
-            Univariate.choose(swap, a, b));
+            Univariate.choose(swap, a, b),
+            depth(a, b));
     return Univariate.choose(swap, Univariate.ONE.minus(tail), tail);
   }
 
-  private static Expr tail(Expr x, Expr y, Expr a, Expr b) {
+  /** The terms that 10 digits need grow as the cube root of the smaller shape. */
+  private static int depth(Expr a, Expr b) {
+    double smaller =
+        Stream.of(a, b)
+            .filter(shape -> shape.node.isConstant())
+            .mapToDouble(shape -> Arrays.stream(shape.values()).max().orElseThrow())
+            .min()
+            .orElse(LARGEST_UNKNOWN);
+    return (int) (80 + 6 * StrictMath.cbrt(Math.max(smaller, 0)));
+  }
+
+  private static Expr tail(Expr x, Expr y, Expr a, Expr b, int depth) {
     Expr total = a.plus(b);
     Expr fraction = Univariate.ONE;
-    for (int m = DEPTH; m >= 0; m--) {
+    for (int m = depth; m >= 0; m--) {
       Expr middle = a.plus(2.0 * m);
       Expr odd = a.plus(m).times(total.plus(m)).times(x).over(middle.times(middle.plus(1)));
       fraction = Univariate.ONE.minus(odd.over(fraction));

@@ -237,10 +237,12 @@ public final class ModelBuilder {
 
   /** Data that the model explains. These terms make the deviance. */
   public void observe(String name, Expr values, Distribution distribution) {
+    Labelled data = data(values.names(name), values);
     Expr terms = Multivariate.terms(distribution, values);
+    Univariate.of(distribution).ifPresent(each -> each.requirePossible(data.names(), values));
     observations.add(
         new Observation(
-            data(values.names(name), values),
+            data,
             new Labelled(terms.names(name), terms.node),
             new Generator(distribution, values.axes, values.size()),
             false));

@@ -1,5 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.Wording;
 
 import static org.broadbill.core.Wording.rounded;
 

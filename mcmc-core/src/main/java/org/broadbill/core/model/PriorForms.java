@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
-import org.broadbill.core.Wording;
 
 /** The distributions that a prior can name, each with the sets of arguments it accepts. */
 final class PriorForms {

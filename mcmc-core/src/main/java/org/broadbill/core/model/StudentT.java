@@ -43,12 +43,14 @@ public final class StudentT extends Univariate {
 
   @Override
   public List<Expr> arguments() {
-    return List.of(location, squaredScale, df);
+    return df.node.isConstant() && df.dimensions().isEmpty() && df.size() == 1
+        ? List.of(location, squaredScale)
+        : List.of(location, squaredScale, df);
   }
 
   @Override
   public double draw(double[] arguments, UniformRandomProvider random) {
-    return arguments[0] + Math.sqrt(arguments[1]) * TSampler.of(random, arguments[2]).sample();
+    return arguments[0] + Math.sqrt(arguments[1]) * TSampler.of(random, df(arguments)).sample();
   }
 
   @Override
@@ -73,15 +75,23 @@ public final class StudentT extends Univariate {
 
   @Override
   Shape shape(double[] arguments) {
-    return Shape.studentT(arguments[2], arguments[0], Math.sqrt(arguments[1]));
+    return Shape.studentT(df(arguments), arguments[0], Math.sqrt(arguments[1]));
+  }
+
+  /** One known df is not among the arguments. */
+  private double df(double[] arguments) {
+    return arguments.length > 2 ? arguments[2] : df.values()[0];
   }
 
   /**
    * P(X - location > distance). Both tails together hold I_x(df / 2, 1 / 2), at x = df / (df +
    * t^2).
    */
-  private Expr beyond(Expr distance) {
+  private Expr beyond(Expr exact) {
     Expr width = squaredScale.times(df);
+    // The formula has no slope at a distance of exactly 0, so it is taken just beside that.
+    Expr distance =
+        exact.plus(exact.square().below(Double.MIN_NORMAL).times(squaredScale.sqrt()).times(1e-10));
     Expr total = width.plus(distance.square());
     Expr tail =
         IncompleteBeta.of(width.over(total), distance.square().over(total), df.over(2), HALF)

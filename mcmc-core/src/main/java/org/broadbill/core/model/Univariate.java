@@ -1,7 +1,10 @@
 package org.broadbill.core.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Wording;
 
 /** A distribution of independent elements that knows its tails, and so can be cut. */
 abstract class Univariate implements Distribution {
@@ -80,6 +83,35 @@ abstract class Univariate implements Distribution {
   @Override
   public Distribution truncated(Expr lower, Expr upper) {
     return new TruncatedDistribution(this, lower, upper);
+  }
+
+  /** Refuses data that no value of the unknowns could explain. */
+  void requirePossible(List<String> names, Expr data) {
+    var cases = new Cases(List.of(data), lowest(), highest());
+    double[] lower = cases.known(lowest(), Double.NEGATIVE_INFINITY);
+    double[] upper = cases.known(highest(), Double.POSITIVE_INFINITY);
+    double[] x = data.values();
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] < lower[i] || x[i] > upper[i] || (isDiscrete() && x[i] % 1 > 0)) {
+        throw InputException.atKey(
+            "data",
+            "%s is %s, but its distribution has only %s %s. Correct the value, or choose another distribution."
+                .formatted(
+                    names.get(i),
+                    Wording.exact(x[i]),
+                    isDiscrete() ? "whole numbers" : "values",
+                    range(lower[i], upper[i])));
+      }
+    }
+  }
+
+  private static String range(double lower, double upper) {
+    if (Double.isInfinite(upper)) {
+      return "of " + Wording.exact(lower) + " or more";
+    }
+    return (Double.isInfinite(lower) ? "up" : "from " + Wording.exact(lower))
+        + " to "
+        + Wording.exact(upper);
   }
 
   /** One of two finite values, by an indicator. */

@@ -19,7 +19,6 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
-import org.broadbill.core.Wording;
 import org.broadbill.models.internal.age.Survey.Measure;
 import org.broadbill.models.internal.age.Survey.Sample;
 import org.broadbill.models.internal.input.Fields;
@@ -330,8 +329,7 @@ final class SurveyTable {
         .ifPresent(
             name -> {
               throw InputException.atKey(
-                  key,
-                  source + " has no survey '" + name + "'. " + Wording.suggest(name, names()));
+                  key, source + " has no survey '" + name + "'. " + Wording.suggest(name, names()));
             });
   }
 }

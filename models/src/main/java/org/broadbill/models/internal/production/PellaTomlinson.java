@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.core.model.Projection;
 import org.broadbill.models.internal.input.Prose;
 import org.jspecify.annotations.Nullable;
 

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Exhibit.Figure;
@@ -18,7 +19,6 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
-import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Timeline;
 

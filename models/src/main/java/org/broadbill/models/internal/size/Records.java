@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
-import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.size.Composition.Shell;

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
-import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.core.model.Projection;
 import org.broadbill.models.internal.Matrices;
 import org.broadbill.models.internal.size.ReferenceOptions.Allocation;
 

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Wording;
-import org.broadbill.core.Wording;
 import org.broadbill.models.internal.Matrices;
 import org.broadbill.models.internal.input.Intake;
 

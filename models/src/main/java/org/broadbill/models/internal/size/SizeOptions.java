@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
-import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
