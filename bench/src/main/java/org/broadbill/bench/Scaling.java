@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
@@ -27,6 +28,9 @@ public final class Scaling {
     compare("strata", 200, size -> read(growth(folder, size)));
     compare("years", 60, size -> read(production(folder, size)));
     compare("steps of a loop", 60, Scaling::loop);
+    compare("steps of a scan", 60, size -> scan(size, Expr.of(0.8)));
+    Expr stocks = Expr.of(0.8).along(Dimension.range("stock", 1, 8));
+    compare("steps of a scan of 8 stocks", 60, size -> scan(size, stocks));
   }
 
   private interface Case {
@@ -101,6 +105,29 @@ public final class Scaling {
     }
     double[] index = IntStream.range(0, years).mapToDouble(t -> 0.8 + 0.1 * Math.sin(t)).toArray();
     model.observe("index", labels, index, Normal.of(Expr.concat(P), Expr.of(0.1)));
+    return model.build();
+  }
+
+  /** The same by a scan, from the first year's state of one stock or of several. */
+  private static Model scan(int years, Expr first) {
+    ModelBuilder model = new ModelBuilder();
+    Dimension year = Dimension.range("year", 1, years);
+    Expr r = model.parameter("r", Domain.POSITIVE, Prior.lognormalWithMedian(0.3, 0.2));
+    Expr errors = model.effects("error", LogNormal.of(Expr.of(1), Expr.of(0.05)), year.butLast());
+    Expr P =
+        Expr.scan(
+            year,
+            first,
+            (last, t) ->
+                last.plus(r.times(last).times(Expr.of(1).minus(last)))
+                    .minus(0.03)
+                    .times(errors.at(year, t)));
+    double[] index =
+        IntStream.range(0, P.size()).mapToDouble(t -> 0.8 + 0.1 * Math.sin(t)).toArray();
+    model.observe(
+        "index",
+        Expr.of(index).along(P.dimensions().toArray(Dimension[]::new)),
+        Normal.of(P, Expr.of(0.1)));
     return model.build();
   }
 

@@ -10,6 +10,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.model.Analysis;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
 import org.broadbill.core.model.ModelBuilder;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * year and rho the Brody growth coefficient, B' = (1 + rho) s B - rho s s[-1] B[-1] + R.
  */
 public final class DelayDifference implements ModelFamily<DelayDifference.Settings> {
+  private static final Dimension SERIES = Dimension.of("series", List.of("index"));
+
   /** The config. Its table has the columns year, catch and index, with a row for every year. */
   public record Settings(@Nullable Table data, @Nullable Priors priors) {}
 
@@ -57,8 +60,9 @@ public final class DelayDifference implements ModelFamily<DelayDifference.Settin
     if (table == null || given == null || given.B0() == null) {
       throw InputException.atKey("data", "name the table, and give priors.B0.");
     }
-    List<String> years =
-        IntStream.range(0, table.size()).mapToObj(table.column("year")::text).toList();
+    int first = (int) table.column("year").number(0);
+    Dimension year = Dimension.range("year", first, first + table.size() - 1);
+    Expr index = column(table, "index", year);
     Prior usualSd = Prior.lognormalWithMedian(0.2, 0.5);
 
     var model = new ModelBuilder();
@@ -69,35 +73,33 @@ public final class DelayDifference implements ModelFamily<DelayDifference.Settin
     Expr sd = model.parameter("sd", POSITIVE, requireNonNullElse(given.sd(), usualSd));
     Expr q =
         model.scaledParameters(
-            "q",
-            List.of("index"),
-            PriorsByLabel.all(Prior.logUniform()),
-            Expr.of(column(table, "index")[0]).over(B0));
-    Expr strength =
-        model.effects("strength", years.subList(1, years.size()), LogNormal.of(one, Expr.of(0.2)));
-    Expr C = model.given("catch", years, column(table, "catch"));
+            "q", SERIES, PriorsByLabel.all(Prior.logUniform()), index.at(year, first).over(B0));
+    Expr strength = model.effects("strength", LogNormal.of(one, Expr.of(0.2)), year.butFirst());
+    Expr C = model.given("catch", column(table, "catch", year));
 
     Expr natural = M.negate().exp();
-    Expr R = B0.times(one.minus(natural)).times(one.minus(rho.times(natural)));
-    Expr[] B = new Expr[years.size()];
-    B[0] = B0;
-    Expr before = natural.times(B0);
-    for (int t = 1; t < B.length; t++) {
-      Expr s = natural.times(one.minus(C.at(t - 1).over(B[t - 1])).atLeast(0.001));
-      B[t] =
-          s.times(B[t - 1].times(rho.plus(1)).minus(rho.times(before)))
-              .plus(R.times(strength.at(t - 1)));
-      before = s.times(B[t - 1]);
-    }
-    Expr biomass = model.derive("B", years, Expr.concat(B));
-    model.observe("index", years, column(table, "index"), LogNormal.of(q.times(biomass), sd));
-    model.derive("depletion", B[B.length - 1].over(B0));
+    Expr R0 = B0.times(one.minus(natural)).times(one.minus(rho.times(natural)));
+    Expr nextR = R0.times(strength).relabel(year.butFirst(), year.butLast());
+    // The state is this year's B, and last year's s B.
+    List<Expr> path =
+        Expr.scan(
+            year,
+            List.of(B0, natural.times(B0)),
+            (state, t) -> {
+              Expr Bt = state.get(0);
+              Expr s = natural.times(one.minus(C.at(year, t).over(Bt)).atLeast(0.001));
+              Expr grown = Bt.times(rho.plus(1)).minus(rho.times(state.get(1)));
+              return List.of(s.times(grown).plus(nextR.at(year, t)), s.times(Bt));
+            });
+    Expr B = model.derive("B", path.get(0));
+    model.observe("index", index, LogNormal.of(q.at(SERIES, "index").times(B), sd));
+    model.derive("depletion", B.at(year, year.last()).over(B0));
     model.headline("B0", "unfished biomass");
     model.headline("depletion", "the last year's biomass over that");
     return new Setup<>(model.build(), settings, Map.of(), Analysis.NONE);
   }
 
-  private static double[] column(Table table, String name) {
+  private static Expr column(Table table, String name, Dimension year) {
     Table.Column column = table.column(name);
     for (int row = 0; row < table.size(); row++) {
       if (!(column.number(row) > 0)
@@ -105,6 +107,7 @@ public final class DelayDifference implements ModelFamily<DelayDifference.Settin
         throw column.error(row, "give a number above 0, with the years in order and none missing.");
       }
     }
-    return IntStream.range(0, table.size()).mapToDouble(column::number).toArray();
+    return Expr.of(IntStream.range(0, table.size()).mapToDouble(column::number).toArray())
+        .along(year);
   }
 }

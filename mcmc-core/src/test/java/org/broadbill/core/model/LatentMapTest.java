@@ -3,6 +3,7 @@ package org.broadbill.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -78,10 +79,76 @@ class LatentMapTest {
     return model.build();
   }
 
+  /**
+   * Two stocks that trade fish, driven by a third chain of temperatures. All are seen with noise.
+   */
+  private static Model linkedChains() {
+    var model = new ModelBuilder();
+    Dimension year = Dimension.range("year", 1, 6);
+    Dimension stock = Dimension.of("stock", List.of("north", "south"));
+    Expr r = model.parameter("r", Domain.POSITIVE, Prior.lognormalWithMedian(0.6, 0.3));
+    Expr variance = model.parameter("variance", Domain.POSITIVE, Prior.inverseGamma(3, 0.02));
+    Expr q =
+        model.scaledParameters(
+            "q", stock, PriorsByLabel.all(Prior.logUniform()), Expr.of(2, 5).along(stock));
+    Expr heat =
+        model.states(
+            "heat",
+            year,
+            Expr.of(0),
+            before -> Normal.withVariance(before.times(0.7).shift(year), variance));
+    Expr p =
+        model.states(
+            "p",
+            year,
+            Expr.of(0.5, 0.9).along(stock),
+            before -> {
+              Expr mixed = before.times(0.8).plus(before.mean(stock).times(0.2));
+              Expr growth = Expr.of(1).minus(mixed).times(r).plus(heat.on(year.butLast()));
+              return LogNormal.withLogVariance(mixed.times(growth.exp()).shift(year), variance);
+            });
+    model.observe(
+        "temperature",
+        Expr.of(0, 0.1, 0.3, 0.1, -0.1, 0).along(year),
+        Normal.of(heat, Expr.of(0.1)));
+    model.observe(
+        "index",
+        Expr.of(1, 1.5, 1.7, 2.5, 2.1, 1.8, 4.4, 4.5, 5.6, 6, 5.1, 4.7).along(stock, year),
+        LogNormal.of(q.times(p), Expr.of(0.1)));
+    return model.build();
+  }
+
   @Test
   void theMappedDensityIsThePlainOneTimesTheJacobian() {
+    assertExact(model());
+  }
+
+  @Test
+  void severalChainsAreMappedExactly() {
+    Model model = linkedChains();
+    assertExact(model);
+
+    // The map narrows every state as its variance shrinks, which is what removes the funnel. Its
+    // spread is at least that between two neighbours, and at most that of five steps.
+    var joint = new JointDensity(model.declaration());
+    var plain = new Posterior(joint);
+    double[] mode = ModeSearch.of(joint, Streams.of(1, 0, 1).get(0)).first().orElseThrow();
+    var frame = plain.mapped(mode).orElseThrow().toPlain().newFrame();
+    for (int state = 4; state < plain.dimension(); state++) {
+      double[] z = new double[plain.dimension()];
+      double[] centre = new double[z.length];
+      double[] beside = new double[z.length];
+      z[1] = Math.log(1e-6);
+      frame.run(z, centre);
+      z[state] = 1;
+      frame.run(z, beside);
+      assertThat(beside[state] - centre[state]).isBetween(1e-3 / Math.sqrt(2), 1e-3 * Math.sqrt(5));
+    }
+  }
+
+  private static void assertExact(Model model) {
     UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
-    JointDensity joint = new JointDensity(model().declaration());
+    JointDensity joint = new JointDensity(model.declaration());
     Posterior plain = new Posterior(joint);
     Guidable.Mapped map =
         plain.mapped(ModeSearch.of(joint, random).first().orElseThrow()).orElseThrow();
