@@ -18,7 +18,7 @@ import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
-import org.broadbill.models.internal.Newton;
+import org.broadbill.models.internal.projection.Newton;
 
 /**
  * Runs the stock on, for all draws at once. Future years have the mean biology and selectivity of

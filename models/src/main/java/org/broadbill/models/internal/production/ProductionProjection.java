@@ -1,17 +1,21 @@
 package org.broadbill.models.internal.production;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.Projection;
+import org.broadbill.models.internal.projection.FishedYear;
+import org.broadbill.models.internal.projection.PolicyBases;
+import org.broadbill.models.internal.projection.ProcessErrors;
+import org.broadbill.models.internal.projection.ProjectedStock;
+import org.broadbill.models.internal.projection.Projector;
 
 /** The process equation run on past the last year, for all draws at once. */
 record ProductionProjection(
@@ -28,97 +32,95 @@ record ProductionProjection(
   @Override
   public List<Year> run(
       Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+    Dimension recent = PolicyBases.recent(Dimension.of("year", data.years()));
     int last = data.lastYear();
     // An index after the last catch has already informed the first year.
     int known = data.isIndexedAhead() ? last + 1 : last;
-    List<String> recent =
-        data.years()
-            .subList(Math.max(0, data.years().size() - Policy.RECENT_YEARS), data.years().size());
-    String shape = options.usesM() ? "m" : "M";
-    Draws draws =
-        model.derive(
-            unknowns,
-            Stream.concat(
-                    Stream.of(
-                            "K",
-                            "r",
-                            shape,
-                            "sigma2",
-                            "P[" + last + "]",
-                            "P[" + known + "]",
-                            "deviation[" + known + "]")
-                        .distinct(),
-                    recent.stream()
-                        .flatMap(year -> Stream.of("true_catch[" + year + "]", "H[" + year + "]")))
-                .toList());
-    Function<String, Expr> of = name -> Expr.of(draws.of(name)[0]);
-    Function<String, Expr> lately =
-        name ->
-            recent.stream()
-                .map(year -> of.apply(name + "[" + year + "]"))
-                .reduce(Expr::plus)
-                .orElseThrow()
-                .over(recent.size());
+    Function<String, Expr> of = name -> derived(unknowns, name);
+    Expr C = derived(unknowns, "true_catch", recent);
+    Expr H = derived(unknowns, "H", recent);
     Dynamics dynamics =
-        Dynamics.of(options, of.apply("K"), of.apply("r"), of.apply(shape), shapePrior);
-    Bases bases = new Bases(dynamics.curve(), lately.apply("true_catch"), lately.apply("H"));
+        Dynamics.of(
+            options,
+            of.apply("K"),
+            of.apply("r"),
+            of.apply(options.usesM() ? "m" : "M"),
+            shapePrior);
+    Surplus curve = dynamics.curve();
+    Stock stock =
+        new Stock(
+            dynamics,
+            of.apply("sigma2").sqrt(),
+            new PolicyBases(C.mean(recent), H.mean(recent), curve.msy(), curve.hMsy()),
+            of.apply(Variables.name("P", known)),
+            of.apply(Variables.name("deviation", known)));
+    Expr lastCatch = C.at(recent, last);
+    FishedYear fitted =
+        stock
+            .at(of.apply(Variables.name("P", last)), stock.deviation)
+            .year(
+                lastCatch,
+                lastCatch,
+                errors -> known > last ? stock : stock.next(lastCatch, errors));
+    return new Projector(last, policies, noise).overDraws(fitted, unknowns, random);
+  }
 
-    double rho = noise.autocorrelation();
-    Expr freshSd = of.apply("sigma2").times(1 - rho * rho).sqrt();
-    Expr deviation = of.apply("deviation[" + known + "]");
-    Expr P = of.apply("P[" + last + "]");
-    Expr C = of.apply("true_catch[" + last + "]");
-    List<Year> years = new ArrayList<>(List.of(year(last, dynamics, P, C, C)));
-    for (Policy policy : policies) {
-      if (last + years.size() == known) {
-        P = of.apply("P[" + known + "]");
-      } else {
-        deviation =
-            noise.present()
-                ? deviation
-                    .times(rho)
-                    .plus(
-                        freshSd.times(
-                            Expr.of(
-                                ZigguratSampler.NormalizedGaussian.of(random)
-                                    .samples(draws.iterations())
-                                    .toArray())))
-                : Expr.of(0);
-        P = dynamics.next(P, C).times(deviation.exp());
-      }
-      C = bases.wanted(policy, P);
+  private Expr derived(Draws unknowns, String variable, Dimension... along) {
+    return Expr.ofDraws(model.derive(unknowns, Dimension.names(variable, along)), variable, along);
+  }
+
+  /** The level of fishing is the catch itself, so no search is needed. */
+  private record Stock(Dynamics dynamics, Expr sigma, PolicyBases bases, Expr P, Expr deviation)
+      implements ProjectedStock {
+    @Override
+    public Expr status() {
+      return P.over(dynamics.curve().pMsy());
+    }
+
+    @Override
+    public Expr catchAt(Expr C) {
+      return C;
+    }
+
+    @Override
+    public double highestLevel() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Expr levelAtRate(Expr H) {
+      return H.times(biomass());
+    }
+
+    @Override
+    public Expr levelTaking(Expr C) {
+      return C;
+    }
+
+    @Override
+    public FishedYear fishedAt(Expr C) {
       Expr available =
           dynamics.left(P, Expr.of(0)).minus(Dynamics.FLOOR).atLeast(0).times(dynamics.curve().K());
-      years.add(year(last + years.size(), dynamics, P, C, C.atMost(available)));
+      return year(C, C.atMost(available), errors -> next(C, errors));
     }
-    return years;
-  }
 
-  /**
-   * Pressure is that of the catch that was wanted, so that an emptied stock does not count as
-   * lightly fished.
-   */
-  private static Year year(int year, Dynamics dynamics, Expr P, Expr wanted, Expr taken) {
-    Surplus curve = dynamics.curve();
-    Expr B = P.times(curve.K());
-    return new Year(
-        year, wanted, taken, B, P.over(curve.pMsy()), wanted.over(B).over(curve.hMsy()));
-  }
+    /** Pressure is that of the wanted catch, so an emptied stock is not seen as lightly fished. */
+    FishedYear year(Expr wanted, Expr taken, Function<ProcessErrors, ProjectedStock> next) {
+      Expr pressure = wanted.over(biomass()).over(bases.hMsy());
+      return new FishedYear(taken, biomass(), status(), pressure, next);
+    }
 
-  private record Bases(Surplus curve, Expr recentCatch, Expr recentRate) {
-    Expr wanted(Policy policy, Expr P) {
-      boolean rate = policy.kind() == Policy.Kind.RATE;
-      Expr basis =
-          switch (policy.basis()) {
-            case ABSOLUTE -> Expr.of(1);
-            case RECENT -> rate ? recentRate : recentCatch;
-            case MSY -> rate ? curve.hMsy() : curve.msy();
-          };
+    Stock next(Expr C, ProcessErrors errors) {
+      Expr error = errors.after(deviation, sigma);
+      return at(dynamics.next(P, C).times(error.exp()), error);
+    }
 
-      return basis
-          .times(policy.value())
-          .times(policy.ramp(P.over(curve.pMsy())))
-          .times(rate ? P.times(curve.K()) : Expr.of(1));
+    Stock at(Expr newP, Expr newDeviation) {
+      return new Stock(dynamics, sigma, bases, newP, newDeviation);
+    }
+
+    private Expr biomass() {
+      return P.times(dynamics.curve().K());
     }
   }
 }

@@ -10,7 +10,7 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
-import org.broadbill.models.internal.Newton;
+import org.broadbill.models.internal.projection.Newton;
 
 /**
  * Runs the stock on under the reference year's M, selectivity and retention. A policy sets the

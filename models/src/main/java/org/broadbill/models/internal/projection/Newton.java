@@ -1,4 +1,4 @@
-package org.broadbill.models.internal;
+package org.broadbill.models.internal.projection;
 
 import java.util.function.UnaryOperator;
 import org.broadbill.core.model.Expr;

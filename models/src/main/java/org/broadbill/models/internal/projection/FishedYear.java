@@ -1,0 +1,18 @@
+package org.broadbill.models.internal.projection;
+
+import java.util.function.Function;
+import org.broadbill.core.model.Expr;
+
+/**
+ * A year whose fishing is known: the last one fitted, or a future one.
+ *
+ * @param status B / Bmsy
+ * @param pressure H / Hmsy
+ * @param next the model's process equation, which gives the stock at the start of the next year
+ */
+public record FishedYear(
+    Expr taken,
+    Expr biomass,
+    Expr status,
+    Expr pressure,
+    Function<ProcessErrors, ProjectedStock> next) {}
