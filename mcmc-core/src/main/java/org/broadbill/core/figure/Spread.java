@@ -3,6 +3,7 @@ package org.broadbill.core.figure;
 import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
 
 /** The draws of one quantity in ascending order, without those in which it does not exist. */
 public final class Spread {
@@ -29,7 +30,7 @@ public final class Spread {
 
   /** Of {@code name[label]} for each label. */
   public static List<Spread> of(Draws draws, String name, List<?> labels) {
-    return labels.stream().map(label -> of(draws.of(name + "[" + label + "]"))).toList();
+    return labels.stream().map(label -> of(draws.of(Variables.name(name, label)))).toList();
   }
 
   /** One quantile of each. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
+import org.broadbill.core.Variables;
 
 /**
  * A model's years, which give it residual tests and retrospectives. Its family must accept the
@@ -24,7 +25,7 @@ public record Timeline(
   public record Series(String name, NavigableMap<Integer, Double> values) {
     /** The name of this series' auxiliary in a year. */
     public String fitted(int year) {
-      return FITTED + "[" + name + "," + year + "]";
+      return Variables.name(FITTED, name, year);
     }
   }
 

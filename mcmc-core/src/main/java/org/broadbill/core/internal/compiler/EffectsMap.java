@@ -112,8 +112,12 @@ final class EffectsMap {
       }
       y[a] = y[a].over(lower[a][a]);
     }
+    return whitening(lower, y);
+  }
 
-    // x = L'^-1 (y + z), and z = L' x - y.
+  /** x = L'^-1 (y + z), and z = L' x - y. */
+  private LatentMap whitening(Node[][] lower, Node[] y) {
+    int k = families.size();
     Map<Node, Node> forward = new HashMap<>();
     Map<Node, Node> inverse = new HashMap<>();
     Node[] x = new Node[k];

@@ -24,12 +24,6 @@ import org.broadbill.core.internal.graph.Recurrence;
  * precision.
  */
 final class StateMap {
-  /**
-   * Added to the level's precision. Where the data leave the level loose, a Newton step overshoots
-   * it.
-   */
-  private static final double DAMPING = 30;
-
   private static final Node ZERO = Node.constant(0);
   private static final Node ONE = Node.constant(1);
 
@@ -105,23 +99,22 @@ final class StateMap {
     Node carry = Node.concat(ZERO, link.times(inverse.slice(0, n - 1)));
     Node y = Recurrence.FORWARD.of(carry, chained.apply(slope(joint.total, u)));
 
-    // The level's row, eliminated last.
-    Node pull = levelSlope(joint.total);
+    // The level's row, eliminated last. A unit precision keeps its pivot positive. The level takes
+    // no Newton step, which would overshoot where the data leave it loose.
     Node coupling =
         Recurrence.FORWARD.of(carry, chained.apply(slope(levelSlope(data), u)).negate());
     Node lever = coupling.times(inverse);
     Node pivot =
         there
-            .apply(levelSlope(pull))
+            .apply(levelSlope(levelSlope(joint.total)))
             .negate()
             .minus(lever.times(coupling).sum())
             .atLeast(0)
-            .plus(scaled.isEmpty() ? 1 : DAMPING);
-    Node newton = there.apply(pull).minus(lever.times(y).sum()).over(pivot);
+            .plus(1);
 
     Node level = level(joint::input);
     Node own = u.select(byChain);
-    Node rise = newton.plus(level.over(pivot.sqrt()));
+    Node rise = level.over(pivot.sqrt());
     Node whitened = y.times(inverse).minus(lever.times(rise)).plus(own.times(inverse.sqrt()));
     Map<Node, Node> forward = withLevel(base.plus(rise));
     forward.put(u, path.plus(Recurrence.BACKWARD.of(carry, whitened)).select(byTime));
@@ -130,7 +123,7 @@ final class StateMap {
     Node lifted = offset.minus(Node.concat(carry.times(offset).slice(1, n), ZERO));
     Node standard =
         lifted.minus(y.times(inverse)).plus(lever.times(level.minus(base))).times(d.sqrt());
-    Map<Node, Node> backward = withLevel(level.minus(base).minus(newton).times(pivot.sqrt()));
+    Map<Node, Node> backward = withLevel(level.minus(base).times(pivot.sqrt()));
     backward.put(u, standard.select(byTime));
     return new LatentMap(forward, backward, d.log().sum().plus(pivot.log()).times(-0.5));
   }
