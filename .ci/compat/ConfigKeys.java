@@ -2,6 +2,7 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
@@ -15,10 +16,10 @@ class ConfigKeys {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   /** The keys that all models share are bound to these internal records, by their names so far. */
-  private static final Map<String, String> SHARED =
+  private static final Map<String, List<String>> SHARED =
       Map.of(
-          "sampler", "org.broadbill.runs.internal.config.SamplerBlock",
-          "table", "org.broadbill.runs.internal.table.TableForm");
+          "sampler", List.of("config.SamplerBlock"),
+          "table", List.of("formats.TableForm", "table.TableForm"));
 
   private static final String PRIORS =
       """
@@ -31,10 +32,21 @@ class ConfigKeys {
     for (ModelFamily<?> family : ServiceLoader.load(ModelFamily.class)) {
       print(family.name(), MAPPER.constructType(family.settingsType()));
     }
-    for (Map.Entry<String, String> block : SHARED.entrySet()) {
-      print(block.getKey(), MAPPER.constructType(Class.forName(block.getValue())));
+    for (Map.Entry<String, List<String>> block : SHARED.entrySet()) {
+      print(block.getKey(), MAPPER.constructType(firstPresent(block.getValue())));
     }
     Stream.of(PRIORS.split(",\\s")).forEach(ConfigKeys::printIfTaken);
+  }
+
+  private static Class<?> firstPresent(List<String> names) throws ClassNotFoundException {
+    try {
+      return Class.forName("org.broadbill.runs.internal." + names.get(0));
+    } catch (ClassNotFoundException absent) {
+      if (names.size() == 1) {
+        throw absent;
+      }
+      return firstPresent(names.subList(1, names.size()));
+    }
   }
 
   private static void print(String key, JavaType type) {

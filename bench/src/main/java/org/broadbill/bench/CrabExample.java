@@ -9,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.internal.Streams;
 
 /**
@@ -237,7 +237,7 @@ final class CrabExample {
   }
 
   private static double weight(int l) {
-    return Double.parseDouble(Numbers.rounded(5e-7 * Math.pow(size(l), 3.1)));
+    return Double.parseDouble(Wording.rounded(5e-7 * Math.pow(size(l), 3.1)));
   }
 
   private static double sum(IntToDoubleFunction byClass) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 
 /** The CSV files of one example, with numbers to four digits. */
 final class ExampleFiles {
@@ -20,7 +20,7 @@ final class ExampleFiles {
             Stream.of(cells)
                 .map(
                     cell ->
-                        cell instanceof Double number ? Numbers.rounded(number) : cell.toString())
+                        cell instanceof Double number ? Wording.rounded(number) : cell.toString())
                 .collect(Collectors.joining(",", "", "\n")));
   }
 

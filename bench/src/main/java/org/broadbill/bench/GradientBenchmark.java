@@ -8,9 +8,9 @@ import org.broadbill.core.Table;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.config.InputFiles;
 import org.broadbill.runs.internal.config.SamplerBlock;
-import org.broadbill.runs.internal.table.TableReader;
+import org.broadbill.runs.internal.formats.FileBytes;
+import org.broadbill.runs.internal.formats.TableReader;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -85,7 +85,6 @@ public class GradientBenchmark {
 
   private static Table table(String name) {
     return TableReader.read(
-        InputFiles.bytes(Path.of("../shared/data/production/swordfish-south-atlantic", name)),
-        name);
+        FileBytes.read(Path.of("../shared/data/production/swordfish-south-atlantic", name)), name);
   }
 }

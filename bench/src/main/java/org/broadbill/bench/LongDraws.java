@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import org.broadbill.runs.internal.folder.Csv;
+import org.broadbill.runs.internal.formats.Csv;
 
 /** The time and peak resident memory of the whole diagnose command on long files of draws. */
 public final class LongDraws {

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.Families;
 import org.broadbill.runs.internal.config.SamplerBlock;
-import org.broadbill.runs.internal.folder.Csv;
+import org.broadbill.runs.internal.formats.Csv;
 
 /** Simulates the stocks of {@code examples/swordfish}, as its README describes. */
 public final class SwordfishExample {
@@ -68,7 +68,7 @@ public final class SwordfishExample {
       for (int year = FIRST; year <= LAST; year++) {
         double distance = (year - PEAK) / 12.0;
         csv.number(year)
-            .text(Numbers.rounded(msy * (0.3 + 0.75 * StrictMath.exp(-distance * distance / 2))))
+            .text(Wording.rounded(msy * (0.3 + 0.75 * StrictMath.exp(-distance * distance / 2))))
             .endRow();
       }
     }
@@ -83,7 +83,7 @@ public final class SwordfishExample {
           csv.text(
               year < series.from || year > series.to
                   ? "NA"
-                  : Numbers.rounded(value.applyAsDouble(series.name + "," + year)));
+                  : Wording.rounded(value.applyAsDouble(series.name + "," + year)));
         }
         csv.endRow();
       }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AgeTest extends InWorkspace {
   private static final double[] WEIGHT =
       IntStream.rangeClosed(1, 6)
-          .mapToDouble(age -> Double.parseDouble(Numbers.rounded(0.25 * Math.pow(age, 1.7))))
+          .mapToDouble(age -> Double.parseDouble(Wording.rounded(0.25 * Math.pow(age, 1.7))))
           .toArray();
   private static final double[] MATURITY = {0, 0.2, 0.6, 0.9, 1, 1};
 
@@ -154,7 +154,7 @@ class AgeTest extends InWorkspace {
     here.run("optimize ./cod/x.json --seed 1 --no-report --out ./short").exits(0);
     assertThat(Files.readString(here.path("retro/retro.csv")))
         .contains(
-            Numbers.exact(figure(here.table("short/estimates.csv"), "SSB[2018]", "estimate"))
+            Wording.exact(figure(here.table("short/estimates.csv"), "SSB[2018]", "estimate"))
                 .substring(0, 6));
   }
 

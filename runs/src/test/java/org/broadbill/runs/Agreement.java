@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
 import org.broadbill.diagnostics.Convergence;
-import org.broadbill.runs.internal.table.TableReader;
+import org.broadbill.runs.internal.formats.TableReader;
 
 /** Sets a run folder beside a stored long run of other software, in units of Monte Carlo error. */
 public final class Agreement {

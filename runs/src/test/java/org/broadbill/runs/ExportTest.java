@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
 import org.broadbill.core.Draws;
-import org.broadbill.runs.internal.folder.ResultFiles;
+import org.broadbill.runs.internal.formats.DrawsCsv;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -67,7 +67,7 @@ class ExportTest {
       values[v] = new double[][] {random.doubles(40).toArray(), random.doubles(40).toArray()};
     }
     values[values.length - 1][0][5] = Double.NaN;
-    ResultFiles.writeDraws(here.path("odd.csv"), new Draws(AWKWARD, values));
+    DrawsCsv.write(here.path("odd.csv"), new Draws(AWKWARD, values));
     here.run("diagnose ./odd.csv --thin 1 --out ./odd-run").exits(3);
 
     for (String run : RUNS) {

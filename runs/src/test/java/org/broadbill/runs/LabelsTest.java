@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
 import org.broadbill.core.Draws;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.SamplerBlock;
-import org.broadbill.runs.internal.draws.DrawsCsv;
-import org.broadbill.runs.internal.folder.ResultFiles;
+import org.broadbill.runs.internal.formats.DrawsCsv;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,7 +85,7 @@ class LabelsTest extends InWorkspace {
     for (double[][] variable : values) {
       variable[0] = random.doubles(8).toArray();
     }
-    ResultFiles.writeDraws(here.path("d.csv"), new Draws(names, values));
+    DrawsCsv.write(here.path("d.csv"), new Draws(names, values));
     here.run("diagnose ./d.csv --thin 1 --no-report --out ./run").exits(3);
     assertExportsComeBack(new Draws(names, values), names);
   }

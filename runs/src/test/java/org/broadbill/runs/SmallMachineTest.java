@@ -11,7 +11,7 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.Loo;
 import org.broadbill.diagnostics.Waic;
-import org.broadbill.runs.internal.folder.StoredRun;
+import org.broadbill.runs.internal.store.StoredRun;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
 import org.broadbill.core.Table;
-import org.broadbill.runs.internal.folder.PackedDraws;
+import org.broadbill.runs.internal.formats.PackedDraws;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.core.Wording;
 import org.broadbill.runs.internal.config.Cell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +57,7 @@ class TableKindsTest extends InWorkspace {
                     .matcher(pattern)
                     .replaceAll(
                         term ->
-                            Numbers.exact(
+                            Wording.exact(
                                 values.get(term.group(1))
                                     * (term.group(2) == null
                                         ? 1

@@ -20,9 +20,9 @@ import org.broadbill.core.model.Model;
 import org.broadbill.core.sampling.Sampling;
 import org.broadbill.diagnostics.PowerScaling;
 import org.broadbill.diagnostics.Verdict;
+import org.broadbill.diagnostics.internal.PriorInfluence;
+import org.broadbill.diagnostics.internal.PriorInfluence.Leading;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.job.PriorInfluence;
-import org.broadbill.runs.internal.job.PriorInfluence.Leading;
 
 /** What a fit says of its priors, beside what refits under shifted priors really do. */
 public final class PriorAlarms {

@@ -10,17 +10,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.sampling.SamplerSettings.Algorithm;
 import org.broadbill.core.sampling.SamplerSettings.MetricForm;
 import org.broadbill.core.sampling.SamplerSettings.Start;
 import org.broadbill.runs.internal.config.WholeNumbers;
-import org.broadbill.runs.internal.folder.RunRecord;
-import org.broadbill.runs.internal.folder.Shard;
-import org.broadbill.runs.internal.job.GridJob;
-import org.broadbill.runs.internal.job.Weighting;
-import org.broadbill.runs.internal.table.TableForm;
+import org.broadbill.runs.internal.formats.TableForm;
+import org.broadbill.runs.internal.store.Export;
+import org.broadbill.runs.internal.store.RunRecord;
+import org.broadbill.runs.internal.workflow.GridFit;
+import org.broadbill.runs.internal.workflow.Shard;
+import org.broadbill.runs.internal.workflow.Weighting;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -85,9 +86,8 @@ public final class Broadbill {
           .registerConverter(MetricForm.class, text -> choice(text, MetricForm.values()))
           .registerConverter(Start.class, text -> choice(text, Start.values()))
           .registerConverter(Weighting.class, text -> choice(text, Weighting.values()))
-          .registerConverter(GridJob.Method.class, text -> choice(text, GridJob.Method.values()))
-          .registerConverter(
-              ExportCommand.Format.class, text -> choice(text, ExportCommand.Format.values()))
+          .registerConverter(GridFit.Method.class, text -> choice(text, GridFit.Method.values()))
+          .registerConverter(Export.Format.class, text -> choice(text, Export.Format.values()))
           .registerConverter(
               TableForm.DecimalMark.class, text -> choice(text, TableForm.DecimalMark.values()))
           .registerConverter(Shard.class, Shard::parse)
@@ -132,7 +132,7 @@ public final class Broadbill {
         Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
     int position = known.indexOf(text.toLowerCase(Locale.ROOT));
     if (position < 0) {
-      throw new InputException("'" + text + "' is not a choice. " + Spelling.suggest(text, known));
+      throw new InputException("'" + text + "' is not a choice. " + Wording.suggest(text, known));
     }
     return choices[position];
   }
@@ -153,7 +153,7 @@ public final class Broadbill {
           "Error: '"
               + given
               + "' is not understood here. "
-              + (known.isEmpty() ? cure : Spelling.suggest(given, known)));
+              + (known.isEmpty() ? cure : Wording.suggest(given, known)));
     } else if (mistake.getCause() instanceof InputException value
         && mistake.getArgSpec() instanceof CommandLine.Model.OptionSpec flag) {
       err.println("Error: " + flag.longestName() + ": " + value.problem());

@@ -1,13 +1,9 @@
 package org.broadbill.runs.internal.cli;
 
 import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.config.Grid;
-import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.config.SamplerBlock;
-import org.broadbill.runs.internal.console.PriorTable;
+import org.broadbill.runs.internal.console.ConfigSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -20,41 +16,10 @@ final class CheckCommand extends Subcommand {
   private Path path = Path.of("");
 
   @Override
-  public Integer call() {
+  int run(Invocation call) {
     Config config = Config.read(path, SamplerBlock.NONE);
-    out()
-        .println(
-            path
-                + " is ready for 'broadbill "
-                + (config.isGrid() ? "grid" : "fit")
-                + "', with the "
-                + config.cells().get(0).family().name()
-                + " model.");
-    out().println();
-    out().println("Data");
-    Stream.concat(
-            config.distinct(Notebook::facts).stream(), config.distinct(Notebook::remarks).stream())
-        .forEach(fact -> out().println("  " + fact));
-    if (config.isGrid()) {
-      out().println();
-      out().println("Grid of " + config.cells().size() + " cells");
-      config
-          .grid()
-          .axes()
-          .forEach(
-              axis ->
-                  out()
-                      .println(
-                          "  "
-                              + axis.path()
-                              + ": "
-                              + axis.values().stream()
-                                  .map(Grid::text)
-                                  .collect(Collectors.joining(", "))));
-    }
-    out().println();
-    PriorTable.print(config.cells(), out());
-    warn(config.distinct(Notebook::warnings));
+    ConfigSummary.print(config, call.out());
+    call.warn(config.warnings());
     return Broadbill.DONE;
   }
 }

@@ -2,20 +2,30 @@ package org.broadbill.runs.internal.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.folder.Shard;
+import org.broadbill.runs.internal.cluster.Slurm;
+import org.broadbill.runs.internal.cluster.TaskCommand;
+import org.broadbill.runs.internal.console.Terminal;
+import org.broadbill.runs.internal.workflow.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that divide a command among machines. */
 final class ClusterFlags {
   /** Those that concern the submission, and that a task is not given. */
-  static final Set<String> OWN = Set.of("--slurm", "--tasks", "--partition", "--time", "--mem");
+  private static final Set<String> OWN =
+      Set.of("--slurm", "--tasks", "--partition", "--time", "--mem");
+
+  /** Those that each task has its own of. */
+  private static final Set<String> REPLACED =
+      Set.of("--out", "--force", "--resume", "--seed", "--threads", "--quiet", Plugins.FLAG);
 
   private static final int USUAL_TASKS = 100;
 
@@ -82,6 +92,30 @@ final class ClusterFlags {
           "--tasks: there are " + pieces + " pieces of work. Give a number from 1 to that.");
     }
     return requireNonNullElse(tasks, Math.min(pieces, USUAL_TASKS));
+  }
+
+  /** The command that was called, as its tasks are to repeat it. */
+  static TaskCommand forTasks(Invocation call, Path input) {
+    List<String> flags =
+        call.spec().commandLine().getParseResult().matchedOptionsSet().stream()
+            .filter(
+                flag -> !REPLACED.contains(flag.longestName()) && !OWN.contains(flag.longestName()))
+            .map(
+                flag ->
+                    flag.arity().max() == 0
+                        ? flag.longestName()
+                        : flag.longestName() + "=" + flag.originalStringValues().get(0))
+            .toList();
+    return new TaskCommand(
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(option -> !option.startsWith("-D" + Terminal.PROPERTY))
+            .toList(),
+        call.spec().name(),
+        input,
+        flags,
+        call.plugins().jars().stream()
+            .map(jar -> Plugins.FLAG + "=" + jar.toAbsolutePath())
+            .toList());
   }
 
   static void requireDivisible(Shard shard, int pieces, boolean seeded) {

@@ -3,19 +3,20 @@ package org.broadbill.runs.internal.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.console.ClosingSummary;
-import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.folder.RunRecord;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.job.CompareJob;
-import org.broadbill.runs.internal.job.Outcome;
-import org.broadbill.runs.internal.job.Weighting;
+import org.broadbill.runs.internal.console.ComparisonSummary;
+import org.broadbill.runs.internal.store.FolderJournal;
+import org.broadbill.runs.internal.store.RunChains;
+import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.store.StoredRun;
+import org.broadbill.runs.internal.wording.WarningText;
+import org.broadbill.runs.internal.workflow.Comparison;
+import org.broadbill.runs.internal.workflow.ModelAverage;
+import org.broadbill.runs.internal.workflow.Weighting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,10 +47,20 @@ final class CompareCommand extends Subcommand {
   @Mixin private OutputFlags output = new OutputFlags();
 
   @Override
-  public Integer call() throws IOException {
-    Instant start = Instant.now();
+  int run(Invocation call) throws IOException {
     Path target = output.target(Path.of("compare"));
     List<StoredRun> runs = folders.stream().map(StoredRun::open).toList();
+    requireDistinct(target);
+    List<Comparison.Member> members = runs.stream().map(RunChains::member).toList();
+    try (RunFolder folder = output.begin(target, folders.get(0))) {
+      ModelAverage average = Comparison.of(members, weights, new FolderJournal(folder));
+      call.finish(folder, call.writer(folder).comparison(runs, average), !noReport);
+      ComparisonSummary.print(average, call.out());
+      return call.conclude(folder, WarningText.of(average.warnings()), average.converged());
+    }
+  }
+
+  private void requireDistinct(Path target) throws IOException {
     Set<Path> seen = new HashSet<>();
     for (Path folder : folders) {
       if (!seen.add(folder.toRealPath())) {
@@ -61,20 +72,5 @@ final class CompareCommand extends Subcommand {
       throw new InputException(
           target + " is one of the runs being compared. Give --out another folder.");
     }
-    CompareJob job = new CompareJob(runs, weights);
-    Outcome outcome;
-    try (RunFolder folder = output.begin(target, folders.get(0))) {
-      outcome = job.run(weights, folder);
-      finish(
-          folder,
-          outcome.record(RunRecord.of(name(), start), job.cells(), List.of()),
-          !noReport,
-          null,
-          outcome.rows());
-    }
-    new ClosingSummary(job.cells(), outcome, out()).printComparison();
-    sayWhere(target);
-    warn(outcome.warnings());
-    return outcome.converged() ? Broadbill.DONE : Broadbill.NOT_CONVERGED;
   }
 }

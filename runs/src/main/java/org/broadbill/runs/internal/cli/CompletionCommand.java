@@ -9,8 +9,8 @@ import picocli.CommandLine.Command;
     footer = "%nExample:  source <(broadbill completion)")
 final class CompletionCommand extends Subcommand {
   @Override
-  public Integer call() {
-    out().print(AutoComplete.bash("broadbill", Broadbill.commandLine()));
+  int run(Invocation call) {
+    call.out().print(AutoComplete.bash("broadbill", Broadbill.commandLine()));
     return Broadbill.DONE;
   }
 }

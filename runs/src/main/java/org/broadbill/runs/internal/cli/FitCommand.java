@@ -1,13 +1,8 @@
 package org.broadbill.runs.internal.cli;
 
 import java.io.IOException;
-import java.util.function.DoubleConsumer;
-import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.job.FitJob;
-import org.broadbill.runs.internal.job.Outcome;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "fit",
@@ -15,18 +10,12 @@ import picocli.CommandLine.Command;
     footer = "%nExample:  broadbill fit demo/fit.yaml --out results",
     sortOptions = false,
     abbreviateSynopsis = true)
-final class FitCommand extends SamplingCommand {
-  @Override
-  void accept(Config config) {
-    if (config.isGrid()) {
-      throw new InputException(
-          config.source()
-              + " has a grid, and fit samples one model. Use 'broadbill grid', or remove the key 'grid'.");
-    }
-  }
+final class FitCommand extends Subcommand {
+  @Mixin private JobFlags flags = new JobFlags();
 
   @Override
-  Outcome run(Config config, RunFolder folder, DoubleConsumer progress) throws IOException {
-    return FitJob.run(config.cells().get(0), folder, progress);
+  int run(Invocation call) throws IOException {
+    JobRunner runner = new JobRunner(call, flags, new ClusterFlags(), "-run");
+    return runner.run(new FitJob(runner.config()));
   }
 }

@@ -32,7 +32,7 @@ final class InitCommand extends Subcommand {
   private Path folder = Path.of("");
 
   @Override
-  public Integer call() throws IOException {
+  int run(Invocation call) throws IOException {
     ModelFamily<?> family = Families.named(model);
     List<String> resources = family.exampleFiles();
     for (String resource : resources) {
@@ -52,14 +52,14 @@ final class InitCommand extends Subcommand {
         Files.copy(in, target(resource));
       }
     }
-    out()
+    call.out()
         .println(
             "Wrote "
                 + resources.size()
                 + " files to "
                 + folder
                 + ". The data are simulated. Next:");
-    out().println("  broadbill fit " + target(resources.get(0)));
+    call.out().println("  broadbill fit " + target(resources.get(0)));
     return Broadbill.DONE;
   }
 

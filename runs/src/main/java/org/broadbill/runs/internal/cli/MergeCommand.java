@@ -2,12 +2,12 @@ package org.broadbill.runs.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.folder.ShareSet;
+import org.broadbill.runs.internal.store.Plan;
+import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.store.ShareSet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -27,21 +27,40 @@ final class MergeCommand extends Subcommand {
   @Mixin private OutputFlags output = new OutputFlags();
 
   @Override
-  public Integer call() throws IOException {
-    Instant start = Instant.now();
+  int run(Invocation call) throws IOException {
     ShareSet shares = ShareSet.open(paths);
-    if (!Objects.equals(
-        shares.plan().choices().get(Plugins.FLAG), plugins().asChoice().get(Plugins.FLAG))) {
+    Plan plan = shares.plan();
+    if (!Objects.equals(plan.choices().get(Plugins.FLAG), call.plugins().checksums())) {
       throw new InputException(
           "The shares were made with other plug-ins. Give the same --plugin jars as they had.");
     }
-    ResumableCommand command =
-        Stream.of(new GridCommand(), new RetroCommand(), new SimulateCommand())
-            .filter(each -> each.name().equals(shares.plan().command()))
-            .findFirst()
-            .orElseThrow(
-                () -> new InputException(paths.get(0) + " is damaged. Run that share again."));
-    command.speakThrough(this);
-    return command.merge(shares, output, start);
+    if (!List.of("grid", "retro", "simulate").contains(plan.command())) {
+      throw new InputException(paths.get(0) + " is damaged. Run that share again.");
+    }
+    try (RunFolder folder =
+        output.merge(output.target(Path.of(plan.command()), "-merged"), shares)) {
+      try {
+        folder.follow(plan);
+        shares.copyInto(folder);
+        return join(shares, folder, call);
+      } catch (InputException e) {
+        folder.abandon();
+        throw e;
+      }
+    }
+  }
+
+  /** The job of the shares finds all its pieces done. */
+  private static int join(ShareSet shares, RunFolder folder, Invocation call) throws IOException {
+    Plan plan = shares.plan();
+    if (plan.command().equals("simulate")) {
+      return SimulationJob.merge(shares, folder, call);
+    }
+    Job job =
+        plan.command().equals("grid")
+            ? new GridJob(shares.config(), GridJob.termsOf(plan.choices()))
+            : new RetroJob(shares.config(), RetroJob.termsOf(plan.choices()));
+    call.warn(job.warnings());
+    return job.complete(folder, call);
   }
 }

@@ -7,10 +7,10 @@ import picocli.CommandLine.Command;
 @Command(name = "models", description = "List the models.", footer = "%nExample:  broadbill models")
 final class ModelsCommand extends Subcommand {
   @Override
-  public Integer call() {
+  int run(Invocation call) {
     TextTable table = new TextTable(2);
     Families.all().forEach(family -> table.add(family.name(), family.description()));
-    table.print(out());
+    table.print(call.out());
     return Broadbill.DONE;
   }
 }

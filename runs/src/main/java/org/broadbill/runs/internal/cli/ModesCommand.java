@@ -2,13 +2,10 @@ package org.broadbill.runs.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import org.broadbill.runs.internal.config.Notebook;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.config.SingleConfig;
-import org.broadbill.runs.internal.folder.ResultFiles;
-import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,20 +23,14 @@ final class ModesCommand extends Subcommand {
   @Mixin private OutputFlags output = new OutputFlags();
 
   @Override
-  public Integer call() throws IOException {
-    Instant start = Instant.now();
-    SingleConfig single = SingleConfig.read(path, SamplerBlock.NONE, null);
+  int run(Invocation call) throws IOException {
+    SingleConfig config = SingleConfig.read(path, SamplerBlock.NONE, null);
     Notebook notes = new Notebook();
     try (RunFolder folder = output.begin(path)) {
-      ResultFiles.writeTables(folder, "", single.firstStep(notes));
       folder.finish(
-          RunRecord.of(name(), start)
-              .withConfig(single.tree(), null, folder.keep(single.files()))
-              .withVerdict(notes.warnings(), null));
+          call.writer(folder).firstStep(config, config.firstStep(notes), notes.warnings()));
+      notes.facts().forEach(call.out()::println);
+      return call.conclude(folder, notes.warnings(), true);
     }
-    notes.facts().forEach(out()::println);
-    sayWhere(output.target(path));
-    warn(notes.warnings());
-    return Broadbill.DONE;
   }
 }

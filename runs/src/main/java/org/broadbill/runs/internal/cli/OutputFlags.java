@@ -2,9 +2,9 @@ package org.broadbill.runs.internal.cli;
 
 import java.nio.file.Path;
 import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.folder.RunRecord;
-import org.broadbill.runs.internal.folder.ShareSet;
+import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.store.RunRecord;
+import org.broadbill.runs.internal.store.ShareSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.function.IntSupplier;
 import java.util.jar.JarFile;
@@ -15,8 +14,9 @@ import java.util.stream.Collectors;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.runs.internal.config.Families;
-import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.folder.RunRecord;
+import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.store.RunRecord;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -68,13 +68,11 @@ record Plugins(List<Path> jars) {
     }
   }
 
-  /** Their checksums, to which a resumed or merged run is held. */
-  Map<String, String> asChoice() {
+  /** What a resumed or merged run is held to; null if there are no jars. */
+  @Nullable String checksums() {
     return jars.isEmpty()
-        ? Map.of()
-        : Map.of(
-            FLAG,
-            jars.stream().map(RunFolder::shortChecksum).sorted().collect(Collectors.joining(" ")));
+        ? null
+        : jars.stream().map(RunFolder::shortChecksum).sorted().collect(Collectors.joining(" "));
   }
 
   private static URL checked(Path jar) {

@@ -3,16 +3,14 @@ package org.broadbill.runs.internal.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.model.Policy;
+import org.broadbill.runs.internal.config.Policies;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,8 +18,7 @@ import picocli.CommandLine.Option;
 final class PolicyFlags {
   private static final Pattern AMOUNT =
       Pattern.compile("(?i)(\\d++\\.?\\d*+(?:e[+-]?\\d{1,2})?|\\.\\d++)?[*x]?(msy|recent)?");
-  private static final List<String> USUAL =
-      List.of("0", "0.6recent", "0.8recent", "1recent", "1.2recent", "1.4recent");
+
   private static final int MOST = 100;
 
   @Option(
@@ -66,9 +63,7 @@ final class PolicyFlags {
   private List<String> interim = new ArrayList<>();
 
   List<Policy> interim() {
-    return few(interim, "--interim").stream()
-        .map(text -> policy("--interim", text, Policy.Kind.CATCH, 0, 0))
-        .toList();
+    return policies("--interim", interim, Policy.Kind.CATCH, 0, 0);
   }
 
   /** Each under the name that the results give it. */
@@ -82,34 +77,18 @@ final class PolicyFlags {
     if (!(0 <= to && to < from && Double.isFinite(from))) {
       throw new InputException("--limit must be 0 or more, and below --trigger. Both are B/Bmsy.");
     }
-    Map<String, Policy> all = new LinkedHashMap<>();
-    BiConsumer<String, Policy> add = (kind, policy) -> all.put(kind + " " + amount(policy), policy);
-    few(catches.isEmpty() && rates.isEmpty() && sticks.isEmpty() ? USUAL : catches, "--catch")
-        .forEach(text -> add.accept("catch", policy("--catch", text, Policy.Kind.CATCH, 0, 0)));
-    few(rates, "--harvest")
-        .forEach(text -> add.accept("harvest", policy("--harvest", text, Policy.Kind.RATE, 0, 0)));
-    few(sticks, "--hockey-stick")
-        .forEach(
-            text ->
-                add.accept(
-                    "hockey stick", policy("--hockey-stick", text, Policy.Kind.RATE, from, to)));
-    return all;
+    List<Policy> all = new ArrayList<>(policies("--catch", catches, Policy.Kind.CATCH, 0, 0));
+    all.addAll(policies("--harvest", rates, Policy.Kind.RATE, 0, 0));
+    all.addAll(policies("--hockey-stick", sticks, Policy.Kind.RATE, from, to));
+    return all.isEmpty() ? Policies.usual() : Policies.named(all);
   }
 
-  static String amount(Policy policy) {
-    return Numbers.exact(policy.value())
-        + switch (policy.basis()) {
-          case ABSOLUTE -> "";
-          case RECENT -> " x recent";
-          case MSY -> policy.kind() == Policy.Kind.CATCH ? " x MSY" : " x Hmsy";
-        };
-  }
-
-  private static List<String> few(List<String> values, String flag) {
+  private static List<Policy> policies(
+      String flag, List<String> values, Policy.Kind kind, double trigger, double limit) {
     if (values.size() > MOST) {
       throw new InputException(flag + " has more than " + MOST + " values. Give fewer.");
     }
-    return values;
+    return values.stream().map(text -> policy(flag, text, kind, trigger, limit)).toList();
   }
 
   private static Policy policy(

@@ -6,10 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.draws.DrawsCsv;
-import org.broadbill.runs.internal.folder.ResultFiles;
-import org.broadbill.runs.internal.folder.StoredRun;
 import org.broadbill.runs.internal.report.Report;
+import org.broadbill.runs.internal.store.RunFiles;
+import org.broadbill.runs.internal.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,18 +29,16 @@ final class ReportCommand extends Subcommand {
   private @Nullable Path out;
 
   @Override
-  public Integer call() throws IOException {
+  int run(Invocation call) throws IOException {
     StoredRun run = StoredRun.ofAnyCommand(path);
-    Path file = requireNonNullElse(out, path).resolve(ResultFiles.REPORT);
+    Path file = requireNonNullElse(out, path).resolve(RunFiles.REPORT);
     if (out != null && Files.exists(file) && !Files.isSameFile(out, path)) {
       throw new InputException(file + " already exists. Give --out another folder.");
     }
-    Report report =
-        new Report(
-            run, Files.exists(path.resolve(ResultFiles.DRAWS)) ? DrawsCsv.read(run.draws()) : null);
+    Report report = new Report(run);
     Files.createDirectories(file.toAbsolutePath().getParent());
     report.write(file);
-    out().println("Wrote " + file + ".");
+    call.out().println("Wrote " + file + ".");
     return Broadbill.DONE;
   }
 }

@@ -3,8 +3,8 @@ package org.broadbill.runs.internal.cli;
 import java.nio.file.Path;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.runs.internal.table.TableForm;
-import org.broadbill.runs.internal.table.TableReader;
+import org.broadbill.runs.internal.formats.TableForm;
+import org.broadbill.runs.internal.formats.TableReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

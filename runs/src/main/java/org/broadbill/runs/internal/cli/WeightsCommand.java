@@ -1,24 +1,15 @@
 package org.broadbill.runs.internal.cli;
 
-import static org.broadbill.runs.internal.console.TextTable.figure;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.broadbill.core.InputException;
-import org.broadbill.core.model.ModelFamily;
 import org.broadbill.runs.internal.config.Families;
-import org.broadbill.runs.internal.config.InputFiles;
-import org.broadbill.runs.internal.console.TextTable;
-import org.broadbill.runs.internal.folder.RunFolder;
-import org.broadbill.runs.internal.folder.RunRecord;
-import org.broadbill.runs.internal.job.FitTable;
-import org.broadbill.runs.internal.job.Weighting;
+import org.broadbill.runs.internal.console.ComparisonSummary;
+import org.broadbill.runs.internal.formats.FileBytes;
+import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.wording.WarningText;
+import org.broadbill.runs.internal.workflow.FitTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,40 +43,14 @@ final class WeightsCommand extends Subcommand {
   @Mixin private OutputFlags output = new OutputFlags();
 
   @Override
-  public Integer call() throws IOException {
-    Instant start = Instant.now();
-    byte[] bytes = InputFiles.bytes(path);
-    FitTable fits = FitTable.of(form.read(bytes, path), where);
-    Optional<ModelFamily<?>> family = Optional.ofNullable(model).map(Families::named);
-    Map<String, Double> plugIn = family.map(fits::plugIn).orElse(Map.of());
-    if (model != null && plugIn.isEmpty()) {
-      throw new InputException(
-          path
-              + " does not give the reference points of '"
-              + model
-              + "': a parameter has no mean_ column, or an impossible average. Correct the table, or leave out --model.");
-    }
-    List<String> warnings =
-        Stream.concat(fits.warnings().stream(), family.flatMap(fits::doubtOfCase).stream())
-            .toList();
+  int run(Invocation call) throws IOException {
+    byte[] bytes = FileBytes.read(path);
+    FitTable weighed = FitTable.of(form.read(bytes, path), where);
+    FitTable fits = model == null ? weighed : weighed.withPlugIn(Families.named(model));
     try (RunFolder folder = output.begin(path)) {
-      fits.write(folder, plugIn);
-      List<RunRecord.Input> inputs = List.of(folder.keep(1, path.toString(), bytes));
-      folder.finish(
-          RunRecord.of(name(), start)
-              .withConfig(null, null, inputs)
-              .withResults(null, Weighting.BIC.label(), null, null)
-              .withVerdict(warnings, null));
+      folder.finish(call.writer(folder).weights(path.toString(), bytes, fits));
+      ComparisonSummary.print(fits, call.out());
+      return call.conclude(folder, WarningText.of(fits.warnings()), true);
     }
-    TextTable table = new TextTable(1);
-    table.add("", "mean", "sd");
-    fits.averages()
-        .forEach((name, average) -> table.add(name, figure(average.mean()), figure(average.sd())));
-    plugIn.forEach((name, value) -> table.add(name + " (plug-in)", figure(value)));
-    out().println("Average of " + fits.rows().size() + " fits, with BIC weights");
-    table.print(out());
-    sayWhere(output.target(path));
-    warn(warnings);
-    return Broadbill.DONE;
   }
 }

@@ -31,10 +31,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
-import org.broadbill.runs.internal.table.TableForm;
+import org.broadbill.runs.internal.formats.TableForm;
 import org.jspecify.annotations.Nullable;
 
 /** Turns parts of a config into typed records and back. A mistake comes out with its dotted key. */
@@ -100,7 +100,7 @@ final class Binder {
       List<String> known =
           unknown.getKnownPropertyIds().stream().map(String::valueOf).sorted().toList();
       return InputException.atKey(
-          key, "there is no such key. " + Spelling.suggest(unknown.getPropertyName(), known));
+          key, "there is no such key. " + Wording.suggest(unknown.getPropertyName(), known));
     }
     Class<?> type =
         failure instanceof MismatchedInputException mismatch ? mismatch.getTargetType() : null;
@@ -110,7 +110,7 @@ final class Binder {
               .map(choice -> mapper.valueToTree(choice).asText())
               .toList();
       return InputException.atKey(
-          key, value + " is not a choice. " + Spelling.suggest(value.asText(), known));
+          key, value + " is not a choice. " + Wording.suggest(value.asText(), known));
     }
     return InputException.atKey(key, value + " does not fit here. Give " + expected(type) + ".");
   }

@@ -50,4 +50,9 @@ public record Cell(
   public Cell at(int place, Grid.Point values) {
     return new Cell(place, values, family, setup, sampler, quiet, report, config, notes);
   }
+
+  /** What a message calls it in a grid. */
+  public String title() {
+    return "Cell " + number + " (" + point.describe() + ")";
+  }
 }

@@ -70,13 +70,23 @@ public record Config(
     return new SingleConfig(new ConfigReader(reader.file, files, flags, null), truths);
   }
 
-  /** Its keys as the file gave them. */
-  public ObjectNode given() {
-    return reader.file.tree();
+  /** Its keys as the file gave them, with its tables. */
+  public ConfigSource given() {
+    return new ConfigSource(reader.file.tree(), files);
   }
 
   public boolean isGrid() {
     return !grid.axes().isEmpty();
+  }
+
+  /** The only cell of a config without a grid. The cells of a grid share its seed and its flags. */
+  public Cell first() {
+    return cells.get(0);
+  }
+
+  /** What the models found to warn of in their inputs. */
+  public List<String> warnings() {
+    return distinct(Notebook::warnings);
   }
 
   /** The facts or warnings of all cells, each once. */
@@ -84,7 +94,7 @@ public record Config(
     return cells.stream().flatMap(cell -> notes.apply(cell.notes()).stream()).distinct().toList();
   }
 
-  private static Config of(ConfigReader reader, IntFunction<JsonNode> ofCell) {
+  static Config of(ConfigReader reader, IntFunction<JsonNode> ofCell) {
     List<Cell> cells = new ArrayList<>();
     for (Grid.Point point : reader.grid.points()) {
       int number = cells.size() + 1;

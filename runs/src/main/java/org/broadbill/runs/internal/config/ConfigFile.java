@@ -18,8 +18,9 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.broadbill.core.InputException;
-import org.broadbill.runs.internal.table.Limits;
-import org.broadbill.runs.internal.table.Text;
+import org.broadbill.runs.internal.formats.FileBytes;
+import org.broadbill.runs.internal.formats.Limits;
+import org.broadbill.runs.internal.formats.Text;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
@@ -37,7 +38,7 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
     Limits.require(path.toFile().length() >> 10, MOST_KILOBYTES, source, "kB");
     // Text pasted from a web page or a word processor brings no-break spaces.
     String text =
-        Normalizer.normalize(Text.decode(InputFiles.bytes(path), source), Normalizer.Form.NFC)
+        Normalizer.normalize(Text.decode(FileBytes.read(path), source), Normalizer.Form.NFC)
             .replace('\u00A0', ' ');
     JsonFactory syntax =
         source.toLowerCase(Locale.ROOT).endsWith(".json")

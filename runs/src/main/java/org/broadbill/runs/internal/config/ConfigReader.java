@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.ModelFamily;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +102,7 @@ final class ConfigReader {
     for (Map.Entry<String, JsonNode> entry : tree.properties()) {
       if (!known.contains(entry.getKey())) {
         throw InputException.atKey(
-            entry.getKey(), "there is no such key. " + Spelling.suggest(entry.getKey(), known));
+            entry.getKey(), "there is no such key. " + Wording.suggest(entry.getKey(), known));
       }
     }
   }

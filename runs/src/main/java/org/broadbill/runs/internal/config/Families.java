@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.ModelFamily;
 
 /** The model families on the class path. */
@@ -34,7 +34,7 @@ public final class Families {
             : "there is no model '"
                 + name
                 + "'. "
-                + Spelling.suggest(name, known)
+                + Wording.suggest(name, known)
                 + " A model from a jar needs --plugin.");
   }
 }

@@ -12,8 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.broadbill.core.InputException;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.core.internal.Spelling;
+import org.broadbill.core.Wording;
 
 /**
  * The axes of a config's {@code grid}. Its cells are their product, the last axis changing fastest.
@@ -51,7 +50,7 @@ public record Grid(List<Axis> axes) {
       if (!paths.contains(weighted.getKey())) {
         throw InputException.atKey(
             WEIGHTS_KEY + "." + weighted.getKey(),
-            "this is not an axis of the grid. " + Spelling.suggest(weighted.getKey(), paths));
+            "this is not an axis of the grid. " + Wording.suggest(weighted.getKey(), paths));
       }
     }
     List<Axis> axes = new ArrayList<>();
@@ -95,7 +94,7 @@ public record Grid(List<Axis> axes) {
   /** An axis value as it is shown: a number or name bare, anything else as JSON. */
   public static String text(JsonNode value) {
     return value.isNumber()
-        ? Numbers.exact(value.doubleValue())
+        ? Wording.exact(value.doubleValue())
         : value.isTextual() ? value.textValue() : value.toString();
   }
 

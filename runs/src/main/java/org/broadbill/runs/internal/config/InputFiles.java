@@ -3,7 +3,6 @@ package org.broadbill.runs.internal.config;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,9 +13,9 @@ import java.util.Map;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.runs.internal.table.Limits;
-import org.broadbill.runs.internal.table.TableForm;
-import org.broadbill.runs.internal.table.TableReader;
+import org.broadbill.runs.internal.formats.FileBytes;
+import org.broadbill.runs.internal.formats.TableForm;
+import org.broadbill.runs.internal.formats.TableReader;
 
 /**
  * The tables that a config names. Each file is read once, and its bytes are kept for the run
@@ -73,7 +72,7 @@ public final class InputFiles {
     }
     File file =
         files.computeIfAbsent(
-            path.toAbsolutePath().normalize(), key -> new File(name, bytes(path)));
+            path.toAbsolutePath().normalize(), key -> new File(name, FileBytes.read(path)));
     Table table =
         file.tables.computeIfAbsent(
             form, key -> TableReader.read(file.bytes, path.toString(), form));
@@ -88,23 +87,5 @@ public final class InputFiles {
 
   synchronized JsonNode entryOf(Table table) {
     return entries.getOrDefault(table, JsonNodeFactory.instance.textNode(table.source()));
-  }
-
-  /** A whole file that the user named. */
-  public static byte[] bytes(Path path) {
-    if (!Files.isRegularFile(path)) {
-      throw new InputException(
-          Files.isDirectory(path)
-              ? path + " is a folder. Name a file in it."
-              : "There is no file " + path + ". Check the name and the folder.");
-    }
-    try {
-      Limits.require(
-          (Files.size(path) + (1 << 20) - 1) >> 20, Limits.FILE_MEGABYTES, path.toString(), "MB");
-      return Files.readAllBytes(path);
-    } catch (IOException e) {
-      throw new InputException(
-          path + " cannot be read. Check its permissions, and close any program that holds it.");
-    }
   }
 }

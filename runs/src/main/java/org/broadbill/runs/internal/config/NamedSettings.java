@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.broadbill.core.Table;
-import org.broadbill.runs.internal.table.TableForm;
+import org.broadbill.runs.internal.formats.TableForm;
 
 /** Tells which of a config's values are names, from the types of its model's settings. */
 final class NamedSettings {

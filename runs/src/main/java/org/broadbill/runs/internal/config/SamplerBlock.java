@@ -27,9 +27,7 @@ public record SamplerBlock(
     @Nullable Boolean quiet,
     @JsonProperty("no_report") @Nullable Boolean noReport) {
 
-  public static final SamplerBlock NONE =
-      new SamplerBlock(
-          null, null, null, null, null, null, null, null, null, null, null, null, null);
+  public static final SamplerBlock NONE = ofSeed(null);
 
   public SamplerBlock {
     check("chains", chains, 1, 1000);

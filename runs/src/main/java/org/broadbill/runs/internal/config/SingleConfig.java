@@ -62,10 +62,6 @@ public final class SingleConfig {
     return new SingleConfig(reader, draws);
   }
 
-  public InputFiles files() {
-    return reader.files;
-  }
-
   public SamplerSettings sampler() {
     return typed.sampler();
   }
@@ -79,13 +75,15 @@ public final class SingleConfig {
   }
 
   /** The config as it was given. */
-  public ObjectNode tree() {
-    return reader.file.tree();
+  public ConfigSource given() {
+    return new ConfigSource(reader.file.tree(), reader.files);
   }
 
   /** The same with every setting of the sampler filled in. */
   public ObjectNode withSampler() {
-    return tree()
+    return reader
+        .file
+        .tree()
         .deepCopy()
         .set(ConfigReader.SAMPLER, reader.binder.tree(SamplerBlock.of(sampler())));
   }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.broadbill.core.internal.Names;
+import org.broadbill.core.Variables;
 import org.broadbill.core.model.Prior;
 import org.broadbill.runs.internal.config.Cell;
 
@@ -40,7 +40,9 @@ public final class PriorTable {
         .keySet()
         .forEach(
             name ->
-                parameters.computeIfAbsent(Names.base(name), first -> new ArrayList<>()).add(name));
+                parameters
+                    .computeIfAbsent(Variables.base(name), first -> new ArrayList<>())
+                    .add(name));
 
     TextTable table = new TextTable(2);
     table.add("", "", "mean", "median", "2.5%", "97.5%");
@@ -63,9 +65,8 @@ public final class PriorTable {
     return table;
   }
 
-  public static void print(List<Cell> cells, PrintWriter out) {
-    out.println("Priors");
-    of(cells).print(out);
+  static void print(List<Cell> cells, PrintWriter out) {
+    of(cells).print("Priors", out);
   }
 
   /** A vague prior has quantiles that mean nothing. */

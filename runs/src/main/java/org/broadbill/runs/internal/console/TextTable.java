@@ -3,8 +3,9 @@ package org.broadbill.runs.internal.console;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Exhibit;
-import org.broadbill.core.internal.Numbers;
 
 /** Rows of text in aligned columns: the first few to the left, the rest to the right. */
 public final class TextTable {
@@ -19,6 +20,10 @@ public final class TextTable {
     add(List.of(cells));
   }
 
+  public void add(String label, Stream<String> cells) {
+    add(Stream.concat(Stream.of(label), cells).toList());
+  }
+
   public void add(List<String> cells) {
     rows.add(cells);
   }
@@ -26,6 +31,13 @@ public final class TextTable {
   /** For a report, with the first row as its header. */
   public Exhibit.Listing listing(String title, String caption) {
     return new Exhibit.Listing(title, caption, rows.get(0), rows.subList(1, rows.size()));
+  }
+
+  /** Under a blank line and a title. */
+  void print(String title, PrintWriter out) {
+    out.println();
+    out.println(title);
+    print(out);
   }
 
   public void print(PrintWriter out) {
@@ -47,6 +59,6 @@ public final class TextTable {
 
   /** A figure for a table, with a dash where there is none. */
   public static String figure(double value) {
-    return Double.isNaN(value) ? "-" : Numbers.rounded(value);
+    return Double.isNaN(value) ? "-" : Wording.rounded(value);
   }
 }

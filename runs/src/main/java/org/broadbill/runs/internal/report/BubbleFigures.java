@@ -13,12 +13,13 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.diagnostics.Skill;
-import org.broadbill.runs.internal.job.Residuals;
 
 /** One-step-ahead and process residuals by year and row. */
 record BubbleFigures(Sheet residuals) {
+  private static final String PROCESS = "process";
+
   List<Exhibit> all() {
-    Sheet observed = residuals.where("kind", kind -> !kind.equals(Residuals.PROCESS));
+    Sheet observed = residuals.where("kind", kind -> !kind.equals(PROCESS));
     return List.of(
         new Figure(
             "One-step-ahead residuals",
@@ -27,7 +28,7 @@ record BubbleFigures(Sheet residuals) {
         new Figure(
             "Process residuals",
             "The standardised steps of one draw of the states. They too should be independent and standard normal.",
-            panels(residuals.where("kind", Residuals.PROCESS))),
+            panels(residuals.where("kind", PROCESS))),
         new Exhibit.Listing(
             "Residuals by group",
             "From residuals.csv. Means should be near 0, and SDs near 1.",

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -21,8 +22,9 @@ import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Prior;
+import org.broadbill.diagnostics.internal.DrawRows;
+import org.broadbill.diagnostics.internal.RankHistogram;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.folder.Fitted;
 
 /**
  * Figures that need only draws.
@@ -34,7 +36,7 @@ record DrawFigures(Draws draws, UnaryOperator<String> label) {
   private static final int RANK_BINS = 20;
   private static final int MOST_CHAINS = 7;
   private static final int PAIRED = 4;
-  private static final int CLOUD = 600;
+  private static final int MOST_POINTS = 600;
 
   Figure traces(List<String> names) {
     int step = (draws.iterations() + TRACE_POINTS - 1) / TRACE_POINTS;
@@ -72,16 +74,13 @@ record DrawFigures(Draws draws, UnaryOperator<String> label) {
       List<Layer> layers =
           new ArrayList<>(
               byChain(
-                  c -> {
-                    double[] shares = new double[RANK_BINS];
-                    Arrays.stream(draws.of(name)[c])
-                        .filter(Double::isFinite)
-                        .forEach(
-                            value ->
-                                shares[(int) (RANK_BINS * all.shareBelow(value))] +=
-                                    100.0 / draws.iterations());
-                    return Layer.of(Mark.TRACE, "Chain " + (c + 1), Ink.nth(c), middles, shares);
-                  }));
+                  c ->
+                      Layer.of(
+                          Mark.TRACE,
+                          "Chain " + (c + 1),
+                          Ink.nth(c),
+                          middles,
+                          RankHistogram.of(draws.of(name)[c], all, RANK_BINS))));
       layers.add(Layer.level("", 100.0 / RANK_BINS));
       panels.add(
           new Panel(
@@ -97,9 +96,9 @@ record DrawFigures(Draws draws, UnaryOperator<String> label) {
   }
 
   Figure pairs(List<String> names) {
-    Draws some = Fitted.spaced(draws.select(names), CLOUD);
+    Draws some = DrawRows.spaced(draws.select(names), MOST_POINTS);
     Draws all =
-        Fitted.spaced(
+        DrawRows.spaced(
             draws.select(
                 Stream.concat(names.stream(), Stream.of("divergent__").filter(draws::has))
                     .toList()),
@@ -110,7 +109,10 @@ record DrawFigures(Draws draws, UnaryOperator<String> label) {
             .toArray();
     Function<String, double[]> marked =
         name ->
-            Arrays.stream(divergent).limit(CLOUD).mapToDouble(i -> all.of(name)[0][i]).toArray();
+            Arrays.stream(divergent)
+                .limit(MOST_POINTS)
+                .mapToDouble(i -> all.of(name)[0][i])
+                .toArray();
     List<Panel> panels = new ArrayList<>();
     for (int j = 1; j < Math.min(PAIRED, names.size()); j++) {
       for (int i = 0; i < j; i++) {
@@ -158,25 +160,20 @@ record DrawFigures(Draws draws, UnaryOperator<String> label) {
     for (String name : names) {
       Map<Prior, Double> priors = mixed.getOrDefault(name, Map.of());
       Spread posterior = Spread.of(draws.of(name));
-      Density.over(posterior)
-          .ifPresent(
+      DoubleUnaryOperator below =
+          x ->
+              priors.entrySet().stream()
+                  .mapToDouble(each -> each.getValue() * each.getKey().probabilityBelow(x))
+                  .sum();
+      DensityLayers.over(posterior)
+          .map(
               grid ->
-                  panels.add(
-                      Panel.of(
-                          "",
-                          Axis.between(label.apply(name), grid.from(), grid.to()),
-                          Axis.fromZero("Density"),
+                  grid.panel(
+                      label.apply(name),
+                      List.of(
                           grid.of(Mark.BAND, "Posterior", Ink.BLUE, posterior),
-                          grid.of(
-                              Mark.DASHED,
-                              "Prior",
-                              Ink.RED,
-                              x ->
-                                  priors.entrySet().stream()
-                                      .mapToDouble(
-                                          each ->
-                                              each.getValue() * each.getKey().probabilityBelow(x))
-                                      .sum()))));
+                          grid.of(Mark.DASHED, "Prior", Ink.RED, below))))
+          .ifPresent(panels::add);
     }
     return new Figure(
         "Priors and posteriors",

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.broadbill.core.Variables;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit.Figure;
 import org.broadbill.core.figure.Ink;
@@ -15,7 +16,6 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
-import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Timeline;
 
 /** Figures of simulations. */
@@ -107,7 +107,7 @@ record EstimateFigures(UnaryOperator<String> label) {
                         layers.apply(
                             years,
                             sheet.where(
-                                "variable", name -> Names.base(name).equals(each.getKey())))))
+                                "variable", name -> Variables.base(name).equals(each.getKey())))))
             .toList());
   }
 }

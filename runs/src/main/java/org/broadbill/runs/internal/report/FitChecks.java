@@ -14,6 +14,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
+import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Exhibit.Figure;
@@ -22,15 +24,15 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
-import org.broadbill.core.internal.Names;
-import org.broadbill.core.internal.Numbers;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.diagnostics.RunsTest;
 import org.broadbill.diagnostics.Skill;
-import org.broadbill.runs.internal.folder.Fitted;
-import org.broadbill.runs.internal.job.SeriesResiduals;
+import org.broadbill.diagnostics.internal.DrawRows;
+import org.broadbill.diagnostics.internal.PredictiveRanks;
+import org.broadbill.runs.internal.workflow.Fitted;
+import org.broadbill.runs.internal.workflow.SeriesResiduals;
 
 /**
  * How well a model accounts for its data: predictive checks for any model, and residuals for one
@@ -55,7 +57,7 @@ final class FitChecks {
         part.cell()
             .model()
             .replicate(
-                Fitted.spaced(part.unknowns(), 1 + REPLICATES * part.size() / fitted.size()),
+                DrawRows.spaced(part.unknowns(), 1 + REPLICATES * part.size() / fitted.size()),
                 MOST_CHECKED,
                 random)
             .ifPresent(parts::add);
@@ -64,7 +66,7 @@ final class FitChecks {
     List<Exhibit> figures = new ArrayList<>();
     model.observations().stream()
         .filter(name -> !parts.isEmpty() && parts.get(0).has(name))
-        .collect(Collectors.groupingBy(Names::base, LinkedHashMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(Variables::base, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (kind, names) ->
                 figures.add(
@@ -86,22 +88,21 @@ final class FitChecks {
 
   private static Figure predictive(String kind, double[] observed, List<Spread> replicates) {
     int n = observed.length;
-    double[] shares = new double[BINS];
-    int inside = 0;
-    for (int i = 0; i < n; i++) {
-      // Ties, as among counts, are spread evenly over their ranks by the golden ratio.
-      double below = replicates.get(i).shareBelow(observed[i]);
-      below +=
-          (i + 1) * 0.618034 % 1 * (replicates.get(i).shareBelow(Math.nextUp(observed[i])) - below);
-      shares[Math.min(BINS - 1, (int) (BINS * below))] += 100.0 / n;
-      inside +=
-          observed[i] >= replicates.get(i).quantile(0.025)
-                  && observed[i] <= replicates.get(i).quantile(0.975)
-              ? 1
-              : 0;
-    }
-    int count = Math.min(MOST_SHOWN, n);
-    int[] shown = IntStream.range(0, count).map(i -> (int) ((long) i * n / count)).toArray();
+    String words = kind.replace('_', ' ');
+    return new Figure(
+        "Posterior predictive check: " + words,
+        "%s of %s values lie within their 95%% predictive intervals. Their ranks should be even, or humped where latent states follow the data."
+            .formatted(
+                PredictiveRanks.covered(observed, replicates),
+                n < MOST_CHECKED ? "the " + n : n + " evenly spaced"),
+        List.of(intervals(words, observed, replicates), ranks(observed, replicates)));
+  }
+
+  /** Some of the values, each against the interval of its replicates. */
+  private static Panel intervals(String words, double[] observed, List<Spread> replicates) {
+    int count = Math.min(MOST_SHOWN, observed.length);
+    int[] shown =
+        IntStream.range(0, count).map(i -> (int) ((long) i * observed.length / count)).toArray();
     List<Spread> some = Arrays.stream(shown).mapToObj(replicates::get).toList();
     double[] medians = Spread.each(some, 0.5);
     DoubleFunction<double[]> around =
@@ -109,47 +110,39 @@ final class FitChecks {
             IntStream.range(0, count)
                 .mapToDouble(i -> some.get(i).quantile(p) - medians[i])
                 .toArray();
-    double[] order = IntStream.rangeClosed(1, count).mapToDouble(i -> shown[i - 1] + 1).toArray();
-    String words = kind.replace('_', ' ');
-    return new Figure(
-        "Posterior predictive check: " + words,
-        "%s of %s values lie within their 95%% predictive intervals. Their ranks should be even, or humped where latent states follow the data."
-            .formatted(inside, n < MOST_CHECKED ? "the " + n : n + " evenly spaced"),
-        List.of(
-            Panel.of(
-                "",
-                Axis.counting("Observation"),
-                Axis.of("Difference from the median (" + words + ")"),
-                Layer.of(
-                    Mark.WHISKERS,
-                    "95% predictive interval",
-                    Ink.SKY,
-                    order,
-                    around.apply(0.025),
-                    around.apply(0.975)),
-                Layer.level("", 0),
-                Layer.of(
-                    Mark.POINTS,
-                    "Observed",
-                    Ink.BLACK,
-                    order,
-                    IntStream.range(0, count)
-                        .mapToDouble(i -> observed[shown[i]] - medians[i])
-                        .toArray())),
-            Panel.of(
-                "",
-                Axis.between("Rank of the value among its replicates (%)", 0, 100),
-                Axis.fromZero("Share of values (%)"),
-                Layer.of(
-                    Mark.BARS,
-                    "",
-                    Ink.GREY,
-                    IntStream.range(0, BINS).mapToDouble(bin -> 100.0 * bin / BINS).toArray(),
-                    shares,
-                    IntStream.rangeClosed(1, BINS)
-                        .mapToDouble(bin -> 100.0 * bin / BINS)
-                        .toArray()),
-                Layer.level("", 100.0 / BINS))));
+    double[] order = Arrays.stream(shown).mapToDouble(i -> i + 1).toArray();
+    double[] differences =
+        IntStream.range(0, count).mapToDouble(i -> observed[shown[i]] - medians[i]).toArray();
+    return Panel.of(
+        "",
+        Axis.counting("Observation"),
+        Axis.of("Difference from the median (" + words + ")"),
+        Layer.of(
+            Mark.WHISKERS,
+            "95% predictive interval",
+            Ink.SKY,
+            order,
+            around.apply(0.025),
+            around.apply(0.975)),
+        Layer.level("", 0),
+        Layer.of(Mark.POINTS, "Observed", Ink.BLACK, order, differences));
+  }
+
+  private static Panel ranks(double[] observed, List<Spread> replicates) {
+    double[] from = IntStream.range(0, BINS).mapToDouble(bin -> 100.0 * bin / BINS).toArray();
+    double[] to = IntStream.rangeClosed(1, BINS).mapToDouble(bin -> 100.0 * bin / BINS).toArray();
+    return Panel.of(
+        "",
+        Axis.between("Rank of the value among its replicates (%)", 0, 100),
+        Axis.fromZero("Share of values (%)"),
+        Layer.of(
+            Mark.BARS,
+            "",
+            Ink.GREY,
+            from,
+            PredictiveRanks.histogram(observed, replicates, BINS),
+            to),
+        Layer.level("", 100.0 / BINS));
   }
 
   static List<Exhibit> residuals(Timeline timeline, Draws draws) {
@@ -162,40 +155,24 @@ final class FitChecks {
       double[] residuals = fit.residuals();
       Arrays.stream(residuals).forEach(all);
       RunsTest test = fit.test();
-      boolean fails = fit.fails();
-      String verdict = Double.isNaN(test.p()) ? "not tested" : fails ? "too few runs" : "passes";
-      double[] ends = {years[0] - 0.5, years[years.length - 1] + 0.5};
-      panels.add(
-          Panel.of(
-              series.name() + ": " + verdict,
-              Axis.years(),
-              Axis.of("Residual (log scale)"),
-              Layer.of(
-                  Mark.BAND,
-                  "",
-                  fails ? Ink.RED : Ink.SKY,
-                  ends,
-                  new double[] {-test.limit(), -test.limit()},
-                  new double[] {test.limit(), test.limit()}),
-              Layer.level("", 0),
-              Layer.of(Mark.WHISKERS, "", Ink.BLACK, years, new double[years.length], residuals),
-              Layer.of(Mark.POINTS, "", Ink.BLACK, years, residuals)));
+
+      panels.add(residuals(fit, years));
       rows.add(
           List.of(
               series.name(),
               String.valueOf(years.length),
-              Numbers.percent(Skill.rmse(residuals)),
+              Wording.percent(Skill.rmse(residuals)),
               String.valueOf(test.runs()),
               figure(test.p()),
               figure(test.pNormal()),
-              verdict));
+              verdict(fit)));
     }
     double[] joint = all.build().toArray();
     rows.add(
         List.of(
             "All together",
             String.valueOf(joint.length),
-            Numbers.percent(Skill.rmse(joint)),
+            Wording.percent(Skill.rmse(joint)),
             "",
             "",
             "",
@@ -212,5 +189,31 @@ final class FitChecks {
                 "p is the chance of so few runs of one sign among independent residuals. A series fails below 0.05.",
                 List.of("series", "values", "RMSE", "runs", "p, exact", "p, normal", "runs test"),
                 rows));
+  }
+
+  private static Panel residuals(SeriesResiduals fit, double[] years) {
+    double[] ends = {years[0] - 0.5, years[years.length - 1] + 0.5};
+    double limit = fit.test().limit();
+    return Panel.of(
+        fit.name() + ": " + verdict(fit),
+        Axis.years(),
+        Axis.of("Residual (log scale)"),
+        Layer.of(
+            Mark.BAND,
+            "",
+            fit.fails() ? Ink.RED : Ink.SKY,
+            ends,
+            new double[] {-limit, -limit},
+            new double[] {limit, limit}),
+        Layer.level("", 0),
+        Layer.of(Mark.WHISKERS, "", Ink.BLACK, years, new double[years.length], fit.residuals()),
+        Layer.of(Mark.POINTS, "", Ink.BLACK, years, fit.residuals()));
+  }
+
+  private static String verdict(SeriesResiduals fit) {
+    if (Double.isNaN(fit.test().p())) {
+      return "not tested";
+    }
+    return fit.fails() ? "too few runs" : "passes";
   }
 }

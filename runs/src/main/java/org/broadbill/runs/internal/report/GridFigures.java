@@ -2,7 +2,6 @@ package org.broadbill.runs.internal.report;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -11,13 +10,16 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Exhibit.Figure;
@@ -26,11 +28,12 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
-import org.broadbill.core.internal.Numbers;
+import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.folder.Fitted;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.job.Definitions;
+import org.broadbill.runs.internal.store.StoredRun;
+import org.broadbill.runs.internal.wording.AverageText;
+import org.broadbill.runs.internal.workflow.Definitions;
+import org.broadbill.runs.internal.workflow.ModelAverage;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a grid, or the runs of a comparison, side by side. */
@@ -44,7 +47,7 @@ record GridFigures(
 
   /** The heaviest cell of each kind that the definitions tell apart, heaviest first. */
   List<Cell> kinds() {
-    double[] weights = cells.numbers(weight(run.record().path("weights").asText()));
+    double[] weights = cells.numbers(weight(run.weighting().orElse("")));
     Set<List<String>> seen = new HashSet<>();
     List<Cell> kinds = new ArrayList<>();
     for (Cell cell :
@@ -72,26 +75,29 @@ record GridFigures(
                       Stream.of(
                           label.apply(name),
                           definitions.in(cell, name),
-                          Numbers.rounded(cells.numbers("mean_" + name)[row]),
-                          Numbers.rounded(cells.numbers("sd_" + name)[row])))
+                          Wording.rounded(cells.numbers("mean_" + name)[row]),
+                          Wording.rounded(cells.numbers("sd_" + name)[row])))
                   .toList());
         }
       }
     }
+    var members = run.cells() > 0 ? ModelAverage.Members.CELLS : ModelAverage.Members.RUNS;
     return rows.isEmpty()
         ? List.of()
         : List.of(
             new Exhibit.Listing(
                 "Estimates that have no average",
-                String.join(" ", definitions.reasons(run.cells() > 0 ? "cell" : "run")),
+                definitions.conflicts().stream()
+                    .map(conflict -> AverageText.of(conflict, members))
+                    .collect(Collectors.joining(" ")),
                 Stream.concat(axes.stream(), Stream.of("variable", "meaning", "mean", "sd"))
                     .toList(),
                 rows.stream().limit(MOST_ROWS).toList()));
   }
 
-  List<Exhibit> all(List<String> headlines, Draws average) throws IOException {
+  List<Exhibit> all(List<String> headlines, Draws average) {
     List<String> axes = List.copyOf(run.models().get(0).point().values().keySet());
-    String used = run.record().path("weights").asText();
+    String used = run.weighting().orElse("");
     List<String> varied =
         axes.stream()
             .sorted(Comparator.comparingInt(axis -> -cells.distinct(axis).size()))
@@ -205,37 +211,28 @@ record GridFigures(
             .withTexts(Arrays.stream(z).mapToObj(text).toList()));
   }
 
-  private Figure overCells(List<String> headlines, Draws average) throws IOException {
+  private Figure overCells(List<String> headlines, Draws average) {
     List<Cell> all = run.models();
     int count = Math.min(MOST_CURVES, all.size());
     List<Draws> own = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Cell cell = all.get(i * all.size() / count);
       own.add(
-          cell.model().derive(Fitted.spaced(run.stored(cell.number()), CURVE_DRAWS), headlines));
+          cell.model().derive(DrawRows.spaced(run.stored(cell.number()), CURVE_DRAWS), headlines));
     }
     List<Panel> panels = new ArrayList<>();
     for (String name : headlines) {
       Spread mixed = Spread.of(average.of(name));
-      Density.over(mixed)
-          .ifPresent(
-              grid ->
-                  panels.add(
-                      new Panel(
-                          "",
-                          Axis.between(label.apply(name), grid.from(), grid.to()),
-                          Axis.fromZero("Density"),
-                          Stream.concat(
-                                  own.stream()
-                                      .map(
-                                          draws ->
-                                              grid.of(
-                                                  Mark.TRACE,
-                                                  "Each cell",
-                                                  Ink.GREY,
-                                                  Spread.of(draws.of(name)))),
-                                  Stream.of(grid.of(Mark.LINE, "Average", Ink.BLUE, mixed)))
-                              .toList())));
+      Optional<DensityLayers> grid = DensityLayers.over(mixed);
+      if (grid.isPresent()) {
+        List<Layer> layers = new ArrayList<>();
+        own.forEach(
+            draws ->
+                layers.add(
+                    grid.get().of(Mark.TRACE, "Each cell", Ink.GREY, Spread.of(draws.of(name)))));
+        layers.add(grid.get().of(Mark.LINE, "Average", Ink.BLUE, mixed));
+        panels.add(grid.get().panel(label.apply(name), layers));
+      }
     }
     return new Figure(
         "The average over its cells",
@@ -256,9 +253,9 @@ record GridFigures(
     }
     double rounded = BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
     return Math.abs(rounded) >= 1e6
-        ? Numbers.rounded(rounded / 1e6) + "M"
+        ? Wording.rounded(rounded / 1e6) + "M"
         : Math.abs(rounded) >= 1e4
-            ? Numbers.rounded(rounded / 1e3) + "k"
-            : Numbers.rounded(rounded);
+            ? Wording.rounded(rounded / 1e3) + "k"
+            : Wording.rounded(rounded);
   }
 }

@@ -1,6 +1,5 @@
 package org.broadbill.runs.internal.report;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +9,11 @@ import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.model.Analysis;
+import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.runs.internal.config.Cell;
-import org.broadbill.runs.internal.folder.Fitted;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.job.Definitions;
+import org.broadbill.runs.internal.store.StoredRun;
+import org.broadbill.runs.internal.workflow.Definitions;
+import org.broadbill.runs.internal.workflow.Fitted;
 
 /**
  * A model's own figures. One that uses a variable with no average is drawn instead for each kind of
@@ -27,7 +27,7 @@ record ModelFigures(
   private static final int DRAWS = 2000;
 
   /** Takes one of the ways in which an analysis makes figures. */
-  List<Exhibit> of(BiFunction<Analysis, Draws, List<Exhibit>> figures) throws IOException {
+  List<Exhibit> of(BiFunction<Analysis, Draws, List<Exhibit>> figures) {
     List<Exhibit> all = figures.apply(main.analysis(), derived);
     if (definitions.unlike().isEmpty()) {
       return all;
@@ -40,7 +40,7 @@ record ModelFigures(
     }
     Set<String> averaged = shown.stream().map(Exhibit::title).collect(Collectors.toSet());
     for (Cell cell : kinds) {
-      var own = new Fitted.Part(cell, Fitted.spaced(run.stored(cell.number()), DRAWS));
+      var own = new Fitted.Part(cell, DrawRows.spaced(run.stored(cell.number()), DRAWS));
       figures.apply(cell.analysis(), new Fitted(List.of(own)).derived()).stream()
           .filter(exhibit -> !averaged.contains(exhibit.title()))
           .forEach(exhibit -> shown.add(ofOne(exhibit, cell)));

@@ -22,10 +22,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Exhibit;
-import org.broadbill.core.internal.Numbers;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.folder.WholeFile;
+import org.broadbill.runs.internal.formats.WholeFile;
+import org.broadbill.runs.internal.store.Results;
+import org.broadbill.runs.internal.store.RunRecord;
+import org.broadbill.runs.internal.store.StoredRun;
 
 /** Lays a report out as one HTML file. The template escapes all text, the figures' data too. */
 final class Page {
@@ -88,45 +90,21 @@ final class Page {
   }
 
   void write(Path file) throws IOException {
-    JsonNode record = run.record();
-    JsonNode config = record.path("config");
+    RunRecord record = run.record();
     View view =
         new View(
             title(),
             verdict(),
-            !record.path("converged").asBoolean(true),
-            record
-                .path("probabilities")
-                .propertyStream()
-                .map(p -> List.of(p.getKey(), Numbers.percent(p.getValue().asDouble())))
+            record.conclusion().failed(),
+            record.probabilities().entrySet().stream()
+                .map(p -> List.of(p.getKey(), Wording.percent(p.getValue())))
                 .toList(),
-            texts("warnings"),
-            texts("findings"),
+            record.conclusion().warnings(),
+            record.results().findings(),
             sections,
-            run.hasModels()
-                ? run.models().stream()
-                    .flatMap(cell -> cell.notes().facts().stream())
-                    .distinct()
-                    .limit(OPEN_ROWS)
-                    .toList()
-                : List.of(),
-            config.isMissingNode()
-                ? ""
-                : YAMLMapper.builder()
-                    .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
-                    .enable(
-                        YAMLGenerator.Feature.MINIMIZE_QUOTES,
-                        YAMLGenerator.Feature.ALWAYS_QUOTE_NUMBERS_AS_STRINGS)
-                    .build()
-                    .writeValueAsString(config),
-            "Broadbill "
-                + record.path("version").asText()
-                + ", "
-                + record
-                    .at("/times/finished")
-                    .asText()
-                    .replaceFirst("T(\\d\\d:\\d\\d).*", " $1 UTC")
-                + (record.has("seed") ? ", seed " + record.get("seed") : ""),
+            facts(),
+            config(),
+            provenance(),
             resource("report.css"),
             resource(ECHARTS),
             resource("report.js"));
@@ -135,6 +113,39 @@ final class Page {
         .compile(new StringReader(resource("report.html")), "report")
         .execute(html, view);
     WholeFile.write(file, out -> out.write(html.toString().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private List<String> facts() {
+    return run.hasModels()
+        ? run.models().stream()
+            .flatMap(cell -> cell.notes().facts().stream())
+            .distinct()
+            .limit(OPEN_ROWS)
+            .toList()
+        : List.of();
+  }
+
+  private String config() throws IOException {
+    JsonNode config = run.record().inputs().config();
+    return config == null
+        ? ""
+        : YAMLMapper.builder()
+            .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+            .enable(
+                YAMLGenerator.Feature.MINIMIZE_QUOTES,
+                YAMLGenerator.Feature.ALWAYS_QUOTE_NUMBERS_AS_STRINGS)
+            .build()
+            .writeValueAsString(config);
+  }
+
+  private String provenance() {
+    RunRecord record = run.record();
+    Long seed = record.inputs().seed();
+    return "Broadbill %s, %s%s"
+        .formatted(
+            record.origin().version(),
+            record.times().finished().replaceFirst("T(\\d\\d:\\d\\d).*", " $1 UTC"),
+            seed == null ? "" : ", seed " + seed);
   }
 
   private String title() {
@@ -150,27 +161,21 @@ final class Page {
           case "diagnose" -> "Diagnostics";
           default -> "Results";
         };
-    return kind
-        + (run.record().at("/config/model").isTextual()
-            ? ": " + run.record().at("/config/model").asText() + " model"
-            : "");
+    return kind + run.record().inputs().model().map(name -> ": " + name + " model").orElse("");
   }
 
   private String verdict() {
-    JsonNode converged = run.record().path("converged");
-    JsonNode sampler = run.record().path("sampler");
-    return !converged.isBoolean()
-        ? ""
-        : (converged.asBoolean()
-                ? "Converged."
-                : "Not converged. Do not use these results; the warnings say what to do.")
-            + (sampler.isObject()
-                ? " "
-                    + sampler.path("divergent")
-                    + " of "
-                    + sampler.path("iterations")
-                    + " iterations diverged."
-                : "");
+    if (run.record().conclusion().converged() == null) {
+      return "";
+    }
+    return (run.converged()
+            ? "Converged."
+            : "Not converged. Do not use these results; the warnings say what to do.")
+        + run.record()
+            .posterior()
+            .map(Results.Posterior::sampler)
+            .map(all -> " " + all.divergent() + " of " + all.iterations() + " iterations diverged.")
+            .orElse("");
   }
 
   private Item item(Exhibit exhibit) throws IOException {
@@ -192,10 +197,6 @@ final class Page {
         List.of(),
         List.of(),
         true);
-  }
-
-  private List<String> texts(String key) {
-    return run.record().path(key).valueStream().map(JsonNode::asText).toList();
   }
 
   private static String resource(String name) throws IOException {

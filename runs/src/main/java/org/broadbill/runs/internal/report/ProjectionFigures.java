@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Exhibit.Figure;
@@ -15,7 +14,7 @@ import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.internal.StatusRule;
 import org.broadbill.runs.internal.console.TextTable;
-import org.broadbill.runs.internal.job.ProjectionJob;
+import org.broadbill.runs.internal.store.ResultTables;
 
 /** What {@code project} found. */
 record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> label) {
@@ -37,47 +36,50 @@ record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> la
                 medians("H_Hmsy", "H / Hmsy", true),
                 medians("B", label.apply("B").replaceFirst("B", "Biomass"), false),
                 medians("catch", label.apply("catch").replaceFirst("c", "C"), false))));
-    double top =
-        Arrays.stream(quantiles.where("variable", "B_Bmsy").numbers("q97.5")).max().orElseThrow();
-    exhibits.add(
-        new Figure(
-            "Uncertainty of biomass",
-            "The intervals hold the uncertainty of the fit and any future process errors.",
-            scenarios.stream()
-                .limit(MOST_FANS)
-                .map(
-                    scenario -> {
-                      Sheet own = quantiles.where("scenario", scenario).where("variable", "B_Bmsy");
-                      return Panel.of(
-                          scenario,
-                          Axis.years(),
-                          Axis.between("B / Bmsy", 0, Math.ceil(2 * top) / 2),
-                          own.interval(Mark.BAND, "95% interval", Ink.BLUE, "year"),
-                          own.layer(Mark.LINE, "Median", Ink.BLUE, "year", "q50"),
-                          Layer.level("", 1));
-                    })
-                .toList()));
-    exhibits.add(
-        new Exhibit.Listing(
-            "Catch taken",
-            "The median in each year. It is less than the policy asks for where the stock cannot give that much.",
-            Stream.concat(Stream.of("scenario"), years.stream()).toList(),
-            scenarios.stream()
-                .map(
-                    scenario ->
-                        Stream.concat(
-                                Stream.of(scenario),
-                                Arrays.stream(matrix.where("scenario", scenario).numbers("catch"))
-                                    .mapToObj(TextTable::figure))
-                            .toList())
-                .toList()));
+    exhibits.add(fans(scenarios));
+    exhibits.add(catches(scenarios, years));
     return exhibits;
+  }
+
+  private Figure fans(List<String> scenarios) {
+    Sheet status = quantiles.where("variable", "B_Bmsy");
+    double top = Arrays.stream(status.numbers("q97.5")).max().orElseThrow();
+    List<Panel> panels = new ArrayList<>();
+    for (String scenario : scenarios.stream().limit(MOST_FANS).toList()) {
+      Sheet own = status.where("scenario", scenario);
+      panels.add(
+          Panel.of(
+              scenario,
+              Axis.years(),
+              Axis.between("B / Bmsy", 0, Math.ceil(2 * top) / 2),
+              own.interval(Mark.BAND, "95% interval", Ink.BLUE, "year"),
+              own.layer(Mark.LINE, "Median", Ink.BLUE, "year", "q50"),
+              Layer.level("", 1)));
+    }
+    return new Figure(
+        "Uncertainty of biomass",
+        "The intervals hold the uncertainty of the fit and any future process errors.",
+        panels);
+  }
+
+  private Exhibit.Listing catches(List<String> scenarios, List<String> years) {
+    TextTable table = new TextTable(1);
+    table.add("scenario", years.stream());
+    for (String scenario : scenarios) {
+      table.add(
+          scenario,
+          Arrays.stream(matrix.where("scenario", scenario).numbers("catch"))
+              .mapToObj(TextTable::figure));
+    }
+    return table.listing(
+        "Catch taken",
+        "The median in each year. It is less than the policy asks for where the stock cannot give that much.");
   }
 
   private Figure strategies(int statement, List<String> scenarios, List<String> years) {
     List<String> upwards = new ArrayList<>(scenarios);
     Collections.reverse(upwards);
-    double[] chances = matrix.numbers(ProjectionJob.CHANCES.get(statement));
+    double[] chances = matrix.numbers(ResultTables.CHANCES.get(statement));
     Layer tiles =
         Layer.of(
                 Mark.TILES,

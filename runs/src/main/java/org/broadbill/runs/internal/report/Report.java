@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,20 +13,16 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
 import org.broadbill.core.figure.Exhibit;
-import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Analysis;
+import org.broadbill.core.model.Timeline;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.console.PriorTable;
-import org.broadbill.runs.internal.folder.Fitted;
-import org.broadbill.runs.internal.folder.ResultFiles;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.job.Definitions;
-import org.broadbill.runs.internal.job.ProjectionJob;
-import org.broadbill.runs.internal.job.Residuals;
-import org.broadbill.runs.internal.job.Retrospective;
-import org.broadbill.runs.internal.job.SimulatedFiles;
-import org.jspecify.annotations.Nullable;
+import org.broadbill.runs.internal.store.RunFiles;
+import org.broadbill.runs.internal.store.StoredRun;
+import org.broadbill.runs.internal.workflow.Definitions;
+import org.broadbill.runs.internal.workflow.Fitted;
 
 /** Chooses what a run's report shows, from what its folder holds. */
 public final class Report {
@@ -44,25 +39,33 @@ public final class Report {
   private final Definitions definitions;
   private final Map<String, List<Exhibit>> sections = new LinkedHashMap<>();
 
-  /** Takes the rows of draws.csv, if the run has any. */
-  public Report(StoredRun run, @Nullable Draws draws) throws IOException {
+  public Report(StoredRun run) {
     this.run = run;
     cells = run.hasModels() ? run.models() : List.of();
     definitions = Definitions.of(cells);
     Stream.of("Results", "Model averaging", "Fit to the data", "Parameters", "Sampling")
         .forEach(title -> sections.put(title, new ArrayList<>()));
     addEstimates();
-    if (draws != null && !cells.isEmpty()) {
-      addModel(draws);
+    Optional<Draws> draws = run.anyDraws();
+    if (!cells.isEmpty()) {
+      draws.ifPresent(this::addModel);
     }
-    Optional<Draws> normal = run.approximation();
-    if (normal.isPresent()) {
-      addModel(normal.get());
-    }
-    if (draws != null) {
-      addSampling(draws);
-    }
-    addOtherCommands();
+    run.approximation().ifPresent(this::addModel);
+    draws.ifPresent(this::addSampling);
+    cells.stream()
+        .findFirst()
+        .flatMap(cell -> cell.analysis().timeline())
+        .ifPresent(this::addYears);
+    addListing(
+        "Parameters",
+        RunFiles.ESTIMATES,
+        "Every estimate",
+        "From estimates.csv.",
+        "variable",
+        "estimate",
+        "se");
+    addProjection();
+    addSimulation();
     if (!cells.isEmpty()) {
       add(
           "Parameters",
@@ -70,7 +73,7 @@ public final class Report {
               PriorTable.of(cells)
                   .listing("Priors", "As the model used them, after any truncation.")));
     }
-    sheet(ResultFiles.SUMMARY)
+    sheet(RunFiles.SUMMARY)
         .map(rows -> rows.where("variable", definitions::agreeOn))
         .ifPresent(
             rows ->
@@ -89,79 +92,60 @@ public final class Report {
     if (cells.isEmpty()) {
       return;
     }
-    Map<String, String> meanings = cells.get(0).model().headlines();
-    List<String> order = List.copyOf(meanings.keySet());
-    Stream.of(ResultFiles.SUMMARY, ResultFiles.ESTIMATES)
+    Stream.of(RunFiles.SUMMARY, RunFiles.ESTIMATES)
         .flatMap(file -> sheet(file).stream())
-        .forEach(
-            sheet -> {
-              Exhibit.Listing bare =
-                  sheet
-                      .where(
-                          "variable",
-                          name -> meanings.containsKey(name) && definitions.agreeOn(name))
-                      .listing(
-                          "",
-                          "",
-                          "variable",
-                          "estimate",
-                          "se",
-                          "mean",
-                          "sd",
-                          "q2.5",
-                          "q50",
-                          "q97.5");
-              add(
-                  "Results",
-                  List.of(
-                      new Exhibit.Listing(
-                          "Main estimates",
-                          run.record().has("weights")
-                              ? "The model average, with "
-                                  + run.record().get("weights").asText()
-                                  + " weights."
-                              : run.command().equals("optimize")
-                                  ? "The figures use draws from the normal approximation about these estimates."
-                                  : "",
-                          bare.header(),
-                          bare.rows().stream()
-                              .sorted(Comparator.comparingInt(row -> order.indexOf(row.get(0))))
-                              .map(
-                                  row ->
-                                      Stream.concat(
-                                              Stream.of(
-                                                  label(row.get(0))
-                                                      + ": "
-                                                      + meanings.get(row.get(0))),
-                                              row.stream().skip(1))
-                                          .toList())
-                              .toList())));
-            });
+        .forEach(sheet -> add("Results", List.of(headlines(sheet))));
   }
 
-  private void addModel(Draws draws) throws IOException {
-    Fitted fitted = Fitted.of(run, draws, DRAWS);
+  private Exhibit.Listing headlines(Sheet sheet) {
+    Map<String, String> meanings = cells.get(0).model().headlines();
+    List<String> order = List.copyOf(meanings.keySet());
+    Exhibit.Listing bare =
+        sheet
+            .where("variable", name -> meanings.containsKey(name) && definitions.agreeOn(name))
+            .listing("", "", "variable", "estimate", "se", "mean", "sd", "q2.5", "q50", "q97.5");
+    String caption =
+        run.command().equals("optimize")
+            ? "The figures use draws from the normal approximation about these estimates."
+            : run.weighting()
+                .map(kind -> "The model average, with " + kind + " weights.")
+                .orElse("");
+    return new Exhibit.Listing(
+        "Main estimates",
+        caption,
+        bare.header(),
+        bare.rows().stream()
+            .sorted(Comparator.comparingInt(row -> order.indexOf(row.get(0))))
+            .map(
+                row ->
+                    Stream.concat(
+                            Stream.of(label(row.get(0)) + ": " + meanings.get(row.get(0))),
+                            row.stream().skip(1))
+                        .toList())
+            .toList());
+  }
+
+  private void addModel(Draws draws) {
+    Fitted fitted = run.fitted(draws, DRAWS);
     Cell main = fitted.main();
     Draws derived = fitted.derived();
     Optional<GridFigures> grid =
-        Stream.of("grid.csv", "weights.csv")
+        Stream.of(RunFiles.GRID, RunFiles.WEIGHTS)
             .flatMap(file -> sheet(file).stream())
             .findFirst()
             .map(table -> new GridFigures(run, table, definitions, this::label));
     var own =
         new ModelFigures(
             run, main, derived, definitions, grid.map(GridFigures::kinds).orElse(List.of()));
-    Map<String, Double> probabilities = new HashMap<>();
-    run.record()
-        .path("probabilities")
-        .forEachEntry((statement, p) -> probabilities.put(statement, p.asDouble()));
+    Map<String, Double> probabilities = run.record().probabilities();
     grid.ifPresent(figures -> add("Results", figures.unaveraged()));
     add("Results", own.of((analysis, values) -> analysis.exhibits(values, probabilities)));
     add("Fit to the data", own.of(Analysis::dataExhibits));
     main.analysis()
         .timeline()
         .ifPresent(timeline -> add("Fit to the data", FitChecks.residuals(timeline, derived)));
-    sheet(Residuals.FILE).ifPresent(rows -> add("Fit to the data", new BubbleFigures(rows).all()));
+    sheet(RunFiles.RESIDUALS)
+        .ifPresent(rows -> add("Fit to the data", new BubbleFigures(rows).all()));
     add("Fit to the data", FitChecks.predictive(fitted));
     if (grid.isPresent()) {
       List<String> headlines =
@@ -184,7 +168,7 @@ public final class Report {
    */
   private void addSampling(Draws draws) {
     Sheet summary =
-        sheet(ResultFiles.SUMMARY)
+        sheet(RunFiles.SUMMARY)
             .filter(rows -> rows.header().contains("ess_bulk"))
             .map(
                 rows ->
@@ -220,78 +204,55 @@ public final class Report {
     }
   }
 
-  private void addOtherCommands() {
-    EstimateFigures estimates = new EstimateFigures(this::label);
-    cells.stream()
-        .findFirst()
-        .flatMap(cell -> cell.analysis().timeline())
+  private void addYears(Timeline timeline) {
+    sheet(RunFiles.TRAJECTORIES)
+        .ifPresent(fits -> add("Results", new RetroFigures(run, timeline, fits).all()));
+    sheet(RunFiles.TRUTHS)
         .ifPresent(
-            timeline -> {
-              sheet(Retrospective.TRAJECTORIES)
-                  .ifPresent(fits -> add("Results", new RetroFigures(run, timeline, fits).all()));
+            rows ->
+                add("Results", List.of(new EstimateFigures(this::label).truths(timeline, rows))));
+  }
 
-              sheet(SimulatedFiles.TRUTHS)
-                  .ifPresent(rows -> add("Results", List.of(estimates.truths(timeline, rows))));
-            });
-    sheet(ResultFiles.ESTIMATES)
-        .ifPresent(
-            rows ->
-                add(
-                    "Parameters",
-                    List.of(
-                        rows.listing(
-                            "Every estimate",
-                            "From estimates.csv.",
-                            "variable",
-                            "estimate",
-                            "se"))));
-    sheet(ProjectionJob.MATRIX)
-        .ifPresent(
+  private void addProjection() {
+    sheet(RunFiles.KOBE)
+        .flatMap(
             matrix ->
-                sheet(ProjectionJob.QUANTILES)
-                    .ifPresent(
-                        quantiles ->
-                            add(
-                                "Results",
-                                new ProjectionFigures(matrix, quantiles, this::label).all())));
-    sheet("selftest.csv")
+                sheet(RunFiles.PROJECTION)
+                    .map(quantiles -> new ProjectionFigures(matrix, quantiles, this::label)))
+        .ifPresent(figures -> add("Results", figures.all()));
+  }
+
+  private void addSimulation() {
+    addListing(
+        "Results",
+        RunFiles.SELF_TEST,
+        "Self-test",
+        "Means over the replicates. 'covered' counts the 95% intervals that hold the truth.",
+        "variable",
+        "truth",
+        "median",
+        "relative_error",
+        "covered",
+        "replicates");
+    Predicate<String> headline =
+        name -> cells.stream().anyMatch(cell -> cell.model().headlines().containsKey(name));
+    sheet(RunFiles.REPLICATES)
         .ifPresent(
             rows ->
-                add(
-                    "Results",
-                    List.of(
-                        rows.listing(
-                            "Self-test",
-                            "Means over the replicates. 'covered' counts the 95% intervals that hold the truth.",
-                            "variable",
-                            "truth",
-                            "median",
-                            "relative_error",
-                            "covered",
-                            "replicates"))));
-    sheet("replicates.csv")
-        .ifPresent(
-            rows ->
-                add(
-                    "Results",
-                    List.of(
-                        estimates.selfTest(
-                            rows,
-                            name ->
-                                cells.stream()
-                                    .anyMatch(
-                                        cell -> cell.model().headlines().containsKey(name))))));
-    sheet("truth.csv")
-        .ifPresent(
-            rows ->
-                add(
-                    "Parameters",
-                    List.of(
-                        rows.listing(
-                            "The truth behind the first data set",
-                            "From truth.csv. The data are simulated.",
-                            "variable",
-                            "value"))));
+                add("Results", List.of(new EstimateFigures(this::label).selfTest(rows, headline))));
+    addListing(
+        "Parameters",
+        RunFiles.TRUTH,
+        "The truth behind the first data set",
+        "From truth.csv. The data are simulated.",
+        "variable",
+        "value");
+  }
+
+  /** Some columns of one of the run's files, if it has that file. */
+  private void addListing(
+      String section, String file, String title, String caption, String... columns) {
+    sheet(file).ifPresent(rows -> add(section, List.of(rows.listing(title, caption, columns))));
   }
 
   /** The draws of an earlier version's average also hold variables that have none. */
@@ -303,7 +264,7 @@ public final class Report {
     return variable
         + cells.stream()
             .findFirst()
-            .flatMap(cell -> cell.analysis().unit(Names.base(variable)))
+            .flatMap(cell -> cell.analysis().unit(Variables.base(variable)))
             .map(unit -> " (" + unit + ")")
             .orElse("");
   }

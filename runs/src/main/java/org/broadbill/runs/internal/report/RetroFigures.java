@@ -12,8 +12,8 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.model.Timeline;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.job.Retrospective;
+import org.broadbill.runs.internal.store.RunFiles;
+import org.broadbill.runs.internal.store.StoredRun;
 
 /** What {@code retro} found. */
 record RetroFigures(StoredRun run, Timeline timeline, Sheet fits) {
@@ -22,7 +22,7 @@ record RetroFigures(StoredRun run, Timeline timeline, Sheet fits) {
 
   List<Exhibit> all() {
     List<Exhibit> exhibits = new ArrayList<>();
-    Sheet.of(run, Retrospective.RHO)
+    Sheet.of(run, RunFiles.RHO)
         .ifPresent(
             rho -> {
               exhibits.add(peels(rho));
@@ -33,10 +33,10 @@ record RetroFigures(StoredRun run, Timeline timeline, Sheet fits) {
                       "variable",
                       "rho"));
             });
-    Sheet.of(run, Retrospective.MASE)
+    Sheet.of(run, RunFiles.MASE)
         .ifPresent(
             mase -> {
-              Sheet.of(run, Retrospective.HINDCAST)
+              Sheet.of(run, RunFiles.HINDCAST)
                   .ifPresent(forecasts -> exhibits.add(hindcast(forecasts, mase)));
               exhibits.add(
                   mase.listing(

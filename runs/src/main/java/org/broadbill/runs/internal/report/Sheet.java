@@ -14,8 +14,8 @@ import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Ink;
 import org.broadbill.core.figure.Layer;
 import org.broadbill.runs.internal.console.TextTable;
-import org.broadbill.runs.internal.folder.StoredRun;
-import org.broadbill.runs.internal.table.FormulaGuard;
+import org.broadbill.runs.internal.formats.FormulaGuard;
+import org.broadbill.runs.internal.store.StoredRun;
 
 /**
  * Rows of one of a run's own CSV files. The report reads its figures from these, so the two cannot

@@ -1,0 +1,100 @@
+package org.broadbill.runs.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.broadbill.core.model.Model;
+import org.broadbill.diagnostics.Weights;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.config.Grid;
+import org.broadbill.runs.internal.formats.ResultTable;
+import org.broadbill.runs.internal.workflow.CellResult;
+import org.broadbill.runs.internal.workflow.Weighting;
+
+/**
+ * The columns of {@code grid.csv}. A figure is missing for a cell with no result, and for weights
+ * that could not be found.
+ */
+final class CellColumns {
+  private final Map<Integer, CellResult> results;
+  private final Map<Weighting, Weights> weights;
+  private final List<String> headlines;
+
+  CellColumns(List<CellResult> finished, Map<Weighting, Weights> weights) {
+    this.weights = weights;
+    results =
+        finished.stream()
+            .collect(Collectors.toMap(result -> result.cell().number(), result -> result));
+    headlines =
+        finished.stream()
+            .flatMap(result -> result.cell().model().headlines().keySet().stream())
+            .distinct()
+            .toList();
+  }
+
+  ResultTable table(List<Cell> cells) {
+    ResultTable.Builder<Cell> table = ResultTable.of(cells);
+    for (String axis : cells.get(0).point().values().keySet()) {
+      table.setting(axis, cell -> Grid.text(requireNonNull(cell.point().values().get(axis))));
+    }
+    for (String name : headlines) {
+      table.number("mean_" + name, of(result -> result.of(name).mean()));
+      table.number("sd_" + name, of(result -> Math.sqrt(result.of(name).variance())));
+    }
+    table.number("bic", of(CellResult::bic));
+    Weighting.BY_FIT.forEach(
+        kind -> table.number("weight_" + kind.label(), weight(kind, Weights::of)));
+    table
+        .number("rhat", of(result -> result.health().verdict().rhat()))
+        .number("ess_bulk", of(result -> result.health().verdict().essBulk()))
+        .whole("cell", Cell::number)
+        .number("prior_weight", weight(Weighting.PRIOR, Weights::of))
+        .number("mean_deviance", of(result -> result.of(Model.DEVIANCE).mean()))
+        .number("mcse_bic", error(Model.DEVIANCE));
+    Weighting.BY_FIT.forEach(
+        kind -> table.number("mcse_weight_" + kind.label(), weight(kind, Weights::mcse)));
+    headlines.forEach(name -> table.number("mcse_" + name, error(name)));
+    return table
+        .number("dic", of(result -> result.dic().value()))
+        .number("waic", of(result -> -2 * result.waic().elpd()))
+        .number("elpd_loo", of(result -> result.loo().elpd()))
+        .number("se_elpd_loo", of(result -> result.loo().se()))
+        .number("p_loo", of(result -> result.loo().effectiveParameters()))
+        .number(
+            "pareto_k_max",
+            of(result -> Arrays.stream(result.loo().paretoK()).max().orElse(Double.NaN)))
+        .number("log_evidence", of(result -> result.evidence().log()))
+        .number("mcse_log_evidence", of(result -> result.evidence().mcse()))
+        .whole("divergent", of(result -> (double) result.health().divergent()))
+        .flag(
+            "converged",
+            cell -> results.containsKey(cell.number()) && results.get(cell.number()).converged())
+        .build();
+  }
+
+  private ToDoubleFunction<Cell> of(ToDoubleFunction<CellResult> figure) {
+    return cell ->
+        results.containsKey(cell.number())
+            ? figure.applyAsDouble(results.get(cell.number()))
+            : Double.NaN;
+  }
+
+  private ToDoubleFunction<Cell> weight(
+      Weighting kind, ToDoubleBiFunction<Weights, Integer> figure) {
+    Weights all = weights.get(kind);
+    return cell -> all == null ? Double.NaN : figure.applyAsDouble(all, cell.number() - 1);
+  }
+
+  private ToDoubleFunction<Cell> error(String name) {
+    return of(
+        result ->
+            result.moments().containsKey(name)
+                ? Math.sqrt(result.of(name).errorVariance())
+                : Double.NaN);
+  }
+}

@@ -1,0 +1,70 @@
+package org.broadbill.runs.internal.workflow;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.broadbill.core.Draws;
+import org.broadbill.core.InputException;
+import org.broadbill.core.figure.Spread;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.sampling.Sample;
+import org.broadbill.diagnostics.Summary;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.config.Config;
+
+/**
+ * One model, sampled until it has converged or for the length that its settings ask.
+ *
+ * @param residuals one-step-ahead and process residuals, if the model lists its terms
+ */
+public record Fit(
+    Outcome outcome,
+    ModeCheck modes,
+    Optional<Residuals> residuals,
+    List<Sensitivity> sensitivity,
+    List<Finding> findings) {
+  /** Refuses a config that is meant for another workflow. */
+  public static void check(Config config) {
+    if (config.isGrid()) {
+      throw new InputException(
+          config.source()
+              + " has a grid, and fit samples one model. Use 'broadbill grid', or remove the key 'grid'.");
+    }
+  }
+
+  public static Fit of(Config config, Journal journal, DoubleConsumer progress) {
+    check(config);
+    Cell cell = config.first();
+    Model model = cell.model();
+    Sampled sampled = Sampled.of(cell, cell.sampler(), journal.chains("fit"), progress);
+    Sample sample = sampled.sample();
+    Draws unknowns = sample.draws();
+    Draws variables = model.derive(unknowns, model.variables());
+    Outcome outcome =
+        new Outcome(
+            List.of(cell),
+            sample.samplerColumns().with(variables),
+            Summary.of(variables),
+            probabilities(model, unknowns),
+            sampled.health(),
+            SamplerTotals.of(null, List.of(cell), List.of(sample.statistics())),
+            SeriesResiduals.of(cell, unknowns));
+    return new Fit(
+        outcome,
+        sampled.modes(),
+        Residuals.of(cell, name -> Spread.of(unknowns.of(name)).median(), unknowns),
+        Sensitivity.of(model, variables),
+        Findings.of(outcome));
+  }
+
+  private static Map<String, Double> probabilities(Model model, Draws unknowns) {
+    Map<String, Double> probabilities = new LinkedHashMap<>();
+    if (!model.events().isEmpty()) {
+      Summary.of(model.derive(unknowns, model.events()))
+          .forEach(event -> probabilities.put(event.variable(), event.mean()));
+    }
+    return probabilities;
+  }
+}

@@ -1,0 +1,37 @@
+package org.broadbill.runs.internal.workflow;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.broadbill.core.Draws;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.model.Optima;
+import org.broadbill.core.model.Optimum;
+import org.broadbill.runs.internal.config.Cell;
+
+/**
+ * The best optimum that some starts reach, and what is to be said against it.
+ *
+ * @param objections reasons not to use the optimum, however well the search ended
+ */
+public record OptimumSearch(
+    Optimum optimum, int starts, ModeCheck modes, List<Warning> objections) {
+  static OptimumSearch of(Cell cell, int starts) {
+    Model model = cell.model();
+    Optima optima = model.optima(starts, cell.sampler().seed());
+    Draws mode = Draws.single(model.unknowns(), optima.best().values());
+    return new OptimumSearch(
+        optima.best(),
+        starts,
+        new ModeCheck(optima.modes(), List.of()),
+        Stream.concat(ModeCheck.against(optima).stream(), Refutations.of(model, mode).stream())
+            .toList());
+  }
+
+  public boolean converged() {
+    return optimum.converged() && objections.isEmpty();
+  }
+
+  public List<Warning> warnings() {
+    return Stream.concat(objections.stream(), Warning.quoted(optimum.warnings()).stream()).toList();
+  }
+}

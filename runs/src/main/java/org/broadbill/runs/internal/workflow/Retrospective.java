@@ -1,0 +1,244 @@
+package org.broadbill.runs.internal.workflow;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Timeline;
+import org.broadbill.diagnostics.Skill;
+import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.config.Config;
+
+/**
+ * A model refitted without its last years, or without one series at a time, and scores of the
+ * changes.
+ *
+ * @param refits the full fit, each peel, then each series left out
+ * @param rho empty without peels, as are the scores and the forecasts
+ */
+public record Retrospective(
+    Terms terms, List<Refit> refits, List<Rho> rho, List<Score> scores, List<Forecast> forecasts) {
+  public static final int USUAL_PEELS = 5;
+
+  /**
+   * What to refit, and how.
+   *
+   * @param leaveOut whether to leave out each series too
+   * @param optimize whether to find each fit's mode in place of sampling it
+   */
+  public record Terms(int peels, boolean leaveOut, boolean optimize) {
+    public Terms {
+      if (peels < (leaveOut ? 0 : 1)) {
+        throw new InputException(
+            "--peels: it is " + peels + ". Give 1 or more, or 0 with --leave-out.");
+      }
+    }
+  }
+
+  /** The years that a fit takes off, and the series that it leaves out: "" for none. */
+  public record Variant(int peel, String leftOut) {}
+
+  /** Mohn's rho of a quantity, in each peel's last year if it has years. */
+  public record Rho(String variable, double rho) {}
+
+  /** The skill of a series' forecasts; NaN if there are none. */
+  public record Score(String series, int forecasts, double mase, double adjusted) {}
+
+  /**
+   * A value of a series, and two forecasts of it.
+   *
+   * @param logPredicted by the peel that ends a year before
+   * @param naive the last value before it
+   */
+  public record Forecast(
+      String series, int year, double observed, double logPredicted, double naive) {}
+
+  /** Refuses a config that is meant for another workflow. */
+  public static void check(Config config) {
+    if (config.isGrid()) {
+      throw new InputException(
+          config.source()
+              + " has a grid, and retro takes one model. Remove the key 'grid', and give its keys one value each.");
+    }
+  }
+
+  public static Retrospective of(
+      Config config, Terms terms, Journal journal, DoubleConsumer progress) {
+    check(config);
+    Timeline timeline = timeline(config.first());
+    Map<Variant, Cell> variants = variants(config, terms);
+    List<String> constants = constants(variants.values());
+    List<Refit> refits =
+        refit(variants, constants, terms, new Batch(journal, Shard.WHOLE, progress));
+    List<Refit> peels = refits.stream().filter(refit -> refit.variant().peel > 0).toList();
+    if (peels.isEmpty()) {
+      return new Retrospective(terms, refits, List.of(), List.of(), List.of());
+    }
+    int last = timeline.lastYear();
+    List<Rho> rho =
+        Stream.concat(timeline.trajectories().keySet().stream(), constants.stream())
+            .map(variable -> rho(variable, refits.get(0), peels, last))
+            .toList();
+    List<Score> scores = new ArrayList<>();
+    List<Forecast> forecasts = new ArrayList<>();
+    for (Timeline.Series series : timeline.series()) {
+      List<Forecast> own = forecasts(series, peels, last);
+      scores.add(
+          new Score(series.name(), own.size(), mase(own, 0), mase(own, Skill.LEAST_NAIVE_ERROR)));
+      forecasts.addAll(own);
+    }
+    return new Retrospective(terms, refits, rho, List.copyOf(scores), List.copyOf(forecasts));
+  }
+
+  /** How many fits there are to share out. */
+  public static int pieces(Config config, Terms terms) {
+    return variants(config, terms).size();
+  }
+
+  /** One share of the fits, which the journal keeps too. */
+  public static List<Refit> share(Config config, Terms terms, Batch batch) {
+    Map<Variant, Cell> variants = variants(config, terms);
+    return refit(variants, constants(variants.values()), terms, batch);
+  }
+
+  public boolean converged() {
+    return refits.stream().allMatch(Refit::converged);
+  }
+
+  public List<Warning> warnings() {
+    return refits.stream().flatMap(refit -> refit.warnings().stream()).toList();
+  }
+
+  public List<Finding> findings() {
+    List<String> none =
+        scores.stream().filter(score -> score.forecasts == 0).map(Score::series).toList();
+    return none.isEmpty() || rho.isEmpty() ? List.of() : List.of(new Finding.NoForecasts(none));
+  }
+
+  static Timeline timeline(Cell cell) {
+    return cell.analysis()
+        .timeline()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The "
+                        + cell.family().name()
+                        + " model has no years to peel. Use 'broadbill simulate' to test it."));
+  }
+
+  private static Map<Variant, Cell> variants(Config config, Terms terms) {
+    Timeline timeline = timeline(config.first());
+    if (terms.leaveOut && timeline.series().size() < 2) {
+      throw new InputException("--leave-out needs at least two indices. Leave the flag out.");
+    }
+    Map<Variant, Cell> cells = new LinkedHashMap<>(Map.of(new Variant(0, ""), config.first()));
+    for (int peel = 1; peel <= terms.peels; peel++) {
+      int year = timeline.lastYear() - peel;
+      try {
+        cells.put(
+            new Variant(peel, ""),
+            config.variant("data.last_year", JsonNodeFactory.instance.numberNode(year)));
+      } catch (InputException e) {
+        throw new InputException(
+            "The data up to %s cannot be fitted. Give --peels %s or fewer. (%s)"
+                .formatted(year, peel - 1, e.problem()));
+      }
+    }
+    for (Timeline.Series series : terms.leaveOut ? timeline.series() : List.<Timeline.Series>of()) {
+      ArrayNode names = JsonNodeFactory.instance.arrayNode();
+      config.resolved().at("/data/leave_out").forEach(names::add);
+      cells.put(
+          new Variant(0, series.name()),
+          config.variant("data.leave_out", names.add(series.name())));
+    }
+    return cells;
+  }
+
+  /**
+   * The headlines without a year. One whose meaning moves with the last year cannot be compared.
+   */
+  private static List<String> constants(Collection<Cell> cells) {
+    return cells.iterator().next().model().headlines().entrySet().stream()
+        .filter(headline -> Variables.label(headline.getKey()).isEmpty())
+        .filter(
+            headline ->
+                cells.stream()
+                    .allMatch(cell -> cell.model().headlines().entrySet().contains(headline)))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private static List<Refit> refit(
+      Map<Variant, Cell> cells, List<String> constants, Terms terms, Batch batch) {
+    List<Map.Entry<Variant, Cell>> all = List.copyOf(cells.entrySet());
+    Cell full = all.get(0).getValue();
+    return batch.run(
+        all.size(),
+        full.sampler().threads(),
+        Refit.class,
+        (number, threads, progress) -> {
+          Cell cell = all.get(number - 1).getValue();
+          Refit.Source source =
+              terms.optimize
+                  ? Refit.Source.optimized(cell)
+                  : Refit.Source.sampled(
+                      Sampled.of(
+                          cell,
+                          cell.sampler().threads(threads),
+                          batch.journal().chains("refit" + (number - 1)),
+                          progress));
+          List<String> fresh = new ArrayList<>(cell.notes().warnings());
+          fresh.removeAll(full.notes().warnings());
+          return Refit.of(all.get(number - 1).getKey(), cell, constants, source, fresh);
+        });
+  }
+
+  private static Rho rho(String variable, Refit full, List<Refit> peels, int lastYear) {
+    return new Rho(
+        variable,
+        Skill.mohnsRho(
+            peels.stream()
+                .mapToDouble(peel -> peel.median(variable, lastYear - peel.variant().peel))
+                .toArray(),
+            peels.stream()
+                .mapToDouble(peel -> full.median(variable, lastYear - peel.variant().peel))
+                .toArray()));
+  }
+
+  /** The earliest first. */
+  private static List<Forecast> forecasts(Timeline.Series series, List<Refit> peels, int lastYear) {
+    List<Forecast> forecasts = new ArrayList<>();
+    for (Refit peel : peels) {
+      int year = lastYear - peel.variant().peel + 1;
+      Double value = series.values().get(year);
+      double predicted = peel.forecast(series.name(), year);
+      if (value != null && year > series.values().firstKey() && !Double.isNaN(predicted)) {
+        forecasts.add(
+            0,
+            new Forecast(
+                series.name(),
+                year,
+                value,
+                predicted,
+                series.values().lowerEntry(year).getValue()));
+      }
+    }
+    return forecasts;
+  }
+
+  /** On the log scale, with no naive error taken as less than the floor. */
+  private static double mase(List<Forecast> forecasts, double floor) {
+    return Skill.mase(
+        forecasts.stream().mapToDouble(Forecast::observed).map(StrictMath::log).toArray(),
+        forecasts.stream().mapToDouble(Forecast::logPredicted).toArray(),
+        forecasts.stream().mapToDouble(Forecast::naive).map(StrictMath::log).toArray(),
+        floor);
+  }
+}
