@@ -9,6 +9,9 @@ public final class Variables {
 
   /** The name of one element. */
   public static String name(String variable, Object... labels) {
+    if (labels.length == 1) {
+      return variable + "[" + labels[0] + "]";
+    }
     return labels.length == 0
         ? variable
         : Arrays.stream(labels)

@@ -2,8 +2,10 @@ package org.broadbill.core.model;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.broadbill.core.Draws;
@@ -19,7 +21,9 @@ public final class Dimension {
 
   private final String name;
   private final List<String> labels;
-  private final Map<String, Integer> positions = new HashMap<>();
+
+  /** Made when first needed, since a long list of records is seldom searched by label. */
+  private volatile @Nullable Map<String, Integer> positions;
 
   private Dimension(String name, List<String> labels) {
     this.name = name;
@@ -27,8 +31,9 @@ public final class Dimension {
     if (labels.isEmpty()) {
       throw new IllegalArgumentException("the dimension " + name + " needs at least one label");
     }
+    Set<String> seen = new HashSet<>(2 * labels.size());
     for (String label : labels) {
-      if (positions.put(label, positions.size()) != null) {
+      if (!seen.add(label)) {
         throw new IllegalArgumentException(name + " has the label " + label + " twice");
       }
     }
@@ -36,7 +41,7 @@ public final class Dimension {
 
   /** With these labels, each as its text. */
   public static Dimension of(String name, Collection<?> labels) {
-    return new Dimension(name, labels.stream().map(String::valueOf).toList());
+    return new Dimension(name, List.copyOf(labels.stream().map(String::valueOf).toList()));
   }
 
   /** Labelled by the whole numbers from the first to the last. */
@@ -92,12 +97,12 @@ public final class Dimension {
 
   /** Whether it has a label with this text. */
   public boolean has(Object label) {
-    return positions.containsKey(String.valueOf(label));
+    return positions().containsKey(String.valueOf(label));
   }
 
   /** Where a label stands, from 0. */
   public int position(Object label) {
-    Integer position = positions.get(String.valueOf(label));
+    Integer position = positions().get(String.valueOf(label));
     if (position == null) {
       throw new IllegalArgumentException(this + " has no label " + label);
     }
@@ -167,5 +172,17 @@ public final class Dimension {
             ? String.join(", ", labels)
             : size() + " labels from " + first() + " to " + last())
         + ")";
+  }
+
+  private Map<String, Integer> positions() {
+    Map<String, Integer> known = positions;
+    if (known == null) {
+      known = new HashMap<>();
+      for (String label : labels) {
+        known.put(label, known.size());
+      }
+      positions = known;
+    }
+    return known;
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Variables;
 import org.broadbill.core.Wording;
+import org.broadbill.core.internal.compiler.ElementNames;
 import org.broadbill.core.internal.compiler.Labelled;
 import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Node;
@@ -224,7 +225,11 @@ public final class ModelBuilder {
 
   /** Data that the model takes as given, such as catches. */
   public Expr given(String name, Expr values) {
-    covariates.add(data(values.names(name), values));
+    // A long list of records has its labels already, and these names are seldom read.
+    List<Dimension> along = values.dimensions();
+    List<String> names =
+        along.size() == 1 ? new ElementNames(name, along.get(0).labels()) : values.names(name);
+    covariates.add(data(names, values));
     return values;
   }
 
@@ -243,7 +248,8 @@ public final class ModelBuilder {
     observations.add(
         new Observation(
             data,
-            new Labelled(terms.names(name), terms.node),
+            new Labelled(
+                terms.axes.equals(values.axes) ? data.names() : terms.names(name), terms.node),
             new Generator(distribution, values.axes, values.size()),
             false));
   }

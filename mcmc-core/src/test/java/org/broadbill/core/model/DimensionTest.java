@@ -130,4 +130,18 @@ class DimensionTest {
     Draws copy = model.derive(Draws.single(model.unknowns(), drawn::get), List.of("copy[4,1991]"));
     assertThat(copy.of("copy[4,1991]")[0][0]).isCloseTo(8, within(1e-6));
   }
+
+  @Test
+  void dataAreNamedByTheirLabels() {
+    var model = new ModelBuilder();
+    Expr effort = model.given("effort", Expr.of(5, 7).along(AGE));
+    model.given("N", N);
+    Expr q = model.parameter("q", Domain.REAL, Prior.normal(0, 1));
+    model.observe("catch", Expr.of(1, 2).along(AGE), Normal.of(q.times(effort), Expr.of(1)));
+    Model built = model.build();
+    assertThat(built.data())
+        .hasSize(10)
+        .containsAllEntriesOf(Map.of("effort[3]", 5.0, "effort[4]", 7.0, "N[1991,4]", 4.0));
+    assertThat(built.likelihoodTerms()).containsExactly("catch[3]", "catch[4]");
+  }
 }

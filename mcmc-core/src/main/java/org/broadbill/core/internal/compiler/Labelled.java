@@ -10,7 +10,7 @@ import org.broadbill.core.internal.graph.Node;
 /** An expression with a name for each element, such as {@code B[1990]}. */
 public record Labelled(List<String> names, Node values) {
   public Labelled {
-    names = List.copyOf(names);
+    names = names instanceof ElementNames ? names : List.copyOf(names);
     values = values.sized(names.size());
   }
 
