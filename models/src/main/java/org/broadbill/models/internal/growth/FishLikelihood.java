@@ -1,112 +1,52 @@
 package org.broadbill.models.internal.growth;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.broadbill.core.model.Domain.POSITIVE;
-import static org.broadbill.core.model.Domain.REAL;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import org.broadbill.core.model.Distribution;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
+import org.broadbill.core.model.Lookup;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.Prior;
+import org.broadbill.models.internal.growth.input.GrowthData.AgedFish;
+import org.broadbill.models.internal.growth.input.GrowthData.TaggedFish;
+import org.broadbill.models.internal.growth.input.GrowthOptions;
+import org.broadbill.models.internal.growth.input.GrowthSettings.Scatter;
 
-/** Single fish under the fleets' growth: lengths at known ages, and tag returns. */
+/** Single fish on their fleets' curves: lengths at known ages, and tag returns. */
 final class FishLikelihood {
   private FishLikelihood() {}
 
-  static void declareAges(
-      ModelBuilder model,
-      GrowthGroups fleets,
-      List<AgedFish> fish,
-      GrowthCurve curve,
-      GrowthSettings.Scatter scatter,
-      GrowthPriors given,
-      double largest) {
-    List<String> labels = labels(fish, AgedFish::fleet);
-    int[] fleetOf = fleets.of(fish, AgedFish::fleet);
-    double[] ages = fish.stream().mapToDouble(AgedFish::age).toArray();
-    double oldest = Math.max(Arrays.stream(ages).max().orElseThrow(), 2);
-    boolean normal = scatter == GrowthSettings.Scatter.NORMAL;
+  /** A length is normal or lognormal about the curve at its age. */
+  static void ages(Hierarchy above, GrowthCurve curves, List<AgedFish> aged) {
+    ModelBuilder model = above.model();
+    GrowthOptions options = above.options();
+    var fish = DataFrame.grouped("fish", aged, AgedFish::fleet);
+    Lookup fleet = fish.into(above.fleet(), AgedFish::fleet);
+    boolean normal = options.error() == Scatter.NORMAL;
 
-    Expr muT0 =
-        model.parameter(
-            "mu_t0", REAL, requireNonNullElse(given.mu_t0(), Prior.normal(0, oldest / 2)));
-    Expr t0 =
-        fleets.pooled()
-            ? model.effects(
-                "t0",
-                fleets.names(),
-                Normal.of(
-                    muT0,
-                    model.parameter(
-                        "sd_t0",
-                        POSITIVE,
-                        requireNonNullElse(
-                            given.sd_t0(), Prior.halfNormal(Math.min(1, oldest / 10))))))
-            : model.derive("t0", fleets.names(), muT0);
+    Expr t0 = above.t0(aged.stream().mapToDouble(AgedFish::age).reduce(2, Math::max));
     Expr sigma =
-        model.parameter(
-            "sigma_age",
-            POSITIVE,
-            requireNonNullElse(given.sigma_age(), Prior.halfNormal(normal ? 0.2 * largest : 0.3)));
-
-    Expr age = model.given("fish_age", labels, ages);
-    Expr length =
-        fleets.Linf()
-            .at(fleetOf)
-            .times(curve.share(fleets.K().at(fleetOf).times(age.minus(t0.at(fleetOf)))));
-    model.observe(
-        "fish_length",
-        labels,
-        fish.stream().mapToDouble(AgedFish::length).toArray(),
-        normal ? Normal.of(length, sigma) : LogNormal.of(length, sigma));
+        above.parameter("sigma_age", POSITIVE, Prior.halfNormal(normal ? 0.2 * options.Ls() : 0.3));
+    Expr age = model.given("fish_age", fish.column(AgedFish::age));
+    Expr mean = curves.at(fleet).lengthAt(age, t0.at(fleet), options.curve());
+    Distribution length = normal ? Normal.of(mean, sigma) : LogNormal.of(mean, sigma);
+    model.observe("fish_length", fish.column(AgedFish::length), length);
   }
 
-  /** Fabens (1965): a fish closes a share 1 - exp(-K years) of its gap to Linf. */
-  static void declareTags(
-      ModelBuilder model,
-      GrowthGroups fleets,
-      List<TaggedFish> fish,
-      GrowthPriors given,
-      double largest) {
-    List<String> labels = labels(fish, TaggedFish::fleet);
-    int[] fleetOf = fleets.of(fish, TaggedFish::fleet);
+  /** The length at recapture is normal about what the length at release grows to. */
+  static void tags(Hierarchy above, GrowthCurve curves, List<TaggedFish> tagged) {
+    ModelBuilder model = above.model();
+    var fish = DataFrame.grouped("tag", tagged, TaggedFish::fleet);
+    Lookup fleet = fish.into(above.fleet(), TaggedFish::fleet);
+
     Expr sigma =
-        model.parameter(
-            "sigma_tag",
-            POSITIVE,
-            requireNonNullElse(given.sigma_tag(), Prior.halfNormal(0.1 * largest)));
-
-    Expr release =
-        model.given("release", labels, fish.stream().mapToDouble(TaggedFish::release).toArray());
-    Expr years =
-        model.given(
-            "years_at_large", labels, fish.stream().mapToDouble(TaggedFish::years).toArray());
-    Expr increment =
-        fleets.Linf()
-            .at(fleetOf)
-            .minus(release)
-            .times(GrowthCurve.VON_BERTALANFFY.share(fleets.K().at(fleetOf).times(years)));
-    model.observe(
-        "recapture",
-        labels,
-        fish.stream().mapToDouble(TaggedFish::recapture).toArray(),
-        Normal.of(release.plus(increment), sigma));
-  }
-
-  /** The fleet, and a count within it. */
-  private static <T> List<String> labels(List<T> fish, Function<T, String> fleet) {
-    Map<String, Integer> counts = new HashMap<>();
-    List<String> labels = new ArrayList<>();
-    for (T one : fish) {
-      labels.add(fleet.apply(one) + "," + counts.merge(fleet.apply(one), 1, Integer::sum));
-    }
-    return labels;
+        above.parameter("sigma_tag", POSITIVE, Prior.halfNormal(0.1 * above.options().Ls()));
+    Expr release = model.given("release", fish.column(TaggedFish::release));
+    Expr years = model.given("years_at_large", fish.column(TaggedFish::years));
+    Expr mean = curves.at(fleet).grown(release, years);
+    model.observe("recapture", fish.column(TaggedFish::recapture), Normal.of(mean, sigma));
   }
 }

@@ -1,32 +1,41 @@
 package org.broadbill.models.internal.growth;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Lookup;
+import org.broadbill.models.internal.growth.input.GrowthSettings.CurveShape;
 
-/** Mean length at age. In the two S-shaped curves, t0 is the age of fastest growth. */
-enum GrowthCurve {
-  @JsonProperty("von-bertalanffy")
-  VON_BERTALANFFY("von Bertalanffy", "age at length zero"),
-  GOMPERTZ("Gompertz", "age of fastest growth"),
-  LOGISTIC("logistic", "age of fastest growth");
-
-  final String title;
-
-  /** What t0 is. */
-  final String origin;
-
-  GrowthCurve(String title, String origin) {
-    this.title = title;
-    this.origin = origin;
+/** The equations of growth, for the fit, the figures and the simulator. */
+public record GrowthCurve(Expr K, Expr Linf) {
+  /** Mean length at age. In the two S-shaped curves, t0 is the age of fastest growth. */
+  public Expr lengthAt(Expr age, Expr t0, CurveShape shape) {
+    Expr decay = K.times(age.minus(t0)).negate().exp();
+    return Linf.times(
+        switch (shape) {
+          case VON_BERTALANFFY -> Expr.of(1).minus(decay);
+          case GOMPERTZ -> decay.negate().exp();
+          case LOGISTIC -> Expr.of(1).over(decay.plus(1));
+        });
   }
 
-  /** Length over Linf, at x = K (age - t0). */
-  Expr share(Expr x) {
-    Expr decay = x.negate().exp();
-    return switch (this) {
-      case VON_BERTALANFFY -> Expr.of(1).minus(decay);
-      case GOMPERTZ -> decay.negate().exp();
-      case LOGISTIC -> Expr.of(1).over(decay.plus(1));
-    };
+  /**
+   * What a length grows to in so many years (Fabens 1965): Linf - (Linf - length) exp(-K years).
+   */
+  public Expr grown(Expr length, Expr years) {
+    return Linf.minus(Linf.minus(length).times(gapLeft(years)));
+  }
+
+  /** The age since length zero: -ln(1 - length / Linf) / K. */
+  Expr ageAt(Expr length) {
+    return Expr.of(1).minus(length.over(Linf)).log().over(K).negate();
+  }
+
+  /** The share of its gap to Linf that a fish has left after so many years: exp(-K years). */
+  Expr gapLeft(Expr years) {
+    return K.times(years.negate()).exp();
+  }
+
+  /** From the curve of each fleet, that of each record. */
+  GrowthCurve at(Lookup fleetOf) {
+    return new GrowthCurve(K.at(fleetOf), Linf.at(fleetOf));
   }
 }

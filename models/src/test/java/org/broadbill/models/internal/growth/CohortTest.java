@@ -9,9 +9,15 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
-import org.broadbill.models.internal.growth.CohortStratum.Estimate;
-import org.broadbill.models.internal.growth.Histogram.SizeClass;
+import org.broadbill.models.internal.growth.mixture.AgeShares;
+import org.broadbill.models.internal.growth.mixture.CohortStratum;
+import org.broadbill.models.internal.growth.mixture.CohortStratum.Estimate;
+import org.broadbill.models.internal.growth.mixture.Histogram;
+import org.broadbill.models.internal.growth.mixture.Histogram.SizeClass;
+import org.broadbill.models.internal.growth.mixture.LengthSample;
+import org.broadbill.models.internal.growth.mixture.ReadingSampler;
 import org.junit.jupiter.api.Test;
 
 /** The integrals of the integrated method, against sums over grids. */
@@ -25,8 +31,7 @@ class CohortTest {
   private static ModeDensity growth(Integer... ages) {
     return ModeDensity.succession(
         List.of(ages),
-        Expr.of(-K),
-        Expr.of(LINF),
+        new GrowthCurve(Expr.of(K), Expr.of(LINF)),
         Expr.of(FIRST),
         Expr.of(FIRST_SD * FIRST_SD),
         Expr.of(ERROR * ERROR));
@@ -52,13 +57,25 @@ class CohortTest {
   private static CohortTerms reading(double variance, double... modes) {
     List<Estimate> logs =
         Arrays.stream(modes).mapToObj(mode -> new Estimate(Math.log(mode), variance)).toList();
-    return new CohortTerms(1, 1, Expr.of(0), List.of(new CohortTerms.Term(0, 0, logs)));
+    return new CohortTerms(
+        Dimension.of("stratum", List.of("a")),
+        1,
+        Expr.of(0),
+        List.of(new CohortTerms.Term("a", 0, logs)));
+  }
+
+  private static double logDensity(ModeDensity density, CohortTerms terms) {
+    return density.logDensity(DataFrame.numbered("term", terms.all()), 1).values()[0];
+  }
+
+  private static DataFrame<CohortStratum> only(CohortStratum stratum) {
+    return DataFrame.labelled("stratum", List.of(stratum), CohortStratum::name);
   }
 
   @Test
   void theFirstLengthIsIntegratedOut() {
     double[] y = {44, 69, 86};
-    assertThat(growth(0, 1, 3).logDensity(reading(0.001, y)).values()[0])
+    assertThat(logDensity(growth(0, 1, 3), reading(0.001, y)))
         .isCloseTo(
             Math.log(alongTheCurve(y, new int[] {0, 1, 3}, Math.sqrt(ERROR * ERROR + 0.001))),
             within(1e-9));
@@ -68,15 +85,17 @@ class CohortTest {
       clump += 0.5 * normal(x, 60, 6) * normal(44, x, 9) * normal(69, x, 9);
     }
     assertThat(
-            ModeDensity.clump(2, Expr.of(60), Expr.of(36), Expr.of(9))
-                .logDensity(reading(0, 44, 69))
-                .values()[0])
+            logDensity(
+                ModeDensity.clump(2, Expr.of(60), Expr.of(36), Expr.of(9)), reading(0, 44, 69)))
         .isCloseTo(Math.log(clump), within(1e-9));
   }
 
   @Test
   void closeModesMayChangePlacesAndAreNeverTwoCohortsApart() {
-    assertThat(reading(0, 50, 70, 75).aged(List.of(0, 2, 3)).mode(1).values())
+    assertThat(
+            reading(0, 50, 70, 75).aged(List.of(0, 2, 3)).all().stream()
+                .mapToDouble(term -> Math.exp(term.logModes().get(1).mean()))
+                .toArray())
         .containsExactly(new double[] {70, 75}, within(1e-9));
     assertThat(reading(0, 50, 70, 75).aged(List.of(0, 1, 3)).all()).isEmpty();
   }
@@ -90,11 +109,11 @@ class CohortTest {
                 i -> {
                   Histogram histogram = twoCohorts(5000 + 500 * i);
                   var stratum =
-                      new CohortStratum(
-                          new Lengths.Sample("A", "a", histogram),
-                          Readings.of(question(histogram, 2, 100)));
+                      CohortStratum.of(
+                          new LengthSample("A", "a", histogram),
+                          ReadingSampler.readings(problem(histogram, 2, 100)));
                   double sum =
-                      CohortTerms.of(List.of(stratum), 2, 1, Expr.of(Math.log(0.07)), Expr.of(0.04))
+                      CohortTerms.of(only(stratum), 2, 1, Expr.of(Math.log(0.07)), Expr.of(0.04))
                           .integrate(growth(0, 1))
                           .values()[0];
                   return Math.exp(
@@ -110,9 +129,9 @@ class CohortTest {
     assertThat(mean).isCloseTo(1, within(4 * error));
   }
 
-  private static Readings.Question question(Histogram histogram, int most, double effectiveFish) {
-    return new Readings.Question(
-        histogram, 1, most, Ages.FREE, CohortOptions.worth(histogram.fish(), effectiveFish));
+  private static ReadingSampler.Problem problem(
+      Histogram histogram, int most, double effectiveFish) {
+    return new ReadingSampler.Problem(histogram, 1, most, AgeShares.FREE, effectiveFish);
   }
 
   private static Histogram twoCohorts(double fish) {
@@ -206,7 +225,7 @@ class CohortTest {
    */
   @Test
   void oneFishSaysLittleOfTheCv() {
-    List<CohortStratum> one = List.of(stratum(Histogram.of(List.of(new SizeClass(50, 51, 1)))));
+    var one = only(stratum(Histogram.of(List.of(new SizeClass(50, 51, 1)))));
     ModeDensity broad = ModeDensity.clump(1, Expr.of(50), Expr.of(400), Expr.of(1));
     DoubleUnaryOperator at =
         cv ->
@@ -218,7 +237,7 @@ class CohortTest {
   }
 
   private static CohortStratum stratum(Histogram histogram) {
-    return new CohortStratum(
-        new Lengths.Sample("A", "a", histogram), Readings.of(question(histogram, 3, 300)));
+    return CohortStratum.of(
+        new LengthSample("A", "a", histogram), ReadingSampler.readings(problem(histogram, 3, 300)));
   }
 }

@@ -12,6 +12,13 @@ import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.models.BuiltInContract;
+import org.broadbill.models.internal.GrowthFamily;
+import org.broadbill.models.internal.growth.input.GrowthData;
+import org.broadbill.models.internal.growth.input.GrowthData.AgedFish;
+import org.broadbill.models.internal.growth.input.GrowthData.TaggedFish;
+import org.broadbill.models.internal.growth.input.GrowthOptions;
+import org.broadbill.models.internal.growth.input.GrowthSettings;
+import org.broadbill.models.internal.growth.input.GrowthSettings.CurveShape;
 import org.junit.jupiter.api.Test;
 
 /** The contract, on lengths at age and tags of three groups. */
@@ -48,20 +55,16 @@ class GrowthContractTest extends BuiltInContract {
     }
     var data =
         new GrowthData(
+            Optional.empty(),
+            Optional.empty(),
             List.of(),
             List.of(),
             aged,
             tagged,
             true,
-            1,
-            110 * unit,
-            Map.of(),
-            List.of(),
             Optional.empty(),
-            new GrowthTables(
-                null, null, null, null, null, null, null, null, null, null, null, null, null, null),
             null);
-    return new GrowthModel(data, new GrowthSettings(null, null, null)).declare().model();
+    return GrowthModel.of(data, GrowthOptions.of(new GrowthSettings(null, null, null), data));
   }
 
   @Override
@@ -98,9 +101,11 @@ class GrowthContractTest extends BuiltInContract {
   /** Each curve at K (age - t0) = 1, from its textbook form. */
   @Test
   void curvesHaveTheirShapes() {
+    Expr one = Expr.of(1);
     assertThat(
-            Stream.of(GrowthCurve.values())
-                .mapToDouble(curve -> curve.share(Expr.of(1)).values()[0])
+            Stream.of(CurveShape.values())
+                .mapToDouble(
+                    shape -> new GrowthCurve(one, one).lengthAt(one, Expr.of(0), shape).values()[0])
                 .toArray())
         .containsExactly(new double[] {0.6321206, 0.6922006, 0.7310586}, within(1e-7));
   }

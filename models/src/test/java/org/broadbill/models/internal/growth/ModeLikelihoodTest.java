@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.broadbill.core.Draws;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.testing.Estimate;
+import org.broadbill.models.internal.growth.mixture.Stratum;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,12 +40,8 @@ class ModeLikelihoodTest {
             "f",
             "s",
             IntStream.range(0, 3).mapToObj(t -> new Stratum.Mode(Y[t], D[t], 1)).toList());
-    new ModeLikelihood(List.of(stratum), SPACING)
-        .declare(
-            model,
-            new GrowthGroups(List.of("f"), false, Expr.of(K), Expr.of(LINF)),
-            Expr.of(SIGMA),
-            asInPaper);
+    new ModeLikelihood(List.of(stratum), Dimension.of("fleet", List.of("f")), SPACING, asInPaper)
+        .declare(model, new GrowthCurve(Expr.of(K), Expr.of(LINF)), Expr.of(SIGMA));
     return model.build();
   }
 

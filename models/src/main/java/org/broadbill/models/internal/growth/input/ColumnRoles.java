@@ -1,0 +1,124 @@
+package org.broadbill.models.internal.growth.input;
+
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.orEmpty;
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseUnused;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.broadbill.core.Table;
+import org.broadbill.models.internal.growth.input.GrowthTables.Columns;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Years;
+
+/** Finds the column for a role in any of the tables, and remembers which roles were used. */
+final class ColumnRoles {
+  /** What a column holds. */
+  enum Role {
+    FLEET("group"),
+    STRATUM,
+    COUNT,
+    LENGTH,
+    LOWER,
+    UPPER,
+    MODE,
+    MEAN,
+    SD,
+    N,
+    AGE,
+    RELEASE,
+    RECAPTURE,
+    YEARS,
+    RELEASE_TIME("release_date", "release date", "release.date"),
+    RECAPTURE_TIME("recapture_date", "recapture date", "recapture.date");
+
+    /** Its key in {@code data.columns}, which is also its default header. */
+    final String word = name().toLowerCase(Locale.ROOT);
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> otherHeaders;
+
+    Role(String... otherHeaders) {
+      this.otherHeaders = List.of(otherHeaders);
+    }
+  }
+
+  private final Map<String, Object> given;
+  private final Map<String, Object> used = new HashMap<>();
+
+  ColumnRoles(GrowthTables tables) {
+    given = ConfigBlocks.keys(orEmpty(tables.columns(), Columns.class));
+    if (given.containsKey("fleet")) {
+      refuseUnused("data.columns.group", given.get("group"), "beside fleet, which means the same");
+    }
+    for (Role role : Role.values()) {
+      headers(role).forEach(header -> Intake.requireHeader(key(role), header, tables.given()));
+    }
+  }
+
+  /** The headers given for a role: none, one, or for the stratum several. */
+  List<String> headers(Role role) {
+    Object value = given.get(word(role));
+    Stream<?> headers = value instanceof List<?> list ? list.stream() : Stream.ofNullable(value);
+    // An empty item of a YAML list arrives as null.
+    return headers.map(String::valueOf).toList();
+  }
+
+  /** The dotted key under which the user gave a role. */
+  String key(Role role) {
+    return "data.columns." + word(role);
+  }
+
+  /** The column of the user's header, or else of a usual one, without counting the role as used. */
+  Optional<Table.Column> peek(Role role, Table table) {
+    return Stream.of(headers(role), List.of(role.word), role.otherHeaders)
+        .flatMap(List::stream)
+        .flatMap(header -> table.find(header).stream())
+        .findFirst();
+  }
+
+  /** Counts a role as used, by the user's headers or else by this one. */
+  void use(Role role, String header) {
+    List<String> headers = headers(role).isEmpty() ? List.of(header) : headers(role);
+    used.putIfAbsent(role.word, role == Role.STRATUM ? headers : headers.get(0));
+  }
+
+  /** The roles that were used, with their headers. Refuses one that was given and not used. */
+  Columns used() {
+    for (Role role : Role.values()) {
+      boolean idle = !headers(role).isEmpty() && !used.containsKey(role.word);
+      refuseIf(idle, key(role), "no table is read with it. Remove it.");
+    }
+    return ConfigBlocks.of(Columns.class, used);
+  }
+
+  /** The columns that date a row: its year or date, or else a tag's release and recapture. */
+  List<Table.Column> times(Table table) {
+    Stream<Role> roles = Stream.of(Role.RELEASE_TIME, Role.RECAPTURE_TIME);
+    List<Table.Column> ofTag = roles.flatMap(role -> peek(role, table).stream()).toList();
+    // A column "years" is a tag's time at large.
+    var year = Years.column(table, null).filter(c -> !c.name().equalsIgnoreCase(Role.YEARS.word));
+    return ofTag.isEmpty() ? year.or(() -> table.find("date")).stream().toList() : ofTag;
+  }
+
+  /** Whether years can be cut from a table: from its rows, or from its columns. */
+  boolean hasTimes(Table table) {
+    return !times(table).isEmpty() || table.columns().stream().anyMatch(WideLengths::isYear);
+  }
+
+  /** The columns that name a row's fleet and stratum. */
+  List<Table.Column> labels(Table table) {
+    Stream<Table.Column> strata =
+        Stream.concat(headers(Role.STRATUM).stream(), Stream.of(Role.STRATUM.word))
+            .flatMap(header -> table.find(header).stream());
+    return Stream.concat(peek(Role.FLEET, table).stream(), strata).distinct().toList();
+  }
+
+  private String word(Role role) {
+    return role == Role.FLEET && given.containsKey("group") ? "group" : role.word;
+  }
+}
