@@ -113,27 +113,37 @@ public final class ModelBuilder {
 
   /**
    * Arrays of positive latent states that move through time together. A state may depend on those
-   * of earlier times, and at its own time on those before it in this order. The first time's have
-   * only a vague prior.
+   * of earlier times, and at its own time on those before it in this order.
    *
    * @param rough each array's name, and its values to start from, which give its dimensions
-   * @param process takes the arrays, and gives the distribution of each at all times
+   * @param firstLogSd the spread of the first time's vague prior, about its rough values
+   * @param process takes the arrays at all times, and gives the distribution of each along {@code
+   *     time.butFirst()}
    */
   public List<Expr> path(
       Dimension time,
       List<Map.Entry<String, Expr>> rough,
+      double firstLogSd,
       Function<List<Expr>, List<LogNormal>> process) {
     List<Expr> starts = rough.stream().map(Map.Entry::getValue).toList();
     var order = new Interleaving(time, starts);
+    var later =
+        new Interleaving(
+            time.butFirst(), starts.stream().map(each -> each.on(time.butFirst())).toList());
+    Expr start = order.merge(starts);
+    var first = LogNormal.of(start.slice(0, order.width), Expr.of(firstLogSd).sized(order.width));
     // Picking from the logarithms, which are what is sampled, leaves nothing to cancel later.
     Function<Expr, List<Expr>> arrays =
         list -> order.split(list.log()).stream().map(Expr::exp).toList();
     return arrays.apply(
         path(
             order.names(rough.stream().map(Map.Entry::getKey).toList()),
-            order.merge(starts).values(),
+            start.values(),
             order.width,
-            list -> LogNormal.merged(process.apply(arrays.apply(list)), order::merge)));
+            list ->
+                LogNormal.merged(
+                    List.of(first, LogNormal.merged(process.apply(arrays.apply(list)), later::merge)),
+                    both -> Expr.concat(both.get(0), both.get(1)))));
   }
 
   /**

@@ -115,11 +115,12 @@ class DimensionTest {
     List<Expr> states =
         builder.path(
             YEAR,
-            List.of(Map.entry("F", YEAR.values()), Map.entry("N", N.along(AGE, YEAR))),
+            List.of(Map.entry("F", Expr.of(2)), Map.entry("N", N.times(2).along(AGE, YEAR))),
+            1e-9,
             all ->
                 List.of(
-                    LogNormal.of(all.get(0).shift(YEAR, Expr.of(2)), Expr.of(1e-9)),
-                    LogNormal.of(all.get(0).times(N), Expr.of(1e-9))));
+                    LogNormal.of(all.get(0).shift(YEAR), Expr.of(1e-9)),
+                    LogNormal.of(all.get(0).times(N).on(YEAR.butFirst()), Expr.of(1e-9))));
     builder.derive("copy", states.get(1));
     Model model = builder.build();
 
