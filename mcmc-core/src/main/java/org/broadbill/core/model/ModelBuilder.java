@@ -142,7 +142,8 @@ public final class ModelBuilder {
             order.width,
             list ->
                 LogNormal.merged(
-                    List.of(first, LogNormal.merged(process.apply(arrays.apply(list)), later::merge)),
+                    List.of(
+                        first, LogNormal.merged(process.apply(arrays.apply(list)), later::merge)),
                     both -> Expr.concat(both.get(0), both.get(1)))));
   }
 

@@ -1,95 +1,56 @@
 package org.broadbill.models.internal.age;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.broadbill.core.model.Expr;
+import org.broadbill.models.internal.age.input.AgeData;
+import org.broadbill.models.internal.age.input.AtAge;
+import org.broadbill.models.internal.age.input.Fishery;
+import org.broadbill.models.internal.age.input.YearsAndAges;
 
 /**
  * Rough numbers and mortalities from the catches alone (Pope 1972): where the search starts, and
  * the centre of the first year's prior.
+ *
+ * @param lastYear the last with a catch at age, whose values stand for any later years
  */
-record CohortAnalysis(Expr N, Expr F) {
-  private static final double LAST_F = 0.4;
+public record CohortAnalysis(AtAge catches, AtAge mortality, int lastYear, int plusGroup) {
+  private static final double TERMINAL_F = 0.4;
 
-  static CohortAnalysis of(AgeData data) {
-    Extent extent = data.extent();
-    double[] C = catches(data);
-    double[] M = data.biology().M().values();
-    double[] N = new double[C.length];
-    double[] F = new double[C.length];
-    int last = data.fishery().composed().get(data.fishery().composed().size() - 1);
-    for (int t = last; t >= 0; t--) {
-      for (int a = extent.ages() - 1; a >= 0; a--) {
-        int i = extent.cell(t, a);
-        double ending = C[i] * (LAST_F + M[i]) / LAST_F / -StrictMath.expm1(-LAST_F - M[i]);
-        // In the last year, young fish are at least as many as older ones.
-        N[i] =
-            a >= extent.ages() - 2
-                ? ending
-                : t == last
-                    ? Math.max(ending, N[i + extent.years()] * StrictMath.exp(M[i]))
-                    : N[extent.cell(t + 1, a + 1)] * StrictMath.exp(M[i])
-                        + C[i] * StrictMath.exp(M[i] / 2);
-        F[i] = -StrictMath.log1p(-Math.min(0.9, C[i] * StrictMath.exp(M[i] / 2) / N[i]));
-      }
-    }
-    for (int i = 0; i < N.length; i++) {
-      if (i % extent.years() > last) {
-        N[i] = N[i - 1];
-        F[i] = F[i - 1];
-      }
-    }
-    return new CohortAnalysis(Expr.of(N), Expr.of(F));
-  }
-
-  /** The geometric mean of SSB. */
-  double typicalSpawners(AgeData data) {
-    Extent extent = data.extent();
-    Cohorts cohorts = new Cohorts(extent.ages(), extent.years());
-    return cohorts
-        .total(cohorts.spawners(N, F, data.biology()))
-        .log()
-        .sum()
-        .over(extent.years())
-        .exp()
-        .values()[0];
-  }
-
-  /** In the unit of N: each year has the nearest composition, scaled to the nearest landings. */
-  private static double[] catches(AgeData data) {
-    Extent extent = data.extent();
-    Cohorts cohorts = new Cohorts(extent.ages(), extent.years());
+  public static Population of(AgeData data) {
+    YearsAndAges span = data.span();
     Fishery fishery = data.fishery();
-    Expr shares =
-        fishery
-            .atAge()
-            .at(
-                extent.columns(
-                    extent.ages(),
-                    IntStream.range(0, extent.years())
-                        .map(t -> nearest(fishery.composed(), t))
-                        .toArray()));
-    Expr landings =
-        Expr.of(
-            IntStream.rangeClosed(extent.firstYear(), extent.lastYear())
-                .mapToDouble(
-                    year ->
-                        requireNonNull(
-                            fishery.landings().get(nearest(fishery.landings().keySet(), year))))
-                .toArray());
-    return shares
-        .times(
-            cohorts.pick(
-                landings.over(cohorts.total(shares.times(data.biology().catchWeight()))),
-                new int[extent.ages()]))
-        .values();
+    // In the unit of N: each year has the nearest composition, scaled to the nearest landings.
+    Expr shares = fishery.catches().at(span.nearest(fishery.catchYears()));
+    Expr L = fishery.landings().at(span.nearest(fishery.landingYears()));
+    Expr C = shares.times(L.over(shares.times(data.biology().catchWeight()).sum(span.age())));
+
+    int last = Collections.max(fishery.catchYears());
+    var pope =
+        new CohortAnalysis(
+            AtAge.of(span, C), AtAge.of(span, data.biology().M()), last, span.lastAge());
+    return new Population(
+        span.age(),
+        data.biology(),
+        span.array(span.years(), (y, a) -> pope.N(Math.min(y, last), a)),
+        span.array(span.years(), (y, a) -> pope.F(Math.min(y, last), a)));
   }
 
-  private static int nearest(Collection<Integer> among, int to) {
-    return Collections.min(among, Comparator.comparingInt(each -> Math.abs(each - to)));
+  /** N[y,a] = N[y+1,a+1] exp(M) + C exp(M/2), back from where the cohort ends at the terminal F. */
+  private double N(int y, int a) {
+    double C = catches.at(y, a);
+    double M = mortality.at(y, a);
+    double terminal = C * (TERMINAL_F + M) / TERMINAL_F / -StrictMath.expm1(-TERMINAL_F - M);
+    if (a >= plusGroup - 1) {
+      return terminal;
+    }
+    // In the last year, young fish are at least as many as older ones.
+    return y == lastYear
+        ? Math.max(terminal, N(y, a + 1) * StrictMath.exp(M))
+        : N(y + 1, a + 1) * StrictMath.exp(M) + C * StrictMath.exp(M / 2);
+  }
+
+  private double F(int y, int a) {
+    double caught = catches.at(y, a) * StrictMath.exp(mortality.at(y, a) / 2) / N(y, a);
+    return -StrictMath.log1p(-Math.min(0.9, caught));
   }
 }

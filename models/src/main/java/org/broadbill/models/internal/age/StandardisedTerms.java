@@ -3,10 +3,8 @@ package org.broadbill.models.internal.age;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import org.broadbill.core.model.Expr;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.ResidualTerm;
 
@@ -19,32 +17,20 @@ final class StandardisedTerms {
     this.model = model;
   }
 
-  /**
-   * Each function gives a part of the i-th term. A bounded term's width is the auxiliary {@code
-   * <name>_width[i]}.
-   */
-  void add(
-      String name,
-      ResidualTerm.Kind kind,
-      Expr standardised,
-      IntFunction<String> group,
-      IntUnaryOperator year,
-      IntFunction<String> row) {
-    model.auxiliary(name, positions(standardised), standardised);
-    for (int i = 0; i < standardised.size(); i++) {
-      all.add(
-          new ResidualTerm(
-              name + "[" + i + "]",
-              kind,
-              group.apply(i),
-              year.applyAsInt(i),
-              row.apply(i),
-              kind == ResidualTerm.Kind.BOUNDED ? name + "_width[" + i + "]" : ""));
+  /** A term for each of these values by age and year, held in the auxiliary of this name. */
+  void add(String name, ResidualTerm.Kind kind, String group, ConditionalNormal values) {
+    Dimension age = values.x().dimensions().get(0);
+    Dimension year = values.x().dimensions().get(1);
+    model.auxiliary(name, values.standardised().along(year, age));
+    for (String y : year.labels()) {
+      for (String a : age.labels()) {
+        add(new ResidualTerm(Variables.name(name, y, a), kind, group, Integer.parseInt(y), a, ""));
+      }
     }
   }
 
-  static List<String> positions(Expr values) {
-    return IntStream.range(0, values.size()).mapToObj(String::valueOf).toList();
+  void add(ResidualTerm term) {
+    all.add(term);
   }
 
   /** By year, and within one as they were added. */

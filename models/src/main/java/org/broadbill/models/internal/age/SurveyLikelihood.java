@@ -1,208 +1,118 @@
 package org.broadbill.models.internal.age;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import org.broadbill.core.Wording;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Lookup;
 import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.ResidualTerm;
+import org.broadbill.core.model.ResidualTerm.Kind;
 import org.broadbill.core.model.Timeline;
+import org.broadbill.models.internal.age.input.AgeData;
+import org.broadbill.models.internal.age.input.AgeInputs;
+import org.broadbill.models.internal.age.input.Biology;
+import org.broadbill.models.internal.age.input.Survey;
+import org.broadbill.models.internal.age.input.Survey.Measure;
+import org.broadbill.models.internal.age.input.SurveyRecords;
+import org.broadbill.models.internal.age.input.SurveyRecords.Row;
 
-/** The surveys: ln I is normal about ln(q N exp(-timing Z)), and censored below a limit. */
+/** The surveys: ln I is normal about ln q + ln N - t Z, and censored below a limit d. */
 final class SurveyLikelihood {
-  static final String OBSERVED = "log_index";
+  private static final Dimension MEASURE = Dimension.of("measure", List.of(Measure.values()));
 
-  /** One value, with the positions of its survey and its catchability. */
-  record Value(Survey survey, Survey.Sample sample, int position, int q) {
-    String label() {
-      boolean twice =
-          survey.samples().stream()
-              .anyMatch(
-                  other -> other.year() == sample.year() && other.timing() != sample.timing());
-      return survey.name()
-          + ","
-          + sample.year()
-          + (twice ? "@" + Wording.exact(sample.timing()) : "")
-          + ","
-          + sample.row();
-    }
-
-    boolean isCensored() {
-      return survey.isCensored(sample);
-    }
-  }
-
+  private final ModelBuilder model;
   private final AgeData data;
-  private final Extent extent;
+  private final SurveyRecords records;
+  private final Dimension qGroup;
+  private final Expr logI;
+  private final Expr q;
+  private final Expr sd;
 
-  SurveyLikelihood(AgeData data) {
-    this.data = data;
-    this.extent = data.extent();
+  /** Declares the parameters. Each q starts at the geometric mean that the rough stock implies. */
+  SurveyLikelihood(ModelBuilder model, AgeInputs inputs, Population rough) {
+    this.model = model;
+    data = inputs.data();
+    records = SurveyRecords.fitted(data.surveys());
+    logI = records.each(row -> Math.max(row.sample().value(), row.survey().limit())).log();
+
+    qGroup = SurveyRecords.qGroups(data.surveys());
+    Expr roughQ = records.meanBy(Row::qGroup, logI.minus(logAvailable(records, rough))).exp();
+    q = model.scaledParameters("q", qGroup, inputs.priors().q(), roughQ.on(qGroup));
+    Dimension survey = Dimension.of("survey", data.surveys().stream().map(Survey::name).toList());
+    sd =
+        model
+            .parameters("sd_survey", survey, Domain.POSITIVE, inputs.priors().sdSurvey())
+            .at(records.into(survey, row -> row.survey().name()));
   }
 
-  /** The detected values, then the censored ones. */
-  List<Value> values() {
-    return values(Survey::samples).stream()
-        .sorted(Comparator.comparing(Value::isCensored))
-        .toList();
+  /** ln I ~ normal(e, sd_survey). A value below d is known only to be so: Phi((ln d - e) / sd). */
+  void observe(Population stock, StandardisedTerms residuals) {
+    Expr e = expected(records, stock);
+    // A value equal to d counts as detected, so its own limit is put just below it.
+    Expr d = records.each(row -> row.survey().limit() * (row.isCensored() ? 1 : 1 - 1e-12));
+    Expr none = Expr.of(Double.POSITIVE_INFINITY);
+    model.observe(AgeModel.INDEX, logI, Normal.of(e, sd).censored(d.log(), none));
+
+    model.auxiliary("index", logI.minus(e).over(sd));
+    for (Row row : records.rows()) {
+      Survey.Sample sample = row.sample();
+      Kind kind = row.isCensored() ? Kind.CENSORED : Kind.OBSERVED;
+      String z = Variables.name("index", row.label());
+      residuals.add(
+          new ResidualTerm(z, kind, row.survey().name(), sample.year(), sample.row(), ""));
+    }
   }
 
-  void declare(
-      ModelBuilder model,
-      AgeParameters parameters,
-      AgeSettings.Priors priors,
-      Population stock,
-      CohortAnalysis rough,
-      StandardisedTerms terms) {
-    List<Value> values = values();
-    int detected = (int) values.stream().filter(value -> !value.isCensored()).count();
-    List<String> labels = values.stream().map(Value::label).toList();
-    List<String> ofQ =
-        data.surveys().stream()
-            .flatMap(
-                survey -> survey.qKey().labels().stream().map(age -> survey.name() + "," + age))
-            .toList();
-    int[] qOf = values.stream().mapToInt(Value::q).toArray();
-    Expr logIndex =
-        each(values, value -> Math.max(value.sample.value(), value.survey.limit())).log();
-    Expr typical =
-        logIndex
-            .minus(logAvailable(values, rough.N().log(), rough.F(), 0))
-            .sumBy(qOf, ofQ.size())
-            .over(Expr.of(1).sumBy(qOf, ofQ.size()))
-            .exp();
-    Expr logQ = parameters.catchabilities(ofQ, typical.values(), data.dropped()).log();
-    Expr sd =
-        parameters
-            .sds(
-                "sd_survey",
-                data.surveys().stream().map(Survey::name).toList(),
-                priors.sd_survey(),
-                data.dropped())
-            .at(values.stream().mapToInt(Value::position).toArray());
-
-    Expr expected = logQ.at(qOf).plus(logAvailable(values, stock.N.log(), stock.F, 0));
-    model.observe(
-        OBSERVED,
-        labels,
-        logIndex.values(),
-        new Censored(expected, sd, each(values, value -> value.survey.limit()).log(), detected));
-
-    Expr standardised = logIndex.minus(expected).over(sd);
-    addTerms(terms, "index", ResidualTerm.Kind.OBSERVED, values, standardised, 0, detected);
-    addTerms(
-        terms, "limit", ResidualTerm.Kind.CENSORED, values, standardised, detected, values.size());
-    addMeans(model, values.subList(0, detected), expected.slice(0, detected));
-    forecast(model, stock, logQ);
+  /** e = ln q[s,a] + ln of the fish that are there to be counted. */
+  private Expr expected(SurveyRecords records, Population stock) {
+    return q.log().at(records.into(qGroup, Row::qGroup)).plus(logAvailable(records, stock));
   }
 
   /**
-   * The year after the last, with its recruits and mortality. Only the last column of these
-   * matrices is read.
+   * ln N[y,a] - t Z[y,a], at the survey's timing t. An index of SSB has for t the shares of F and M
+   * that act before spawning. A plus group and an index of weight add up several ages.
    */
-  private void forecast(ModelBuilder model, Population stock, Expr logQ) {
-    List<Value> next = values(Survey::later).stream().filter(value -> !value.isCensored()).toList();
-    if (!next.isEmpty()) {
-      Cohorts cohorts = new Cohorts(extent.ages(), extent.years());
-      Expr logN =
-          Expr.concat(
-              stock.logNextRecruits().at(new int[extent.years()]),
-              cohorts.logSurvivors(stock.N.log(), stock.Z));
-      addMeans(
-          model,
-          next,
-          logQ.at(next.stream().mapToInt(Value::q).toArray())
-              .plus(logAvailable(next, logN, stock.F, 1)));
+  private Expr logAvailable(SurveyRecords records, Population stock) {
+    SurveyRecords parts = records.byAge();
+    // The year after the last is for a forecast, whose arrays have no years.
+    Dimension year = Dimension.range("year", data.span().firstYear(), data.span().lastYear() + 1);
+    Lookup y = parts.into(year, part -> part.sample().year());
+    Lookup a = parts.into(stock.age(), Row::age);
+    Biology biology = stock.biology();
+    Expr spawning = parts.each(part -> part.sample().measure() == Measure.SSB ? 1 : 0);
+    Expr t = parts.each(part -> part.sample().timing()).times(Expr.of(1).minus(spawning));
+    Expr tF = t.plus(spawning.times(biology.fBefore().at(y, a)));
+    Expr tM = t.plus(spawning.times(biology.mBefore().at(y, a)));
+
+    Expr tZ = tF.times(stock.F().at(y, a)).plus(tM.times(biology.M().at(y, a)));
+    Expr logN = stock.N().log().at(y, a).minus(tZ);
+    if (parts.rows().size() == records.rows().size()) {
+      return logN.relabel(parts.dimension(), records.dimension());
     }
+    Expr weight =
+        MEASURE
+            .stack(measure -> weight(Measure.valueOf(measure), biology))
+            .at(y, a, parts.into(MEASURE, part -> part.sample().measure()));
+    return logN.exp().times(weight).sumBy(parts.into(records.dimension(), Row::label)).log();
   }
 
-  /** ln of what each value measures, reading the matrices so many years earlier. */
-  private Expr logAvailable(List<Value> values, Expr logN, Expr F, int back) {
-    Biology biology = data.biology();
-    double[] weight = biology.stockWeight().values();
-    double[] maturity = biology.maturity().values();
-    double[] M = biology.M().values();
-    double[] fBefore = biology.fBefore().values();
-    double[] mBefore = biology.mBefore().values();
-    record Part(int value, int cell, double factor, double exposure) {}
-    List<Part> parts = new ArrayList<>();
-    for (int v = 0; v < values.size(); v++) {
-      Survey.Sample sample = values.get(v).sample;
-      for (int age = sample.age(); age <= sample.toAge(); age++) {
-        int i = extent.cell(sample.year() - back - extent.firstYear(), age - extent.firstAge());
-        boolean spawners = sample.measure() == Survey.Measure.SSB;
-        double size =
-            sample.measure() == Survey.Measure.NUMBERS
-                ? 1
-                : weight[i] * (spawners ? maturity[i] : 1);
-        if (size > 0) {
-          parts.add(
-              new Part(
-                  v,
-                  i,
-                  StrictMath.log(size) - M[i] * (spawners ? mBefore[i] : sample.timing()),
-                  spawners ? fBefore[i] : sample.timing()));
-        }
-      }
-    }
-    int[] cells = parts.stream().mapToInt(Part::cell).toArray();
-    Expr logs =
-        logN.at(cells)
-            .minus(F.at(cells).times(each(parts, Part::exposure)))
-            .plus(each(parts, Part::factor));
-    return parts.size() == values.size()
-        ? logs
-        : logs.exp().sumBy(parts.stream().mapToInt(Part::value).toArray(), values.size()).log();
+  /** What one fish adds to an index. */
+  private static Expr weight(Measure measure, Biology biology) {
+    return switch (measure) {
+      case NUMBERS -> Expr.of(1);
+      case BIOMASS -> biology.stockWeight();
+      case SSB -> biology.stockWeight().times(biology.maturity());
+    };
   }
 
-  private static void addTerms(
-      StandardisedTerms terms,
-      String name,
-      ResidualTerm.Kind kind,
-      List<Value> values,
-      Expr standardised,
-      int from,
-      int to) {
-    if (to > from) {
-      terms.add(
-          name,
-          kind,
-          standardised.slice(from, to),
-          i -> values.get(from + i).survey.name(),
-          i -> values.get(from + i).sample.year(),
-          i -> values.get(from + i).sample.row());
-    }
-  }
-
-  /** The mean over each survey's year, which is its series on the model's timeline. */
-  private static void addMeans(ModelBuilder model, List<Value> values, Expr expected) {
-    List<String> each =
-        values.stream().map(value -> value.survey.name() + "," + value.sample.year()).toList();
-    List<String> labels = each.stream().distinct().toList();
-    int[] groupOf = each.stream().mapToInt(labels::indexOf).toArray();
-    model.auxiliary(
-        Timeline.FITTED,
-        labels,
-        expected.sumBy(groupOf, labels.size()).over(Expr.of(1).sumBy(groupOf, labels.size())));
-  }
-
-  private List<Value> values(Function<Survey, List<Survey.Sample>> samples) {
-    List<Value> values = new ArrayList<>();
-    int firstQ = 0;
-    for (int s = 0; s < data.surveys().size(); s++) {
-      Survey survey = data.surveys().get(s);
-      for (Survey.Sample sample : samples.apply(survey)) {
-        values.add(new Value(survey, sample, s, firstQ + survey.qKey().of(sample.age())));
-      }
-      firstQ += survey.qKey().size();
-    }
-    return values;
-  }
-
-  private static <T> Expr each(List<T> items, ToDoubleFunction<T> number) {
-    return Expr.of(items.stream().mapToDouble(number).toArray());
+  /** For the timeline: the mean e of these samples where detected, by survey and year. */
+  void reportMeans(Function<Survey, List<Survey.Sample>> samples, Population stock) {
+    SurveyRecords.detected(data.surveys(), samples)
+        .map(seen -> seen.meanBy(Row::surveyAndYear, expected(seen, stock)))
+        .ifPresent(means -> model.auxiliary(Timeline.FITTED, means));
   }
 }

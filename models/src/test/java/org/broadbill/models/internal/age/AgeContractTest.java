@@ -14,6 +14,10 @@ import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.core.model.Simulated;
 import org.broadbill.models.BuiltInContract;
 import org.broadbill.models.Examples;
+import org.broadbill.models.internal.AgeFamily;
+import org.broadbill.models.internal.age.input.AgeOptions;
+import org.broadbill.models.internal.age.input.AgeSettings;
+import org.broadbill.models.internal.age.input.AgeTables;
 
 /** On the last sixteen years of the example: enough to know a survey's SD within a tenth. */
 class AgeContractTest extends BuiltInContract {

@@ -7,8 +7,9 @@ import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
-import org.broadbill.core.model.Normal;
+import org.broadbill.models.internal.age.input.AgeOptions.CovarianceForm;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -16,17 +17,14 @@ class CovarianceTest {
   private static final double[] SD = {0.5, 1, 2, 0.3};
   private static final double[] RHO = {0.6, -0.4, 0.9, 0.2};
   private static final double[] ERRORS = {0.3, 0.5, 1.1, 0.2};
-  private static final Cohorts SHAPE = new Cohorts(4, 1);
+  private static final Dimension AGE = Dimension.range("age", 1, 4);
+  private static final Expr MEAN = AGE.values();
 
   @ParameterizedTest
-  @EnumSource(Covariance.class)
-  void theConditionalsMultiplyToTheDenseNormal(Covariance form) {
-    Covariance.Conditional given = form.given(Expr.of(ERRORS), Expr.of(SD), rho(form), SHAPE);
-    assertThat(
-            Normal.withVariance(given.mean(), given.variance())
-                .logDensity(Expr.of(ERRORS))
-                .sum()
-                .values()[0])
+  @EnumSource(CovarianceForm.class)
+  void theConditionalsMultiplyToTheDenseNormal(CovarianceForm form) {
+    Expr x = Expr.of(ERRORS).along(AGE).plus(MEAN);
+    assertThat(covariance(form).conditional(x, MEAN).logDensity().sum().values()[0])
         .isCloseTo(
             Math.log(
                 new MultivariateNormalDistribution(new double[4], dense(form).getData())
@@ -35,18 +33,19 @@ class CovarianceTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Covariance.class)
-  void colouringIsTheCholeskyFactor(Covariance form) {
-    assertThat(form.colour(Expr.of(ERRORS), Expr.of(SD), rho(form), SHAPE).values())
+  @EnumSource(CovarianceForm.class)
+  void colouringIsTheCholeskyFactor(CovarianceForm form) {
+    assertThat(covariance(form).colour(Expr.of(ERRORS).along(AGE), MEAN).minus(MEAN).values())
         .containsExactly(
             new CholeskyDecomposition(dense(form)).getL().operate(ERRORS), within(1e-10));
   }
 
-  private static Expr rho(Covariance form) {
-    return form == Covariance.CUSTOM ? Expr.of(RHO) : Expr.of(-0.25);
+  private static Covariance covariance(CovarianceForm form) {
+    Expr rho = form == CovarianceForm.CUSTOM ? Expr.of(RHO).along(AGE) : Expr.of(-0.25);
+    return new Covariance(form, AGE, Expr.of(SD).along(AGE), rho);
   }
 
-  private static RealMatrix dense(Covariance form) {
+  private static RealMatrix dense(CovarianceForm form) {
     RealMatrix V = MatrixUtils.createRealMatrix(4, 4);
     for (int i = 0; i < 4; i++) {
       for (int j = 0; j < 4; j++) {

@@ -1,9 +1,10 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
@@ -120,12 +121,12 @@ final class Fpca {
     double[][] sums = new double[points][points];
     double[][] counts = new double[points][points];
     for (double[] curve : residuals) {
-      for (int i = 0; i < points * points; i++) {
-        double product =
-            i / points == i % points ? Double.NaN : curve[i / points] * curve[i % points];
-        if (!Double.isNaN(product)) {
-          sums[i / points][i % points] += product;
-          counts[i / points][i % points]++;
+      for (int j = 0; j < points; j++) {
+        for (int k = 0; k < points; k++) {
+          if (j != k && !Double.isNaN(curve[j] * curve[k])) {
+            sums[j][k] += curve[j] * curve[k];
+            counts[j][k]++;
+          }
         }
       }
     }
@@ -133,10 +134,10 @@ final class Fpca {
     for (int s = 0; s < points; s++) {
       for (int t = 0; t <= s; t++) {
         LocalFit fit = new LocalFit(bandwidth);
-        for (int i = 0; i < points * points; i++) {
-          int j = i / points;
-          int k = i % points;
-          fit.add(sums[j][k] / counts[j][k], counts[j][k], j - s, k - t);
+        for (int j = 0; j < points; j++) {
+          for (int k = 0; k < points; k++) {
+            fit.add(sums[j][k] / counts[j][k], counts[j][k], j - s, k - t);
+          }
         }
         smooth.setEntry(s, t, fit.value());
         smooth.setEntry(t, s, smooth.getEntry(s, t));
@@ -164,30 +165,21 @@ final class Fpca {
       RealMatrix precision =
           own.multiply(own.transpose())
               .add(MatrixUtils.createRealIdentityMatrix(components).scalarMultiply(noise));
-      departures[i] =
-          all.preMultiply(
-              new QRDecomposition(precision)
-                  .getSolver()
-                  .solve(
-                      MatrixUtils.createRealVector(
-                          own.operate(
-                              Arrays.stream(present).mapToDouble(j -> residuals[i][j]).toArray())))
-                  .toArray());
+      double[] known = Arrays.stream(present).mapToDouble(j -> residuals[i][j]).toArray();
+      departures[i] = all.preMultiply(solve(precision, own.operate(known)));
     }
-    IntStream.range(0, curves.length)
-        .filter(i -> !seen.contains(i))
-        .forEach(
-            i -> {
-              List<Integer> nearest =
-                  seen.stream()
-                      .sorted(Comparator.comparingInt(k -> Math.abs(k - i)))
-                      .limit(3)
-                      .toList();
-              Arrays.setAll(
-                  departures[i],
-                  j -> nearest.stream().mapToDouble(k -> departures[k][j]).average().orElseThrow());
-            });
+    for (int i : IntStream.range(0, curves.length).filter(k -> !seen.contains(k)).toArray()) {
+      List<Integer> nearest =
+          seen.stream().sorted(Comparator.comparingInt(k -> Math.abs(k - i))).limit(3).toList();
+      Arrays.setAll(
+          departures[i],
+          j -> nearest.stream().mapToDouble(k -> departures[k][j]).average().orElseThrow());
+    }
     return departures;
+  }
+
+  private static double[] solve(RealMatrix matrix, double[] right) {
+    return new QRDecomposition(matrix).getSolver().solve(new ArrayRealVector(right)).toArray();
   }
 
   /** A weighted plane through values at offsets (x, y), read at the origin. */
@@ -225,10 +217,7 @@ final class Fpca {
       }
       normal[1][1] += 1e-9 * normal[0][0];
       normal[2][2] += 1e-9 * normal[0][0];
-      return new QRDecomposition(MatrixUtils.createRealMatrix(normal))
-          .getSolver()
-          .solve(MatrixUtils.createRealVector(right))
-          .getEntry(0);
+      return solve(MatrixUtils.createRealMatrix(normal), right)[0];
     }
   }
 }

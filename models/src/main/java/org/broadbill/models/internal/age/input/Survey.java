@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
 import java.util.List;
 import java.util.NavigableMap;
@@ -10,22 +10,26 @@ import java.util.stream.Collectors;
  *
  * @param limit values below it are censored
  * @param later those of the year after the model's last, which a hindcast predicts
- * @param qKey its groups of ages that share a catchability
+ * @param qGroups its ages that share a catchability
  */
-record Survey(String name, double limit, List<Sample> samples, List<Sample> later, Key qKey) {
+public record Survey(
+    String name, double limit, List<Sample> samples, List<Sample> later, AgeGroups qGroups) {
   /** What an index counts. */
-  enum Measure {
+  public enum Measure {
     NUMBERS,
     SSB,
     BIOMASS
   }
 
   /** The fish from one age to another, in one year and at one time of it. */
-  record Sample(int year, double timing, Measure measure, int age, int toAge, double value) {
-    String row() {
-      return measure == Measure.NUMBERS
-          ? String.valueOf(age)
-          : measure == Measure.SSB ? "SSB" : "biomass";
+  public record Sample(int year, double timing, Measure measure, int age, int toAge, double value) {
+    /** What stands for it in the column of ages. */
+    public String row() {
+      return switch (measure) {
+        case NUMBERS -> String.valueOf(age);
+        case SSB -> "SSB";
+        case BIOMASS -> "biomass";
+      };
     }
   }
 
@@ -34,7 +38,7 @@ record Survey(String name, double limit, List<Sample> samples, List<Sample> late
   }
 
   /** The geometric mean of each year's values that are not censored. */
-  NavigableMap<Integer, Double> yearlyMeans() {
+  public NavigableMap<Integer, Double> yearlyMeans() {
     NavigableMap<Integer, Double> means =
         samples.stream()
             .filter(sample -> !isCensored(sample))

@@ -1,16 +1,16 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
 import org.jspecify.annotations.Nullable;
 
 /** The age model's part of a config. */
-record AgeSettings(
+public record AgeSettings(
     @Nullable AgeTables data, @Nullable Priors priors, @Nullable AgeOptions options) {
   /**
    * A parameter by age is labelled with the first age of its group; q with the survey and that age.
    */
-  record Priors(
+  public record Priors(
       @Nullable Prior sd_recruitment,
       @Nullable Prior alpha,
       @Nullable Prior beta,
@@ -23,7 +23,7 @@ record AgeSettings(
       @Nullable PriorsByLabel sd_catch,
       @Nullable PriorsByLabel rho_catch,
       @Nullable Prior sd_landings) {
-    static final Priors NONE =
+    public static final Priors NONE =
         new Priors(null, null, null, null, null, null, null, null, null, null, null, null);
   }
 }

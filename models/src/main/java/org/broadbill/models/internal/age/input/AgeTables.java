@@ -1,14 +1,12 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param catchFloor catches at age below this are raised to it
  * @param series settings for each survey
  */
-record AgeTables(
+public record AgeTables(
     @JsonProperty("catch") @Nullable Table catches,
     @Nullable Table surveys,
     @Nullable Table landings,
@@ -59,7 +57,7 @@ record AgeTables(
    * @param blankIsZero whether a blank cell means that no fish were caught
    * @param plusGroup whether its last age stands for all older fish
    */
-  record SurveyTerms(
+  public record SurveyTerms(
       @JsonProperty("detection_limit") @Nullable Double limit,
       @JsonProperty("blank_is_zero") @Nullable Boolean blankIsZero,
       @JsonProperty("plus_group") @Nullable Boolean plusGroup,
@@ -67,7 +65,7 @@ record AgeTables(
     static final SurveyTerms NONE = new SurveyTerms(null, null, null, null);
     static final String DEFAULT = "default";
 
-    SurveyTerms {
+    public SurveyTerms {
       positive("detection_limit", limit);
     }
 
@@ -84,91 +82,76 @@ record AgeTables(
   record Smoothers(
       @JsonProperty("stock_weight") @Nullable Smoother stockWeight,
       @JsonProperty("catch_weight") @Nullable Smoother catchWeight,
-      @Nullable Smoother maturity) {
-    static final Smoothers NONE = new Smoothers(null, null, null);
-  }
+      @Nullable Smoother maturity) {}
 
-  AgeTables {
+  public AgeTables {
     positive("landings_divisor", landingsDivisor);
     positive("catch_floor", catchFloor);
   }
 
-  /** With each table as the model reads it. One that serves several keys stays one table. */
-  AgeTables opened(Intake intake) {
-    Map<Table, Table> done = new HashMap<>();
-    Function<@Nullable Table, @Nullable Table> open =
-        table -> table == null ? null : done.computeIfAbsent(table, first -> open(first, intake));
+  /** For simulated tables by their keys, which are to be taken as they stand. */
+  public static AgeTables simulated(
+      Map<String, Table> tables, boolean bounded, Map<String, SurveyTerms> series) {
     return new AgeTables(
-        open.apply(catches),
-        open.apply(surveys),
-        open.apply(landings),
-        open.apply(bounds),
-        open.apply(stockWeight),
-        open.apply(catchWeight),
-        open.apply(maturity),
-        open.apply(naturalMortality),
-        open.apply(fBeforeSpawning),
-        open.apply(mBeforeSpawning),
-        where,
-        ages,
-        firstYear,
-        lastYear,
-        leaveOut,
-        landingsDivisor,
-        catchFloor,
+        tables.get("catch"),
+        tables.get("surveys"),
+        tables.get("landings"),
+        bounded ? tables.get("landings") : null,
+        tables.get("stock_weight"),
+        tables.get("catch_weight"),
+        tables.get("maturity"),
+        tables.get("natural_mortality"),
+        tables.get("f_before_spawning"),
+        tables.get("m_before_spawning"),
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
         series,
-        smooth,
-        missing,
-        asIs,
-        dateOrder);
-  }
-
-  private Table open(Table given, Intake intake) {
-    boolean ofCatch = given.equals(catches) || given.equals(landings);
-    // FLR calls its values data.
-    Table table =
-        intake.withHeader(
-            intake.withYearNamed(intake.openByYear(given, "age", ofCatch)), "value", "data");
-    return given.equals(surveys)
-        ? intake.withOneSpelling(
-            table,
-            each ->
-                Stream.of("survey", "series", "fleet")
-                    .flatMap(name -> each.find(name).stream())
-                    .findFirst()
-                    .filter(unused -> each.source().equals(given.source())))
-        : table;
+        null,
+        null,
+        List.of(Intake.ALL),
+        null);
   }
 
   @Override
   public List<Table> given() {
-    return Stream.of(
-            catches,
-            surveys,
-            landings,
-            bounds,
-            stockWeight,
-            catchWeight,
-            maturity,
-            naturalMortality,
-            fBeforeSpawning,
-            mBeforeSpawning)
-        .filter(Objects::nonNull)
-        .toList();
+    return List.copyOf(byKey().values());
+  }
+
+  /** The tables that are given. */
+  Map<String, Table> byKey() {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    tables.compute("catch", (key, none) -> catches);
+    tables.compute("surveys", (key, none) -> surveys);
+    tables.compute("landings", (key, none) -> landings);
+    tables.compute("bounds", (key, none) -> bounds);
+    tables.compute("stock_weight", (key, none) -> stockWeight);
+    tables.compute("catch_weight", (key, none) -> catchWeight);
+    tables.compute("maturity", (key, none) -> maturity);
+    tables.compute("natural_mortality", (key, none) -> naturalMortality);
+    tables.compute("f_before_spawning", (key, none) -> fBeforeSpawning);
+    tables.compute("m_before_spawning", (key, none) -> mBeforeSpawning);
+    return tables;
+  }
+
+  @Nullable Smoother smoother(String key) {
+    Smoothers all = requireNonNullElse(smooth, new Smoothers(null, null, null));
+    return switch (key) {
+      case "stock_weight" -> all.stockWeight;
+      case "catch_weight" -> all.catchWeight;
+      case "maturity" -> all.maturity;
+      default -> null;
+    };
   }
 
   SurveyTerms terms(String survey) {
     Function<String, SurveyTerms> of =
         name -> requireNonNullElse(series == null ? null : series.get(name), SurveyTerms.NONE);
     return of.apply(survey).over(of.apply(SurveyTerms.DEFAULT));
-  }
-
-  static Table required(@Nullable Table table, String key, String content) {
-    if (table == null) {
-      throw InputException.atKey(
-          "data." + key, "this is required. Name the file with " + content + ".");
-    }
-    return table;
   }
 
   static void positive(String key, @Nullable Double value) {

@@ -1,18 +1,20 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.Fields;
 
 /** The rows of a table that has been opened. */
 record AgeRows(Table table, List<Integer> kept, DataKeys keys) {
-  static AgeRows of(Table table, AgeTables tables) {
-    return new AgeRows(table, IntStream.range(0, table.size()).boxed().toList(), tables);
+  /** For a message: 1990, 1991, 1994. */
+  static String listed(List<?> items) {
+    return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
   }
 
   /** Reads each row. A fault in a year that is cut is passed over. */
@@ -32,6 +34,11 @@ record AgeRows(Table table, List<Integer> kept, DataKeys keys) {
   /** The first of these columns that the table has. */
   Table.Column column(String... names) {
     return Fields.column(table, names);
+  }
+
+  /** All of these columns that the table has. */
+  List<Table.Column> present(String... names) {
+    return Stream.of(names).flatMap(name -> table.find(name).stream()).toList();
   }
 
   int year(int row) {

@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

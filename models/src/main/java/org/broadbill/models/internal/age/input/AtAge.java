@@ -1,17 +1,41 @@
-package org.broadbill.models.internal.age;
+package org.broadbill.models.internal.age.input;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
+import org.broadbill.core.Wording;
+import org.broadbill.core.model.Expr;
 import org.broadbill.models.internal.input.Fields;
 
 /** Values by year and age, from a tidy table or from one with a column an age. */
-record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>> byYear) {
+public record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>> byYear) {
 
   static final int OLDEST = 200;
+
+  /** A table before and after FPCA. */
+  public record Smoothed(AtAge raw, AtAge smooth) {}
+
+  static AtAge of(String source, YearsAndAges span, ToDoubleBiFunction<Integer, Integer> value) {
+    AtAge values = new AtAge(source, new TreeMap<>());
+    for (int year : span.years()) {
+      span.ages().forEach(age -> values.inYear(year).put(age, value.applyAsDouble(year, age)));
+    }
+    return values;
+  }
+
+  /** The numbers of a known array along the years and ages. */
+  public static AtAge of(YearsAndAges span, Expr array) {
+    var values = Arrays.stream(array.along(span.year(), span.age()).values()).iterator();
+    return of("", span, (year, age) -> values.nextDouble());
+  }
 
   /** The values lie from 0 to {@code most}; NaN where they are missing. */
   static AtAge read(AgeRows rows, String key, double most) {
@@ -41,8 +65,46 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
   }
 
   /** NaN for a cell that is missing or absent. */
-  double at(int year, int age) {
+  public double at(int year, int age) {
     return byYear.getOrDefault(year, Collections.emptyNavigableMap()).getOrDefault(age, Double.NaN);
+  }
+
+  /** A cell that the catches call for. */
+  double needed(int year, int age, AtAge catches) {
+    if (Double.isNaN(at(year, age))) {
+      throw new InputException(
+          "%s has no value for age %s in %s. It has %s, and %s has %s. Fill the gap, by hand or with data.smooth, or narrow data.ages, data.first_year or data.last_year."
+                  .formatted(source, age, year, span(), catches.source, catches.span())
+              + catches.youngerPlusGroup(year));
+    }
+    return at(year, age);
+  }
+
+  /** A further cure for a message, if this year's values stop short of the oldest age. */
+  String youngerPlusGroup(int year) {
+    if (from(year, 0).findAny().isEmpty() || !Double.isNaN(at(year, lastAge()))) {
+      return "";
+    }
+    int youngest =
+        byYear.keySet().stream()
+            .flatMapToInt(
+                y -> IntStream.rangeClosed(0, OLDEST).filter(a -> at(y, a) >= 0).max().stream())
+            .min()
+            .orElseThrow();
+    return " If the plus group was younger then, set data.ages: [%s, %s]."
+        .formatted(firstAge(), youngest);
+  }
+
+  /** As a tidy table of this name. */
+  public Table tidy(String name) {
+    List<List<String>> rows = new ArrayList<>();
+    for (var year : byYear.entrySet()) {
+      for (var age : year.getValue().entrySet()) {
+        String value = age.getValue().isNaN() ? "NA" : Wording.exact(age.getValue());
+        rows.add(List.of(year.getKey().toString(), age.getKey().toString(), value));
+      }
+    }
+    return Table.of(name + ".csv", List.of("year", "age", "value"), rows);
   }
 
   int firstAge() {
@@ -71,12 +133,13 @@ record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, Double>>
             .formatted(byYear.firstKey(), byYear.lastKey(), firstAge(), lastAge());
   }
 
+  private NavigableMap<Integer, Double> inYear(int year) {
+    return byYear.computeIfAbsent(year, first -> new TreeMap<>());
+  }
+
   private void put(AgeRows rows, int age, Table.Column column, int row, double most) {
     int year = rows.year(row);
-    if (byYear
-            .computeIfAbsent(year, first -> new TreeMap<>())
-            .put(age, rows.amount(column, row, most))
-        != null) {
+    if (inYear(year).put(age, rows.amount(column, row, most)) != null) {
       throw column.error(row, "age " + age + " in " + year + " is repeated. Keep one value.");
     }
   }
