@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +14,13 @@ public final class Index {
   final boolean repeatsAll;
 
   public Index(int[] positions, int range) {
+    var seen = new BitSet();
     for (int position : positions) {
-      Objects.checkIndex(position, range);
+      seen.set(Objects.checkIndex(position, range));
     }
     this.positions = positions.clone();
     this.range = range;
-    this.repeatsAll =
-        positions.length > range && Arrays.stream(positions).distinct().count() == range;
+    this.repeatsAll = positions.length > range && seen.cardinality() == range;
   }
 
   @Override
