@@ -1,6 +1,7 @@
 package org.broadbill.models.internal.input;
 
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
@@ -21,6 +22,14 @@ public final class Fields {
     return DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
   }
 
+  /** Whether these rows hold labels such as FU25, and not one number. */
+  static boolean isText(Table.Column column, IntStream rows) {
+    int[] present = rows.filter(row -> !column.isMissing(row)).toArray();
+    return present.length > 0
+        && IntStream.of(present)
+            .allMatch(row -> Double.isNaN(number(column.text(row).replace("%", ""))));
+  }
+
   /** The first of these columns that the table has. */
   public static Table.Column column(Table table, String... names) {
     return Stream.of(names)
@@ -38,13 +47,8 @@ public final class Fields {
     if (!text.matches("\\d{1,4}(\\.0*)?\\+?") || Double.parseDouble(text.replace("+", "")) > most) {
       throw column.error(
           row,
-          "'"
-              + text
-              + "' is not "
-              + what
-              + ". Give a whole number up to "
-              + most
-              + ", or delete the row.");
+          "'%s' is not %s. Give a whole number up to %s, or delete the row."
+              .formatted(text, what, most));
     }
     return (int) Double.parseDouble(text.replace("+", ""));
   }
@@ -53,13 +57,12 @@ public final class Fields {
   public static double amount(Table.Column column, int row, double most) {
     double value = column.number(row);
     if (value < 0 || value > most) {
+      String range =
+          most < HUGE ? "from 0 to " + Wording.exact(most) : "of 0 or more, of a usual size";
       throw column.error(
           row,
-          column.text(row)
-              + " is out of range. Give a number "
-              + (most < HUGE ? "from 0 to " + Wording.exact(most) : "of 0 or more, of a usual size")
-              + ", or NA if it is missing."
-              + asCode(column, row));
+          "%s is out of range. Give a number %s, or NA if it is missing.%s"
+              .formatted(column.text(row), range, asCode(column, row)));
     }
     return value;
   }
@@ -83,11 +86,8 @@ public final class Fields {
   private static InputException outOfRange(Table.Column column, int row, String rule) {
     return column.error(
         row,
-        rule
-            + ", and this is "
-            + column.text(row)
-            + ". Correct it, or write NA if missing."
-            + asCode(column, row));
+        "%s, and this is %s. Correct it, or write NA if missing.%s"
+            .formatted(rule, column.text(row), asCode(column, row)));
   }
 
   private static String asCode(Table.Column column, int row) {

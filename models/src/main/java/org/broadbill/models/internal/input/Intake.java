@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
@@ -50,18 +51,13 @@ public final class Intake implements Notes {
   /** Refuses a header that no table has. */
   public static void requireHeader(String key, String header, List<Table> tables) {
     if (tables.stream().allMatch(table -> table.find(header).isEmpty())) {
+      List<String> sources = tables.stream().map(Table::source).distinct().toList();
+      List<String> known =
+          tables.stream().map(Views::names).flatMap(List::stream).distinct().toList();
       throw InputException.atKey(
           key,
           "there is no column '%s' in %s. %s"
-              .formatted(
-                  header,
-                  Prose.some(tables.stream().map(Table::source).distinct().toList()),
-                  Wording.suggest(
-                      header,
-                      tables.stream()
-                          .flatMap(table -> Views.names(table).stream())
-                          .distinct()
-                          .toList())));
+              .formatted(header, Prose.some(sources), Wording.suggest(header, known)));
     }
   }
 
@@ -81,14 +77,12 @@ public final class Intake implements Notes {
         YearsAcross.is(table) && !isLiteral() ? YearsAcross.melt(table, rowName, this) : table;
     Table clean =
         withoutCodes(withoutSummaries(where.apply(down)), zeroIsValue, "year|yr|age|timing");
-    Years.column(clean, null)
-        .map(years -> years.text(0))
-        .filter(Years::isSeason)
-        .ifPresent(
-            season ->
-                describe(
-                    "The seasons of %s count as the year in which they start: %s is %s."
-                        .formatted(table.source(), season, Years.parse(season).orElseThrow())));
+    String first = Years.column(clean, null).map(years -> years.text(0)).orElse("");
+    if (Years.isSeason(first)) {
+      describe(
+          "The seasons of %s count as the year in which they start: %s is %s."
+              .formatted(table.source(), first, Years.parse(first).orElseThrow()));
+    }
     return clean;
   }
 
@@ -96,7 +90,7 @@ public final class Intake implements Notes {
   public Table withYearNamed(Table table) {
     return Years.column(table, null)
         .filter(column -> !column.name().matches("(?i)year|yr"))
-        .map(column -> renamed(table, column, "year"))
+        .map(column -> Views.renamed(table, column, "year"))
         .orElse(table);
   }
 
@@ -105,28 +99,16 @@ public final class Intake implements Notes {
     return table
         .find(other)
         .filter(column -> table.find(name).isEmpty() && isJudged(column))
-        .map(column -> renamed(table, column, name))
+        .map(column -> Views.renamed(table, column, name))
         .orElse(table);
-  }
-
-  private static Table renamed(Table table, Table.Column column, String name) {
-    List<String> names = new ArrayList<>(Views.names(table));
-    names.set(table.columns().indexOf(column), name);
-    return Views.of(
-        table, names, Views.allRows(table), (row, c) -> table.columns().get(c).text(row));
   }
 
   /** The rows in which each of these columns of years or dates lies within the years to keep. */
   public Table within(Table table, List<Table.Column> times) {
     Dates dates = dates(table, times);
-    int[] rows =
-        IntStream.range(0, table.size())
-            .filter(
-                row ->
-                    times.stream()
-                        .noneMatch(
-                            time -> time.isMissing(row) || keys.cuts(year(time, row, dates))))
-            .toArray();
+    IntPredicate isCut =
+        row -> times.stream().anyMatch(t -> t.isMissing(row) || keys.cuts(year(t, row, dates)));
+    int[] rows = Views.rows(table).filter(isCut.negate()).toArray();
     if (rows.length == 0) {
       throw InputException.atKey(
           keys.lastYear() != null ? "data.last_year" : "data.first_year",
@@ -165,40 +147,29 @@ public final class Intake implements Notes {
     if (labels.isEmpty()) {
       return table;
     }
-    Map<String, String> corrections =
-        Spellings.corrections(
-            Stream.concat(
-                    Stream.of(table),
-                    keys.given().stream().filter(other -> !other.source().equals(table.source())))
-                .distinct()
-                .flatMap(
-                    each ->
-                        header.apply(each).map(column -> Spellings.counts(each, column)).stream())
-                .toList());
+    List<Map<String, Integer>> counts =
+        Stream.concat(
+                Stream.of(table),
+                keys.given().stream().filter(other -> !other.source().equals(table.source())))
+            .distinct()
+            .flatMap(each -> header.apply(each).stream().map(c -> Spellings.counts(each, c)))
+            .toList();
+    Map<String, String> corrections = Spellings.corrections(counts);
     corrections.keySet().retainAll(Spellings.counts(table, labels.get()).keySet());
     if (corrections.isEmpty()) {
       return table;
     }
-    remark(
-        "In %s, %s."
-            .formatted(
-                table.source(),
-                Prose.some(
-                    corrections.entrySet().stream()
-                        .map(
-                            each ->
-                                "'%s' is read as '%s'".formatted(each.getKey(), each.getValue()))
-                        .toList())));
-    return rewritten(
+    List<String> changes = new ArrayList<>();
+    corrections.forEach(
+        (rare, usual) -> changes.add("'%s' is read as '%s'".formatted(rare, usual)));
+    remark("In %s, %s.".formatted(table.source(), Prose.some(changes)));
+    return Views.rewritten(
         table,
         (column, text) ->
             column.equals(labels.get()) ? corrections.getOrDefault(text, text) : text);
   }
 
-  /**
-   * Names the values in these rows that are far from the rest. A series has its rows in order of
-   * time.
-   */
+  /** Names the values in these rows that are far from the rest. A series is in order of time. */
   public void checkSizes(Table table, Table.Column column, IntStream rows, boolean series) {
     if (isJudged(column)) {
       new Magnitudes(table, column, rows.toArray()).check(series, this);
@@ -272,22 +243,10 @@ public final class Intake implements Notes {
       own.put(
           column, codes.stream().filter(code -> !key && !(keepsZero && code.isZero())).toList());
     }
-    return rewritten(
-        table,
+    BiPredicate<Table.Column, String> isCode =
         (column, text) ->
-            own.getOrDefault(column, List.of()).stream()
-                    .anyMatch(code -> Filter.same(code.text(), text))
-                ? "NA"
-                : text);
-  }
-
-  private static Table rewritten(Table table, BiFunction<Table.Column, String, String> change) {
-    List<Table.Column> columns = table.columns();
-    return Views.of(
-        table,
-        Views.names(table),
-        Views.allRows(table),
-        (row, c) -> change.apply(columns.get(c), columns.get(c).text(row)));
+            own.getOrDefault(column, List.of()).stream().anyMatch(c -> Filter.same(c.text(), text));
+    return Views.rewritten(table, (column, text) -> isCode.test(column, text) ? "NA" : text);
   }
 
   private static int year(Table.Column time, int row, Dates dates) {

@@ -1,16 +1,18 @@
 package org.broadbill.models.internal.input;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
 /** What the values of a series show it to be, beside other series and the catches. */
@@ -18,9 +20,7 @@ final class Likeness {
   /** Fewer years could agree by chance. */
   private static final int FEWEST = 5;
 
-  /**
-   * Logarithms that vary less than this about a constant are tied by a formula, and not by nature.
-   */
+  /** Logarithms that vary less than this are tied by a formula, and not by nature. */
   private static final double TIED = 0.02;
 
   /** Two fleets seldom stay this close in logarithms while their catch changes by half. */
@@ -32,17 +32,11 @@ final class Likeness {
   /** Pairs and triples are tried only among so many series. */
   private static final int MOST_SERIES = 40;
 
-  private final Map<Integer, Double> catches;
-  private final IdentityHashMap<Series, NavigableMap<Integer, Double>> numbers =
-      new IdentityHashMap<>();
-
-  Likeness(Map<Integer, Double> catches) {
-    this.catches = catches;
-  }
+  private Likeness() {}
 
   /** What it is, if it is plainly no measurement. */
-  Optional<String> alone(Series series) {
-    List<Double> values = List.copyOf(of(series).values());
+  static Optional<String> alone(Series series, Map<Integer, Double> catches) {
+    List<Double> values = List.copyOf(series.numbers().values());
     if (values.size() >= 3 && Set.copyOf(values).size() == 1) {
       return Optional.of("a constant");
     }
@@ -51,21 +45,16 @@ final class Likeness {
             .allMatch(i -> values.get(i) - values.get(i - 1) == 1)) {
       return Optional.of("a count of the rows");
     }
-    return isTied(List.of(of(series), catches), 1, -1)
-        ? Optional.of("the catch")
-        : Optional.empty();
+    return isProportional(series, catches) ? Optional.of("the catch") : Optional.empty();
   }
 
-  /**
-   * Two series that lie evenly about a third in every year, on a plain or a log scale, are its
-   * limits.
-   */
-  Map<Series, Series> bounds(List<Series> all) {
+  /** Two series that always lie evenly about a third, on a plain or log scale, are its limits. */
+  static Map<Series, Series> bounds(List<Series> all) {
     Map<Series, Series> bounds = new LinkedHashMap<>();
     for (Series middle : few(all)) {
       for (Series low : all) {
         for (Series high : all) {
-          if (brackets(of(low), of(middle), of(high))) {
+          if (brackets(low.numbers(), middle.numbers(), high.numbers())) {
             bounds.put(low, middle);
             bounds.put(high, middle);
           }
@@ -76,68 +65,50 @@ final class Likeness {
   }
 
   /** The pairs whose product is in proportion to the catch. */
-  Map<Series, Series> efforts(List<Series> all) {
+  static Map<Series, Series> efforts(List<Series> all, Map<Integer, Double> catches) {
     Map<Series, Series> pairs = new LinkedHashMap<>();
     for (Series one : few(all)) {
       all.subList(all.indexOf(one) + 1, all.size()).stream()
-          .filter(other -> isTied(List.of(of(one), of(other), catches), 1, 1, -1))
+          .filter(other -> isProportional(one, ratios(catches, other.numbers())))
           .forEach(other -> pairs.put(one, other));
     }
     return pairs;
   }
 
   /** An earlier series to which this is in proportion. */
-  Optional<Series> twin(Series series, List<Series> all) {
+  static Optional<Series> twin(Series series, List<Series> all) {
     return few(all).stream()
         .limit(all.indexOf(series))
-        .filter(other -> isTied(List.of(of(series), of(other)), 1, -1))
+        .filter(other -> isProportional(series, other.numbers()))
         .findFirst();
   }
 
   /** Whether a series has the other's years, and lies on one side of it in all of them. */
   static boolean flanks(Series series, Series other) {
-    NavigableMap<Integer, Double> own = series.numbers();
-    NavigableMap<Integer, Double> theirs = other.numbers();
-    return theirs.keySet().containsAll(own.keySet())
-        && !own.equals(theirs)
-        && (own.entrySet().stream()
-                .allMatch(year -> year.getValue() <= theirs.getOrDefault(year.getKey(), 0.0))
-            || own.entrySet().stream()
-                .allMatch(year -> year.getValue() >= theirs.getOrDefault(year.getKey(), 0.0)));
-  }
-
-  /**
-   * Whether two catches are alike in every year, as they stand or by a factor between units of
-   * weight.
-   */
-  static boolean isSameCatch(Series one, Series other) {
-    NavigableMap<Integer, Double> theirs = other.numbers();
-    List<Map.Entry<Integer, Double>> both =
-        one.numbers().entrySet().stream()
-            .filter(year -> year.getValue() > 0 && theirs.getOrDefault(year.getKey(), 0.0) > 0)
-            .toList();
-    DoubleSummaryStatistics own =
-        both.stream().mapToDouble(Map.Entry::getValue).summaryStatistics();
-    DoubleSummaryStatistics ratios =
-        both.stream()
-            .mapToDouble(
-                year ->
-                    Math.abs(
-                        StrictMath.log(year.getValue() / theirs.getOrDefault(year.getKey(), 0.0))))
+    Map<Integer, Double> own = series.numbers();
+    Map<Integer, Double> theirs = other.numbers();
+    DoubleSummaryStatistics gaps =
+        own.entrySet().stream()
+            .mapToDouble(year -> year.getValue() - theirs.getOrDefault(year.getKey(), Double.NaN))
             .summaryStatistics();
-    return both.size() >= FEWEST
-        && ((own.getMax() > 1.5 * own.getMin() && ratios.getMax() < ALIKE)
-            || UNITS.stream()
-                .map(StrictMath::log)
-                .anyMatch(
-                    unit ->
-                        ratios.getMin() > unit - TIED / 4 && ratios.getMax() < unit + TIED / 4));
+    return !own.equals(theirs) && (gaps.getMax() <= 0 || gaps.getMin() >= 0);
   }
 
-  boolean isMonthLike(Series series) {
-    return of(series).size() >= FEWEST
-        && SeriesRoles.isWhole(series)
-        && Collections.max(of(series).values()) <= 12;
+  /** Whether two catches are alike in every year, as they stand or in two units of weight. */
+  static boolean isSameCatch(Series one, Series other) {
+    Map<Integer, Double> ratios = ratios(one.numbers(), other.numbers());
+    var own = ratios.keySet().stream().mapToDouble(one.numbers()::get).summaryStatistics();
+    var apart = logs(ratios.values().stream()).map(Math::abs).summaryStatistics();
+    DoublePredicate isFactor =
+        unit -> apart.getMin() > unit - TIED / 4 && apart.getMax() < unit + TIED / 4;
+    return ratios.size() >= FEWEST
+        && ((own.getMax() > 1.5 * own.getMin() && apart.getMax() < ALIKE)
+            || logs(UNITS.stream()).anyMatch(isFactor));
+  }
+
+  static boolean isMonthLike(Series series) {
+    Collection<Double> values = series.numbers().values();
+    return values.size() >= FEWEST && series.isWhole() && Collections.max(values) <= 12;
   }
 
   private static boolean brackets(
@@ -159,36 +130,31 @@ final class Likeness {
     return plain || log;
   }
 
-  /** Whether this product of powers is all but constant, though its first factor is far from it. */
-  private static boolean isTied(List<Map<Integer, Double>> factors, int... powers) {
-    List<Integer> years =
-        factors.get(0).keySet().stream()
-            .filter(year -> factors.stream().allMatch(factor -> factor.getOrDefault(year, 0.0) > 0))
-            .toList();
-    IntFunction<Double> spread =
-        count ->
-            new StandardDeviation()
-                .evaluate(
-                    years.stream()
-                        .mapToDouble(
-                            year ->
-                                IntStream.range(0, count)
-                                    .mapToDouble(
-                                        k ->
-                                            powers[k]
-                                                * StrictMath.log(
-                                                    factors.get(k).getOrDefault(year, 0.0)))
-                                    .sum())
-                        .toArray());
-    return years.size() >= FEWEST
-        && spread.apply(powers.length) < Math.min(TIED, spread.apply(1) / 10);
+  /** Whether the ratio is all but constant, though the series itself is far from it. */
+  private static boolean isProportional(Series series, Map<Integer, Double> other) {
+    Map<Integer, Double> ratios = ratios(series.numbers(), other);
+    return ratios.size() >= FEWEST
+        && logSd(ratios.values().stream())
+            < Math.min(TIED, logSd(ratios.keySet().stream().map(series.numbers()::get)) / 10);
+  }
+
+  /** In the years when both are above 0. */
+  private static Map<Integer, Double> ratios(Map<Integer, Double> top, Map<Integer, Double> under) {
+    Map<Integer, Double> ratios = new TreeMap<>(top);
+    ratios.entrySet().removeIf(t -> t.getValue() <= 0 || under.getOrDefault(t.getKey(), 0.0) <= 0);
+    ratios.replaceAll((year, value) -> value / under.getOrDefault(year, 0.0));
+    return ratios;
+  }
+
+  private static double logSd(Stream<Double> values) {
+    return new StandardDeviation().evaluate(logs(values).toArray());
+  }
+
+  private static DoubleStream logs(Stream<Double> values) {
+    return values.mapToDouble(StrictMath::log);
   }
 
   private static List<Series> few(List<Series> all) {
     return all.size() > MOST_SERIES ? List.of() : all;
-  }
-
-  private NavigableMap<Integer, Double> of(Series series) {
-    return numbers.computeIfAbsent(series, Series::numbers);
   }
 }

@@ -1,6 +1,7 @@
 package org.broadbill.models.internal.input;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -42,9 +43,7 @@ final class Magnitudes {
     values = Arrays.stream(rows).mapToDouble(row -> Fields.number(column.text(row))).toArray();
   }
 
-  /**
-   * Refuses what cannot be meant, and warns of what may be. A series has its rows in order of time.
-   */
+  /** Refuses what cannot be meant, and warns of what may be. A series is in order of time. */
   void check(boolean series, Notes notes) {
     if (rows.length < FEWEST) {
       return;
@@ -84,10 +83,7 @@ final class Magnitudes {
     return Optional.of(doubt.problem());
   }
 
-  /**
-   * 720, 900, 1.080, 1.200: whole numbers just below a thousand, and three decimals on all the
-   * rest.
-   */
+  /** 720, 900, 1.080, 1.200: whole numbers below a thousand, and three decimals on the rest. */
   private void refuseThousandsPoints() {
     int[] pointed = positions(i -> column.text(rows[i]).contains("."));
     int[] whole = positions(i -> !column.text(rows[i]).contains("."));
@@ -124,10 +120,7 @@ final class Magnitudes {
         : Optional.of(low.length < high.length ? far(low, median(high)) : far(high, median(low)));
   }
 
-  /**
-   * In a series with a wide range, a slip can lie among other years' values but not its
-   * neighbours'.
-   */
+  /** In a series with a wide range, a slip can be like other years, but not its neighbours. */
   private Optional<String> spikes() {
     int[] spikes =
         positions(i -> i > 0 && isFar(i, i - 1) && (i == values.length - 1 || isFar(i, i + 1)));
@@ -140,19 +133,12 @@ final class Magnitudes {
 
   private String far(int[] odd, double usual) {
     int row = rows[odd[0]];
-    String others =
-        odd.length == 1
-            ? ""
-            : ", as on lines "
-                + Prose.some(
-                    Arrays.stream(odd).skip(1).mapToObj(i -> table.line(rows[i])).toList());
-    return column
-        .error(
-            row,
-            "%s is far from the usual %s%s. Check its unit and decimal mark, or add it to data.missing."
-                    .formatted(column.text(row), Prose.number(usual), others)
-                + keep())
-        .problem();
+    List<Integer> lines = Arrays.stream(odd).skip(1).mapToObj(i -> table.line(rows[i])).toList();
+    String others = lines.isEmpty() ? "" : ", as on lines " + Prose.some(lines);
+    String doubt =
+        "%s is far from the usual %s%s. Check its unit and decimal mark, or add it to data.missing."
+            .formatted(column.text(row), Prose.number(usual), others);
+    return column.error(row, doubt + keep()).problem();
   }
 
   private String keep() {

@@ -60,9 +60,7 @@ public enum Meaning {
       Pattern.compile(
           "(?i)(.*[^a-z\\d.])?[xqp]?[._]?(0?\\.?025|2[._]5|0?\\.?975|97[._]5)[%.]?|[lu]9[05]|(5|95) ?%");
 
-  /**
-   * Capitals such as HI, LAT or BT may be a place or a gear, whatever else they could stand for.
-   */
+  /** Capitals such as HI, LAT or BT may be a place or a gear, whatever else they stand for. */
   private static final Pattern CODE = Pattern.compile("\\p{Lu}{2,3}");
 
   /** As "catch per trip" or "kg/hr", but not "t/year". */
@@ -144,20 +142,24 @@ public enum Meaning {
         .toList();
   }
 
-  /** Whether a column of labels tells stocks or species apart. */
-  public static boolean namesStocks(String header) {
-    return words(header).stream()
-        .anyMatch(STOCK.likely.asMatchPredicate().or("scientific"::equals));
+  /** Whether a word of a header fits a pattern. */
+  static boolean says(String header, String pattern) {
+    return words(header).stream().anyMatch(Pattern.compile(pattern).asMatchPredicate());
   }
 
-  /**
-   * Whether a word of it could speak of something other than abundance, though it may be part of a
-   * name.
-   */
+  /** Whether all its words do. */
+  static boolean saysOnly(String header, String pattern) {
+    return words(header).stream().allMatch(Pattern.compile(pattern).asMatchPredicate());
+  }
+
+  /** Whether a column of labels tells stocks or species apart. */
+  public static boolean namesStocks(String header) {
+    return says(header, STOCK.likely.pattern() + "|scientific");
+  }
+
+  /** Whether a word could speak of something other than abundance, though it may be a name. */
   static boolean raisesDoubt(String header) {
-    List<String> words = words(header);
-    return SPREAD.isSure(words)
-        || words.stream().anyMatch(word -> word.matches("nominal|rec|recruits|recruitment"));
+    return SPREAD.isSure(words(header)) || says(header, "nominal|rec|recruits|recruitment");
   }
 
   /** Beside the word for an index, "std" means standardised. */

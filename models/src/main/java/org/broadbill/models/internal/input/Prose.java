@@ -34,9 +34,7 @@ public final class Prose {
 
   public static String range(DoubleStream values) {
     DoubleSummaryStatistics all = values.summaryStatistics();
-    String least = Wording.rounded(all.getMin());
-    String most = Wording.rounded(all.getMax());
-    return least.equals(most) ? least : least + " to " + most;
+    return span(Wording.rounded(all.getMin()), Wording.rounded(all.getMax()));
   }
 
   /** The first few, and how many more there are. */
@@ -65,6 +63,10 @@ public final class Prose {
   public static String range(double[] values) {
     var all = Arrays.stream(values).summaryStatistics();
     return span(number(all.getMin()), number(all.getMax()));
+  }
+
+  public static String range(Collection<Double> values) {
+    return range(values.stream().mapToDouble(value -> value).toArray());
   }
 
   public static String span(Object from, Object to) {

@@ -2,17 +2,10 @@ package org.broadbill.models.internal.input;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.NavigableSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
-import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +22,8 @@ public record SeriesTable(
     List<Series> series,
     List<Series> errors,
     NavigableSet<Integer> listed) {
-  private static final int MOST_SERIES = 1000;
+  /** Few SEs or CVs are above this. */
+  private static final double LARGEST_ERROR = 1.5;
 
   /**
    * The headers that the user has given, of which a table may have only some.
@@ -51,29 +45,7 @@ public record SeriesTable(
       throw new InputException(
           given.source() + " needs a column of years and one of values, with a row a year.");
     }
-    Table spelt = opened;
-    for (Table.Column label : new LongForm(opened, headers, wanted, intake).labels) {
-      spelt = intake.withOneSpelling(spelt, table -> table.find(label.name()));
-    }
-    LongForm form = new LongForm(spelt, headers, wanted, intake);
-    NavigableSet<Integer> listed = new TreeSet<>();
-    IntStream.range(0, spelt.size()).forEach(row -> listed.add(Years.read(form.years, row)));
-    if (form.labels.isEmpty()) {
-      requireFew(form.rest.size(), given);
-      List<Series> series = new ArrayList<>();
-      form.rest.forEach(
-          column -> series.addAll(gather(form, column, row -> column.name(), intake)));
-      return new SeriesTable(spelt, null, series, List.of(), listed);
-    }
-    Table.Column values = form.values();
-    form.reportUnused();
-    List<Series> errors =
-        form.spreads().stream()
-            .flatMap(column -> gather(form, column, form::label, intake).stream())
-            .map(each -> form.hasCvs() ? each.asCvs() : each)
-            .toList();
-    return new SeriesTable(
-        spelt, values, gather(form, values, form::label, intake), errors, listed);
+    return new SeriesLayout(opened, headers, wanted, intake).withOneSpelling().read();
   }
 
   public boolean wide() {
@@ -89,22 +61,10 @@ public record SeriesTable(
     return table.source();
   }
 
-  /** The same table, known to hold CVs. */
-  public SeriesTable asCvs() {
-    return new SeriesTable(
-        table,
-        values,
-        series.stream().map(Series::asCvs).toList(),
-        errors.stream().map(Series::asCvs).toList(),
-        listed);
-  }
-
   /** Without some of the columns of a wide table. */
   public SeriesTable without(Predicate<Series> taken) {
-    return wide()
-        ? new SeriesTable(
-            table, null, series.stream().filter(taken.negate()).toList(), errors, listed)
-        : this;
+    List<Series> rest = series.stream().filter(each -> !wide() || !taken.test(each)).toList();
+    return new SeriesTable(table, values, rest, errors, listed);
   }
 
   /** The series that a key of the config lists, in its order. */
@@ -119,66 +79,47 @@ public record SeriesTable(
       if (Series.find(chosen, name).isPresent()) {
         throw InputException.atKey(key, "'" + name + "' is listed twice. Remove one.");
       }
-      chosen.add(
-          Series.find(series, name)
-              .orElseThrow(
-                  () ->
-                      InputException.atKey(
-                          key,
-                          source()
-                              + " has no '"
-                              + name
-                              + "'. "
-                              + Wording.suggest(name, Series.names(series)))));
+      chosen.add(Series.require(series, name, key, source()));
     }
     return chosen;
   }
 
   /** Names the values of a series that are far from its others. */
   public void checkSizes(Series one, Intake intake) {
-    one.cells().values().stream()
-        .findFirst()
-        .ifPresent(
-            first ->
-                intake.checkSizes(
-                    table,
-                    first.column(),
-                    one.cells().values().stream().mapToInt(Entry::row),
-                    true));
+    intake.checkSizes(table, one.column(), one.rows().values().stream().mapToInt(row -> row), true);
   }
 
-  /** In order of name, so that the order of the rows changes no result. */
-  private static List<Series> gather(
-      LongForm form, Table.Column values, IntFunction<String> names, Intake intake) {
-    Map<String, Series> all = new TreeMap<>();
-    for (int row = 0; row < form.table.size(); row++) {
-      int at = row;
-      int year = Years.read(form.years, row);
-      intake.keys.excusing(
-          year,
-          () -> {
-            String name = names.apply(at);
-            Series series =
-                all.computeIfAbsent(
-                    name.toLowerCase(Locale.ROOT), key -> new Series(name, new TreeMap<>()));
-            Entry earlier =
-                intake.keys.cuts(year)
-                    ? null
-                    : series.cells().put(year, new Entry(values, at, false));
-            if (earlier != null) {
-              throw form.repeated(at, earlier.row(), name);
-            }
-          });
-      requireFew(all.size(), form.table);
-    }
-    return List.copyOf(all.values());
+  /** What a name says, unless the values deny it. The label of a long table is only a name. */
+  public Meaning meaning(Series one) {
+    Meaning named = Meaning.of(one.name(), Series.names(series));
+    boolean holds =
+        switch (named) {
+          case COUNT -> one.isWhole();
+          case SPREAD -> !isPlace(one);
+          case LABEL, STOCK -> wide() && one.isWhole();
+          case TIME -> wide();
+          case BOUND ->
+              !Meaning.saysOnly(one.name(), "lower|upper|low|high|\\d{1,2}")
+                  || series.stream().anyMatch(other -> Likeness.flanks(one, other));
+          default -> true;
+        };
+    return holds ? named : Meaning.UNKNOWN;
   }
 
-  private static void requireFew(int series, Table table) {
-    if (series > MOST_SERIES) {
-      throw new InputException(
-          "%s has more than %s series, which is the limit. Check that it has a column 'year', and choose rows with data.where."
-              .formatted(table.source(), MOST_SERIES));
-    }
+  /** SE and SD also stand for Sweden, the south-east or a subdivision, with larger values. */
+  private boolean isPlace(Series one) {
+    List<String> words = Meaning.words(one.name());
+    List<String> names = Series.names(series);
+    boolean qualifies =
+        names.stream()
+            .anyMatch(
+                other -> !other.equals(one.name()) && words.containsAll(Meaning.words(other)));
+    boolean amongCodes = names.stream().filter(other -> other.matches("\\p{Lu}{2,3}")).count() > 2;
+    return one.name().matches("(.*[ _.])?(SE|SD|CV)([ _.\\d].*)?")
+        && !qualifies
+        && !Meaning.says(one.name(), "[cl]pue|index|log|catch|landings|pct|percent")
+        && !one.name().contains("%")
+        && (words.size() > 1 || amongCodes || !wide())
+        && one.numbers().values().stream().anyMatch(value -> value > LARGEST_ERROR);
   }
 }

@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 
@@ -25,25 +24,19 @@ final class SummaryRows {
     this.table = table;
   }
 
-  /**
-   * Such a word in a column of numbers, or words in place of numbers at either end of the table.
-   */
+  /** Such a word in a column of numbers, or words in place of numbers at either end. */
   SummaryRows amongNumbers(List<Table.Column> columns) {
     List<Table.Column> numeric = columns.stream().filter(this::isNumeric).toList();
     numeric.forEach(
         column ->
             mark(column, text -> Meaning.isSummary(text) || STATISTIC.matcher(text).matches()));
-    // Stock Synthesis gives these years to the catch before the data, and to the row that ends
-    // them.
+    // Stock Synthesis gives these years to the catch before the data, and to the closing row.
     numeric.stream()
         .filter(column -> column.name().matches("(?i)year|yr"))
         .forEach(column -> mark(column, text -> text.matches("-9{3,4}")));
     if (table.columns().size() > 1 && columns.contains(table.columns().get(0))) {
-      found.set(
-          0,
-          found.get(0)
-              || isWords(0, numeric)
-              || table.columns().stream().allMatch(column -> column.isMissing(0)));
+      boolean blank = Views.cells(table, 0).stream().allMatch(Table::isMissing);
+      found.set(0, found.get(0) || blank || isWords(0, numeric));
       for (int row = table.size() - 1;
           row > 0 && (found.get(row) || isWords(row, numeric));
           row--) {
@@ -56,14 +49,12 @@ final class SummaryRows {
   /** Such a word in a column of labels that has other labels too. */
   SummaryRows amongLabels(Table.Column column) {
     Map<String, Integer> counts = Spellings.counts(table, column);
-    Set<String> words =
-        counts.keySet().stream()
-            .filter(
-                text ->
-                    STATISTIC.matcher(text).matches()
-                        ? counts.getOrDefault(text, 0) == 1
-                        : Meaning.isSummary(text))
-            .collect(Collectors.toSet());
+    Predicate<String> isSummary =
+        text ->
+            STATISTIC.matcher(text).matches()
+                ? counts.getOrDefault(text, 0) == 1
+                : Meaning.isSummary(text);
+    Set<String> words = counts.keySet().stream().filter(isSummary).collect(Collectors.toSet());
     if (words.size() < counts.size()) {
       mark(column, words::contains);
     }
@@ -74,20 +65,15 @@ final class SummaryRows {
     if (found.isEmpty()) {
       return table;
     }
-    int first = found.nextSetBit(0);
+    List<String> first = Views.cells(table, found.nextSetBit(0));
     List<Integer> lines = found.stream().mapToObj(table::line).distinct().toList();
     notes.warn(
         "Left out of %s: %s, as a total, a mean or a note ('%s'). To keep such rows, list their column in data.as_is."
             .formatted(
                 table.source(),
                 (lines.size() == 1 ? "line " : "lines ") + Prose.some(lines),
-                Prose.some(
-                    table.columns().stream()
-                        .map(column -> column.text(first))
-                        .filter(text -> !text.isEmpty())
-                        .toList())));
-    return Views.select(
-        table, IntStream.range(0, table.size()).filter(row -> !found.get(row)).toArray());
+                Prose.some(first.stream().filter(text -> !text.isEmpty()).toList())));
+    return Views.select(table, Views.rows(table).filter(row -> !found.get(row)).toArray());
   }
 
   private void mark(Table.Column column, Predicate<String> isSummary) {
@@ -100,17 +86,13 @@ final class SummaryRows {
 
   private boolean isNumeric(Table.Column column) {
     IntPredicate isNumber = row -> startsWithDigit(column.text(row));
-    return IntStream.range(0, table.size()).filter(isNumber).count()
-        > IntStream.range(0, table.size())
-            .filter(isNumber.negate())
-            .filter(row -> !column.isMissing(row))
-            .count();
+    return Views.rows(table).filter(isNumber).count()
+        > Views.rows(table).filter(isNumber.negate()).filter(row -> !column.isMissing(row)).count();
   }
 
   private boolean isWords(int row, List<Table.Column> numeric) {
     return numeric.stream().anyMatch(column -> !column.isMissing(row))
-        && table.columns().stream()
-            .map(column -> column.text(row))
+        && Views.cells(table, row).stream()
             .allMatch(text -> Double.isNaN(Fields.number(text)) && Years.parse(text).isEmpty());
   }
 

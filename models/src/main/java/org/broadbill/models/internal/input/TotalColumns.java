@@ -40,18 +40,18 @@ public final class TotalColumns {
     SortedMap<Integer, List<Integer>> totals = new TreeMap<>();
     List<Integer> parts = new ArrayList<>();
     // Smallest first, so that a subtotal is known before the total that holds it.
-    IntStream.range(0, columns.size() > MOST_COLUMNS ? 0 : columns.size())
-        .boxed()
-        .filter(c -> Arrays.stream(columns.get(c)).sum() > 0)
-        .sorted(Comparator.comparingDouble(c -> Arrays.stream(columns.get(c)).sum()))
-        .forEach(
-            c ->
-                choices(parts.stream().sorted().toList())
-                    .filter(
-                        choice ->
-                            addsUp(columns.get(c), choice.stream().map(columns::get).toList()))
-                    .findFirst()
-                    .ifPresentOrElse(choice -> totals.put(c, choice), () -> parts.add(c)));
+    List<Integer> bySize =
+        IntStream.range(0, columns.size() > MOST_COLUMNS ? 0 : columns.size())
+            .boxed()
+            .filter(c -> Arrays.stream(columns.get(c)).sum() > 0)
+            .sorted(Comparator.comparingDouble(c -> Arrays.stream(columns.get(c)).sum()))
+            .toList();
+    for (int c : bySize) {
+      choices(parts.stream().sorted().toList())
+          .filter(choice -> addsUp(columns.get(c), choice.stream().map(columns::get).toList()))
+          .findFirst()
+          .ifPresentOrElse(choice -> totals.put(c, choice), () -> parts.add(c));
+    }
     return totals;
   }
 

@@ -1,55 +1,66 @@
 package org.broadbill.models.internal.input;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.broadbill.core.Table;
 
 /** Tables made from others. Each row keeps its line, so that messages still name the place. */
 final class Views {
-  /** The text of a cell, by its row in the old table and its column in the new. */
-  interface Cells {
-    String at(int row, int column);
-  }
-
   private Views() {}
 
-  static int[] allRows(Table table) {
-    return IntStream.range(0, table.size()).toArray();
+  static IntStream rows(Table table) {
+    return IntStream.range(0, table.size());
   }
 
   static List<String> names(Table table) {
     return table.columns().stream().map(Table.Column::name).toList();
   }
 
+  static List<String> cells(Table table, int row) {
+    return table.columns().stream().map(column -> column.text(row)).toList();
+  }
+
   static Table select(Table table, int[] rows) {
     return rows.length == table.size()
         ? table
-        : of(table, names(table), rows, (row, c) -> table.columns().get(c).text(row));
+        : of(table, names(table), rows, i -> cells(table, rows[i]));
   }
 
-  static Table of(Table table, List<String> names, int[] rows, Cells cells) {
-    return Table.of(
-        table.source(),
-        names,
-        lazy(rows.length, i -> lazy(names.size(), c -> cells.at(rows[i], c))),
-        Arrays.stream(rows).map(table::line).toArray());
+  static Table renamed(Table table, Table.Column column, String name) {
+    List<String> names = new ArrayList<>(names(table));
+    names.set(table.columns().indexOf(column), name);
+    return of(table, names, rows(table).toArray(), row -> cells(table, row));
   }
 
-  /** A long table would not fit in memory as a list of lists. */
-  static <T> List<T> lazy(int size, IntFunction<T> element) {
-    return new AbstractList<>() {
-      @Override
-      public T get(int i) {
-        return element.apply(i);
-      }
+  static Table rewritten(Table table, BiFunction<Table.Column, String, String> change) {
+    IntFunction<List<String>> cells =
+        row -> table.columns().stream().map(each -> change.apply(each, each.text(row))).toList();
+    return of(table, names(table), rows(table).toArray(), cells);
+  }
 
-      @Override
-      public int size() {
-        return size;
-      }
-    };
+  /**
+   * Each new row is made when it is asked for, since a long table would not fit in memory as lists.
+   *
+   * @param origins the old row of each new one
+   */
+  static Table of(Table table, List<String> names, int[] origins, IntFunction<List<String>> cells) {
+    List<List<String>> rows =
+        new AbstractList<>() {
+          @Override
+          public List<String> get(int i) {
+            return cells.apply(i);
+          }
+
+          @Override
+          public int size() {
+            return origins.length;
+          }
+        };
+    return Table.of(table.source(), names, rows, Arrays.stream(origins).map(table::line).toArray());
   }
 }

@@ -2,6 +2,7 @@ package org.broadbill.models.internal.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
@@ -43,7 +45,7 @@ final class Where {
 
   /** The rows that pass every filter. */
   Table apply(Table table) {
-    int[] kept = Views.allRows(table);
+    int[] kept = Views.rows(table).toArray();
     for (Map.Entry<String, Filter> entry : filters.entrySet()) {
       Optional<Table.Column> column = table.find(entry.getKey());
       if (column.isPresent()) {
@@ -60,28 +62,22 @@ final class Where {
   private int[] apply(String key, Filter filter, Table table, Table.Column column, int[] rows) {
     Dates dates =
         new Dates(table, filter.isOfDates() ? List.of(column) : List.of(), keys.dateOrder());
-    List<String> present = distinct(column, Views.allRows(table));
-    List<String> unmatched =
-        filter.values().stream()
-            .filter(value -> present.stream().noneMatch(cell -> Filter.same(value, cell)))
-            .map(
-                value ->
-                    "no row of %s has '%s'. %s"
-                        .formatted(table.source(), value, nearest(value, present)))
-            .toList();
+    List<String> present = distinct(column, Views.rows(table).toArray());
+    List<String> unmatched = new ArrayList<>();
+    for (String value : filter.values()) {
+      if (present.stream().noneMatch(cell -> Filter.same(value, cell))) {
+        unmatched.add(
+            "no row of %s has '%s'. %s".formatted(table.source(), value, nearest(value, present)));
+      }
+    }
     // Where 1.10 is a label of its own, it is not also 1.1.
     boolean spelt =
         !filter.values().isEmpty()
             && present.containsAll(filter.values())
             && filter.values().stream().anyMatch(value -> value.matches("\\d*\\.\\d+"));
-    int[] kept =
-        Arrays.stream(rows)
-            .filter(
-                row ->
-                    spelt
-                        ? filter.values().contains(column.text(row))
-                        : filter.accepts(column, row, dates))
-            .toArray();
+    IntPredicate accepted = row -> filter.accepts(column, row, dates);
+    IntPredicate listed = row -> filter.values().contains(column.text(row));
+    int[] kept = Arrays.stream(rows).filter(spelt ? listed : accepted).toArray();
     if (kept.length == 0) {
       throw InputException.atKey(
           key,
@@ -94,10 +90,7 @@ final class Where {
               : unmatched.get(0));
     }
     unmatched.forEach(problem -> notes.warn(key + ": " + problem));
-    long blank =
-        Arrays.stream(rows)
-            .filter(row -> column.isMissing(row) && !filter.accepts(column, row, dates))
-            .count();
+    long blank = Arrays.stream(rows).filter(column::isMissing).filter(accepted.negate()).count();
     notes.describe(
         "%s leaves out %s of %s in %s%s."
             .formatted(

@@ -21,8 +21,7 @@ public final class Years {
       Pattern.compile(
           "(\\d{4})[-/]\\d\\d?[-/]\\d\\d?(?:[ T].*)?|\\d\\d?[-/. ]\\w{1,9}[-/. ](\\d{4})");
   private static final List<String> NAMES = List.of("year", "years", "yr", "yy");
-  private static final Pattern WORD =
-      Pattern.compile("date|fecha|years?|yr|yyyy|ano|anio|anno|annee|jahr|jaar");
+  private static final String WORD = "date|fecha|years?|yr|yyyy|ano|anio|anno|annee|jahr|jaar";
 
   private Years() {}
 
@@ -73,27 +72,22 @@ public final class Years {
    * first, as in JABBA, or one whose name is of time.
    */
   public static Optional<Table.Column> column(Table table, @Nullable String given) {
+    Stream<Table.Column> likely =
+        Stream.concat(
+            table.columns().stream().filter(column -> isOfTime(column.name())),
+            table.columns().stream().limit(1).filter(column -> !isOfBirth(column.name())));
     return Stream.concat(Stream.ofNullable(given), NAMES.stream())
         .flatMap(name -> table.find(name).stream())
         .findFirst()
-        .or(
-            () ->
-                Stream.concat(
-                        table.columns().stream().filter(column -> isOfTime(column.name())),
-                        table.columns().stream()
-                            .limit(1)
-                            .filter(column -> !isOfBirth(column.name())))
-                    .filter(column -> holdsYears(table, column))
-                    .findFirst());
+        .or(() -> likely.filter(column -> holdsYears(table, column)).findFirst());
   }
 
   static boolean isSeason(String text) {
     return SEASON.matcher(text).matches();
   }
 
-  static boolean isOfTime(String header) {
-    List<String> words = Meaning.words(header);
-    return (words.stream().anyMatch(WORD.asMatchPredicate()) && !isOfBirth(header))
+  private static boolean isOfTime(String header) {
+    return (Meaning.says(header, WORD) && !isOfBirth(header))
         || Meaning.of(header, List.of()) == Meaning.TIME;
   }
 

@@ -2,6 +2,7 @@ package org.broadbill.models.internal.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Table;
@@ -41,22 +42,17 @@ final class YearsAcross {
     notes.describe(
         "The years of %s run across it%s."
             .formatted(table.source(), renamed ? ", with a row for each " + rowName : ""));
-    List<String> numbers =
-        years.stream()
-            .map(year -> String.valueOf(Years.ofHeader(year.name()).orElseThrow()))
-            .toList();
+    List<Integer> numbers =
+        years.stream().map(each -> Years.ofHeader(each.name()).orElseThrow()).toList();
     int n = years.size();
-    return Table.of(
-        table.source(),
-        names,
-        Views.lazy(
-            n * table.size(),
-            i ->
-                Stream.concat(
-                        labels.stream().map(label -> label.text(i / n)),
-                        Stream.of(numbers.get(i % n), years.get(i % n).text(i / n)))
-                    .toList()),
-        IntStream.range(0, n * table.size()).map(i -> table.line(i / n)).toArray());
+    IntFunction<List<String>> cells =
+        i ->
+            Stream.concat(
+                    labels.stream().map(label -> label.text(i / n)),
+                    Stream.of(numbers.get(i % n).toString(), years.get(i % n).text(i / n)))
+                .toList();
+    return Views.of(
+        table, names, IntStream.range(0, n * table.size()).map(i -> i / n).toArray(), cells);
   }
 
   private static boolean isYear(Table.Column column) {

@@ -1,148 +1,169 @@
 package org.broadbill.models.internal.production;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static org.broadbill.core.model.Domain.POSITIVE;
+import static org.broadbill.models.internal.production.BiomassDynamics.FLOOR;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.broadbill.core.InputException;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Distribution;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
-import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.core.model.Projection;
-import org.broadbill.models.internal.input.Prose;
-import org.jspecify.annotations.Nullable;
+import org.broadbill.models.internal.production.input.CurveShape;
+import org.broadbill.models.internal.production.input.ProductionSpec;
+import org.broadbill.models.internal.production.input.SoftBounds;
 
 /**
  * Pella-Tomlinson surplus production in the state-space form of Meyer and Millar (1999), as
  * Ishimura and Brodziak (2009) and JABBA use it. P is biomass over K at the start of a year.
  */
-final class PellaTomlinson {
+public final class PellaTomlinson {
+  /** The values of P at which the auxiliary {@code surplus} is given. */
+  public static final Dimension CURVE =
+      Dimension.of(
+          "P", IntStream.rangeClosed(0, 40).mapToObj(i -> Math.max(i / 40.0, 1e-6)).toList());
+
   /** The process variance before {@code process_error_from}: an SD of 0.01, as in JABBA. */
   private static final double EARLY_VARIANCE = 1e-4;
 
-  /** The values of P at which the auxiliary {@code surplus} is given. */
-  static final List<Double> CURVE =
-      IntStream.rangeClosed(0, 40).mapToObj(i -> Math.max(i / 40.0, 1e-6)).toList();
+  /** JABBA's soft bounds cost this times the square of the log distance beyond them. */
+  private static final double STIFFNESS = 500;
 
   private static final Expr ONE = Expr.of(1);
 
   private final ModelBuilder model = new ModelBuilder();
-  private final ProductionData data;
-  private final ProductionPriors priors;
-  private final ProductionOptions options;
-  private final List<String> years;
-  private final List<String> yearsAndNext;
-  private final int last;
+  private final ProductionSpec spec;
+  private final Dimension year;
+  private final Dimension yearAndNext;
+  private final Dimension nextYear;
 
-  /** Takes resolved priors and options. */
-  PellaTomlinson(ProductionData data, ProductionPriors priors, ProductionOptions options) {
-    this.data = data;
-    this.priors = priors;
-    this.options = options;
-    years = data.years();
-    yearsAndNext =
-        Stream.concat(years.stream(), Stream.of(String.valueOf(data.lastYear() + 1))).toList();
-    last = years.size() - 1;
+  /** The year after the last catch is a state if an index informs it, and else a forecast. */
+  private final Dimension stateYear;
+
+  private PellaTomlinson(ProductionSpec spec) {
+    this.spec = spec;
+    year = spec.data().year();
+    yearAndNext = Dimension.range("year", spec.data().firstYear(), spec.data().lastYear() + 1);
+    nextYear = yearAndNext.only(List.of(yearAndNext.last()));
+    stateYear = spec.data().isIndexedAhead() ? yearAndNext : year;
   }
 
-  Model declare() {
-    String shape = options.usesM() ? "m" : "M";
-    boolean exact = priors.P1() != null;
-    Expr K = model.parameter("K", POSITIVE, requireNonNull(priors.K()));
-    Expr r = model.parameter("r", POSITIVE, requireNonNull(priors.r()));
-    Expr M = model.parameter(shape, POSITIVE, priors.shape(options));
-    Expr start =
-        model.parameter(
-            exact ? "P1" : "psi", POSITIVE, requireNonNull(exact ? priors.P1() : priors.psi()));
-    Expr sigma2 = model.parameter("sigma2", POSITIVE, requireNonNull(priors.sigma2()));
-    IndexLikelihood indices =
-        options.isCatchOnly() ? null : new IndexLikelihood(model, data, priors, options, K);
-    model.countInBic("K", "r", shape);
+  public static Model of(ProductionSpec spec) {
+    Model model = new PellaTomlinson(spec).declare();
+    // The likelihood does not vanish as K grows or a variance shrinks, so only q may be improper.
+    model.requireProperPriors(name -> Variables.base(name).equals("q"));
+    return model;
+  }
 
-    Dynamics dynamics = Dynamics.of(options, K, r, M, priors.shape(options));
-    Surplus best = dynamics.curve();
-    model.derive("Bmsy", best.bMsy());
-    model.derive("Hmsy", best.hMsy());
-    model.derive("Fmsy", best.fMsy());
-    model.derive("Pmsy", best.pMsy());
-    model.derive("MSY", best.msy());
+  private Model declare() {
+    Expr K = model.parameter("K", POSITIVE, spec.K());
+    Expr r = model.parameter("r", POSITIVE, spec.r());
+    Expr M = model.parameter(spec.shape().name(), POSITIVE, spec.shape().prior());
+    Expr start = model.parameter(spec.startName(), POSITIVE, spec.start());
+    Expr sigma2 = model.parameter("sigma2", POSITIVE, spec.sigma2());
+    Optional<IndexLikelihood> indices =
+        spec.indices().map(each -> new IndexLikelihood(model, spec.data(), each, K));
+    model.countInBic("K", "r", spec.shape().name());
 
+    BiomassDynamics dynamics = BiomassDynamics.of(spec, K, r, M);
+    referencePoints(dynamics.curve());
+
+    // log P[t] ~ N(log max(P + r P (1 - P^M) - C/K, 0.001), sigma), with P and C of year t - 1
     Expr C = catches();
-    Expr P1 =
-        exact
-            ? start
-            : model.effects(
-                "P1",
-                years.subList(0, 1),
-                LogNormal.withLogVariance(start, variance(sigma2, 0, 1)));
-    // The year after the last catch is a state if an index informs it, and else a forecast.
-    int steps = data.isIndexedAhead() ? last + 1 : last;
-    Expr states =
-        model.states(
-            "P",
-            yearsAndNext.subList(0, steps + 1),
-            P1,
-            p ->
-                LogNormal.withLogVariance(
-                    dynamics.next(p, C.slice(0, steps)), variance(sigma2, 1, steps + 1)));
-    Expr P = states.slice(0, last + 1);
-    Expr expected = dynamics.next(P, C);
-    Expr nextP = steps > last ? states.at(steps) : forecast(expected.at(last), sigma2);
-    if (indices != null) {
-      indices.observe(states, steps > last ? states : Expr.concat(P, expected.at(last)));
-    }
+    Function<Expr, Distribution> step =
+        before ->
+            process(dynamics.next(before, C.on(stateYear.butLast())).shift(stateYear), sigma2);
+    Expr P = model.states("P", stateYear, firstState(start, sigma2), step);
+    Expr expected = dynamics.next(P.on(year), C).shift(yearAndNext);
 
-    SoftBounds bounds = requireNonNullElse(options.softBounds(), SoftBounds.NONE);
-    SoftBounds.apply(model, "P", bounds.P(), states.log());
-    SoftBounds.apply(model, "K", bounds.K(), K.log());
-    SoftBounds.apply(model, "sigma", bounds.sigma(), sigma2.log().over(2));
+    // An index is forecast from the median of next year's P, and status from a draw of it.
+    boolean ahead = spec.data().isIndexedAhead();
+    Expr path = ahead ? P : Expr.join(yearAndNext, P, expected.on(nextYear));
+    indices.ifPresent(each -> each.observe(P, path));
+    Expr nextP = ahead ? P.on(nextYear) : forecast(expected.on(nextYear), sigma2);
 
-    status(best, P, nextP, C);
-    floor(dynamics.left(P, C).slice(0, steps));
-    model.auxiliary(
-        "deviation",
-        yearsAndNext.subList(1, steps + 1),
-        states.slice(1, steps + 1).over(expected.slice(0, steps)).log());
-    model.auxiliary(
-        "surplus",
-        CURVE.stream().map(String::valueOf).toList(),
-        dynamics.surplus(Expr.of(CURVE.stream().mapToDouble(p -> p).toArray())).times(K));
-    model.auxiliary("true_catch", years, C);
-    headlines(shape);
+    indices.flatMap(IndexLikelihood::logTau).ifPresent(logTau -> softBound("tau", logTau));
+    softBound("P", P.log());
+    softBound("K", K.log());
+    softBound("sigma", sigma2.log().over(2));
+
+    status(dynamics.curve(), P.on(year), nextP, C);
+    floor(dynamics.left(P.on(year), C).on(stateYear.butLast()));
+    Dimension later = stateYear.butFirst();
+    model.auxiliary("deviation", P.on(later).over(expected.on(later)).log());
+    model.auxiliary("surplus", dynamics.surplus(CURVE.values()).times(K));
+    model.auxiliary("true_catch", C);
+    headlines();
     return model.build();
   }
 
-  /** Next year's P, with a process error that is drawn afresh for each draw. */
-  private Expr forecast(Expr median, Expr sigma2) {
-    return model.derive(
-        "P", nextYear(), median.times(sigma2.sqrt().times(model.noise(1).probit()).exp()));
-  }
-
-  private List<String> nextYear() {
-    return yearsAndNext.subList(last + 1, last + 2);
+  private void referencePoints(ProductionCurve curve) {
+    model.derive("Bmsy", curve.bMsy());
+    model.derive("Hmsy", curve.hMsy());
+    model.derive("Fmsy", curve.fMsy());
+    model.derive("Pmsy", curve.pMsy());
+    model.derive("MSY", curve.msy());
   }
 
   /** The true catches: as reported, or lognormal about that, or above it by a half-normal. */
   private Expr catches() {
-    Expr reported = model.given("catch", years, data.catches());
-    double[] sd =
-        data.catchErrors().orElse(new double[] {requireNonNullElse(options.catchError(), 0.0)});
-    if (Arrays.stream(sd).allMatch(each -> each == 0)) {
+    Expr reported = model.given("catch", spec.data().catches());
+    if (Arrays.stream(spec.catchSd().values()).allMatch(sd -> sd == 0)) {
       return reported;
     }
     Normal standard = Normal.of(Expr.of(0), ONE);
     Expr z =
-        Boolean.TRUE.equals(options.catchUnderreported())
-            ? model.positiveEffects("catch_z", years, standard, 0.7)
-            : model.effects("catch_z", years, standard);
-    return model.derive("C", years, reported.times(z.times(Expr.of(sd)).exp()));
+        spec.underreported()
+            ? model.positiveEffects("catch_z", year.labels(), standard, 0.7).along(year)
+            : model.effects("catch_z", standard, year);
+    return model.derive("C", reported.times(z.times(spec.catchSd()).exp()));
+  }
+
+  /** The parameter P1 itself, or lognormal about psi with the process variance. */
+  private Expr firstState(Expr start, Expr sigma2) {
+    Dimension first = year.only(List.of(year.first()));
+    return spec.exactStart()
+        ? start
+        : model.effects("P1", process(start.along(first), sigma2), first).at(year, year.first());
+  }
+
+  /** Lognormal about medians by year, with the variance sigma2 once process error has begun. */
+  private LogNormal process(Expr median, Expr sigma2) {
+    Dimension years = median.dimensions().get(0);
+    List<String> early =
+        years.labels().stream().filter(t -> Integer.parseInt(t) < spec.processErrorFrom()).toList();
+    return LogNormal.withLogVariance(
+        median,
+        early.isEmpty()
+            ? sigma2
+            : Expr.join(years, Expr.of(EARLY_VARIANCE).along(years.only(early)), sigma2));
+  }
+
+  /** Next year's P, with a process error that is drawn afresh for each draw. */
+  private Expr forecast(Expr median, Expr sigma2) {
+    return model.derive("P", median.times(sigma2.sqrt().times(model.noise(1).probit()).exp()));
+  }
+
+  /** JABBA's penalty on a quantity, given its logarithm. A lower bound of 0 is none. */
+  private void softBound(String name, Expr log) {
+    SoftBounds.Range range = spec.softBounds().get(name);
+    if (range != null) {
+      Expr outside = log.minus(StrictMath.log(range.upper())).atLeast(0);
+      if (range.lower() > 0) {
+        outside = outside.plus(Expr.of(StrictMath.log(range.lower())).minus(log).atLeast(0));
+      }
+      model.factor("the soft bounds of " + name, outside.square().times(-STIFFNESS));
+    }
   }
 
   /**
@@ -150,97 +171,63 @@ final class PellaTomlinson {
    * JABBA's form lets it lie on the floor, where its soft bound on P weighs against it.
    */
   private void floor(Expr left) {
-    if (!options.isJabba()) {
+    if (!spec.mayLieOnFloor()) {
       model.require(
-          years.subList(0, left.size()).stream()
-              .map(year -> "the stock cannot supply the catch of " + year)
+          stateYear.butLast().labels().stream()
+              .map(t -> "the stock cannot supply the catch of " + t)
               .toList(),
-          left.minus(Dynamics.FLOOR));
+          left.minus(FLOOR));
     }
     model.event(
-        "Expected P hits the floor of " + Dynamics.FLOOR + " in some year",
-        Expr.of(0).below(left.below(Dynamics.FLOOR).sum()));
+        "Expected P hits the floor of " + FLOOR + " in some year",
+        Expr.of(0).below(left.below(FLOOR).sum()));
   }
 
-  /** The process variance of the states at these positions. */
-  private Expr variance(Expr sigma2, int from, int to) {
-    int begins =
-        requireNonNullElse(options.processErrorFrom(), data.firstYear()) - data.firstYear();
-    return begins <= from
-        ? sigma2
-        : begins >= to
-            ? Expr.of(EARLY_VARIANCE)
-            : Expr.concat(Expr.of(EARLY_VARIANCE), sigma2)
-                .at(IntStream.range(from, to).map(t -> t < begins ? 0 : 1).toArray());
-  }
+  /** Next year's values stand apart, since an optimum leaves out all that hold a forecast. */
+  private void status(ProductionCurve curve, Expr P, Expr nextP, Expr C) {
+    Expr B = model.derive("B", curve.K().times(P));
+    Expr nextB = model.derive("B", curve.K().times(nextP));
+    Expr H = model.derive("H", C.over(B));
+    Expr status = model.derive("B_Bmsy", B.over(curve.bMsy()));
+    model.derive("B_Bmsy", nextB.over(curve.bMsy()));
+    Expr pressure = model.derive("H_Hmsy", H.over(curve.hMsy()));
 
-  private void status(Surplus best, Expr P, Expr nextP, Expr C) {
-    Expr B = model.derive("B", years, best.K().times(P));
-    Expr nextB = model.derive("B", nextYear(), best.K().times(nextP));
-    Expr H = model.derive("H", years, C.over(B));
-    Expr status = model.derive("B_Bmsy", years, B.over(best.bMsy()));
-    model.derive("B_Bmsy", nextYear(), nextB.over(best.bMsy()));
-    Expr pressure = model.derive("H_Hmsy", years, H.over(best.hMsy()));
-    believe("P", priors.P(), P);
-    believe("B_Bmsy", priors.B_Bmsy(), status);
-    believe("H_Hmsy", priors.H_Hmsy(), pressure);
+    Map<String, Expr> named = Map.of("P", P, "B_Bmsy", status, "H_Hmsy", pressure);
+    for (ProductionSpec.StatusPrior belief : spec.statusPriors()) {
+      Expr value = requireNonNull(named.get(belief.variable())).at(year, belief.year());
+      model.believe(belief.variable(), belief.year(), value, belief.prior());
+    }
 
-    Expr overfished = status.at(last).below(Projection.LEAST_STATUS);
-    Expr overfishing = Expr.of(Projection.MOST_PRESSURE).below(pressure.at(last));
-    List<String> statements = statements(years.get(last));
+    Expr overfished = status.at(year, year.last()).below(Projection.LEAST_STATUS);
+    Expr overfishing = Expr.of(Projection.MOST_PRESSURE).below(pressure.at(year, year.last()));
+    List<String> statements = statements(year.last());
     model.event(statements.get(0), overfished);
     model.event(statements.get(1), overfishing);
     model.event(statements.get(2), ONE.minus(overfished).times(ONE.minus(overfishing)));
-    model.event("Hmsy >= 1, so that Fmsy does not exist", ONE.minus(best.hMsy().below(1)));
+    model.event("Hmsy >= 1, so that Fmsy does not exist", ONE.minus(curve.hMsy().below(1)));
   }
 
   /** Overfished, overfishing, and neither. */
-  static List<String> statements(String year) {
+  public static List<String> statements(String year) {
     return List.of(
         "B < Bmsy in " + year + " (overfished)",
         "H > Hmsy in " + year + " (overfishing)",
         "B >= Bmsy and H <= Hmsy in " + year);
   }
 
-  /** A belief about a year that {@code data.last_year} has cut off is left out. */
-  private void believe(String name, @Nullable PriorsByLabel byYear, Expr values) {
-    if (byYear == null) {
-      return;
-    }
-    if (byYear.others() != null || byYear.own().isEmpty()) {
-      throw InputException.atKey(
-          "priors." + name,
-          "give a year with its prior, as {2010: {dist: lognormal, median: 0.4, cv: 0.3}}.");
-    }
-    byYear
-        .own()
-        .forEach(
-            (year, prior) -> {
-              if (years.contains(year)) {
-                if (name.equals("H_Hmsy") && data.catches()[years.indexOf(year)] == 0) {
-                  throw InputException.atKey(
-                      "priors.H_Hmsy." + year, "that year has no catch. Choose another.");
-                }
-                model.believe(name, year, values.at(years.indexOf(year)), prior);
-              } else if (!year.matches("[1-9]\\d{0,3}") || !data.spans(Integer.parseInt(year))) {
-                throw InputException.atKey(
-                    "priors." + name + "." + year,
-                    "give a year from " + Prose.span(years.get(0), years.get(last)) + ".");
-              }
-            });
-  }
-
-  private void headlines(String shape) {
+  private void headlines() {
+    CurveShape shape = spec.shape();
     model.headline("K", "carrying capacity");
     model.headline("r", "intrinsic growth rate");
-    model.headline(shape, "shape (" + (options.usesM() ? 2 : 1) + " is Schaefer)");
+    model.headline(shape.name(), "shape (" + (shape.jabba() ? 2 : 1) + " is Schaefer)");
     model.headline("Bmsy", "biomass at MSY");
     model.headline("Hmsy", "harvest rate at MSY");
     model.headline("MSY", "maximum sustainable yield");
-    model.headline("B_Bmsy[" + years.get(last) + "]", "biomass over Bmsy");
-    model.headline("H_Hmsy[" + years.get(last) + "]", "harvest rate over Hmsy");
-    if (data.isIndexedAhead()) {
-      model.headline("B_Bmsy[" + nextYear().get(0) + "]", "biomass over Bmsy after the last catch");
+    model.headline(Variables.name("B_Bmsy", year.last()), "biomass over Bmsy");
+    model.headline(Variables.name("H_Hmsy", year.last()), "harvest rate over Hmsy");
+    if (spec.data().isIndexedAhead()) {
+      model.headline(
+          Variables.name("B_Bmsy", nextYear.last()), "biomass over Bmsy after the last catch");
     }
   }
 }

@@ -31,6 +31,7 @@ import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Prior;
+import org.broadbill.models.internal.ProductionFamily;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -209,7 +210,7 @@ class PellaTomlinsonTest {
   }
 
   private Model withK(Prior K) {
-    return stock.model(ProductionPriors.of(K, null, null, null, null, null, null), Map.of(), 1);
+    return stock.model(Stock.priors(K, null, null, null), Map.of(), 1);
   }
 
   /**

@@ -10,6 +10,7 @@ import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.models.BuiltInContract;
+import org.broadbill.models.internal.ProductionFamily;
 import org.junit.jupiter.api.Test;
 
 class ProductionContractTest extends BuiltInContract {
@@ -31,14 +32,11 @@ class ProductionContractTest extends BuiltInContract {
   @Override
   protected Model model(Map<String, Double> simulated, double unit) {
     var priors =
-        ProductionPriors.of(
+        Stock.priors(
             null,
             Prior.lognormalWithMean(0.5, 0.3),
-            null,
-            null,
             Prior.inverseGamma(4, 0.002),
-            PriorsByLabel.all(Prior.inverseGamma(3, 0.005)),
-            null);
+            PriorsByLabel.all(Prior.inverseGamma(3, 0.005)));
     return new Stock().model(priors, simulated, unit);
   }
 

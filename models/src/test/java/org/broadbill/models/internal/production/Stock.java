@@ -6,6 +6,12 @@ import java.util.Map;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.model.Model;
+import org.broadbill.core.model.Prior;
+import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.models.internal.ProductionFamily;
+import org.broadbill.models.internal.production.input.ProductionPriors;
+import org.broadbill.models.internal.production.input.ProductionSettings;
+import org.broadbill.models.internal.production.input.ProductionTables;
 
 /** A made-up stock that is fished down and recovers. Index A has every year, and B every third. */
 final class Stock implements Notes {
@@ -35,6 +41,11 @@ final class Stock implements Notes {
       }
     }
     return indices;
+  }
+
+  /** Those of the model with no options. */
+  static ProductionPriors priors(Prior K, Prior r, Prior sigma2, PriorsByLabel tau2) {
+    return new ProductionPriors(K, r, null, null, null, null, sigma2, tau2, null, null, null, null);
   }
 
   static String in(String variable, int t) {

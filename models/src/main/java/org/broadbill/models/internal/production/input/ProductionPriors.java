@@ -1,22 +1,24 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.production.input.ProductionSpec.StatusPrior;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The config's {@code priors} block. The last three are beliefs about the stock's status, by year.
- */
-record ProductionPriors(
+/** The config's {@code priors} block. The last three are beliefs about status, by year. */
+public record ProductionPriors(
     @Nullable Prior K,
     @Nullable Prior r,
     @Nullable Prior M,
@@ -29,25 +31,11 @@ record ProductionPriors(
     @Nullable PriorsByLabel P,
     @Nullable PriorsByLabel B_Bmsy,
     @Nullable PriorsByLabel H_Hmsy) {
-  static final ProductionPriors NONE = of(null, null, null, null, null, null, null);
+  static final ProductionPriors NONE =
+      new ProductionPriors(null, null, null, null, null, null, null, null, null, null, null, null);
 
-  /** Those of the model with no options. */
-  static ProductionPriors of(
-      @Nullable Prior K,
-      @Nullable Prior r,
-      @Nullable Prior M,
-      @Nullable Prior P1,
-      @Nullable Prior sigma2,
-      @Nullable PriorsByLabel tau2,
-      @Nullable PriorsByLabel q) {
-    return new ProductionPriors(K, r, M, null, P1, null, sigma2, tau2, q, null, null, null);
-  }
-
-  /**
-   * With a default for each parameter that these options have and do not settle. The others are
-   * refused.
-   */
-  ProductionPriors resolved(ProductionOptions options, double[] catches) {
+  /** With a default for each parameter that the options leave free. Other priors are refused. */
+  ProductionPriors withDefaults(ProductionOptions options, ProductionData data) {
     boolean jabba = options.isJabba();
     boolean freeShape = options.shapePrior().isEmpty();
     boolean exact = options.firstState() == ProductionOptions.FirstState.EXACT;
@@ -59,8 +47,7 @@ record ProductionPriors(
           "it needs a prior on recent status, such as P: {2020: {dist: lognormal, median: 0.4, cv: 0.3}}, and none on q or tau2.");
     }
     return new ProductionPriors(
-        requireNonNullElse(
-            K, Prior.lognormalWithMedian(8 * Arrays.stream(catches).max().orElseThrow(), 1)),
+        requireNonNullElse(K, Prior.lognormalWithMedian(8 * data.largestCatch(), 1)),
         requireNonNullElse(
             r, jabba ? Prior.lognormalWithLogSd(0.2, 0.5) : Prior.lognormalWithMedian(0.3, 1)),
         only(
@@ -105,15 +92,52 @@ record ProductionPriors(
   }
 
   /** How many years have a prior on status. */
-  int beliefs() {
+  public int statusCount() {
     return Stream.of(P, B_Bmsy, H_Hmsy)
         .filter(Objects::nonNull)
         .mapToInt(each -> each.own().size())
         .sum();
   }
 
+  /** Those on status. One for a year that the data block has cut off is left out. */
+  List<StatusPrior> onStatus(ProductionData data) {
+    return Stream.of(
+            onStatus("P", P, data),
+            onStatus("B_Bmsy", B_Bmsy, data),
+            onStatus("H_Hmsy", H_Hmsy, data))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<StatusPrior> onStatus(
+      String name, @Nullable PriorsByLabel byYear, ProductionData data) {
+    if (byYear == null) {
+      return List.of();
+    }
+    String key = "priors." + name;
+    if (byYear.others() != null || byYear.own().isEmpty()) {
+      throw InputException.atKey(
+          key, "give a year with its prior, as {2010: {dist: lognormal, median: 0.4, cv: 0.3}}.");
+    }
+    List<StatusPrior> kept = new ArrayList<>();
+    for (Map.Entry<String, Prior> each : byYear.own().entrySet()) {
+      String year = each.getKey();
+      if (data.year().has(year)) {
+        if (name.equals("H_Hmsy") && data.catches().at(data.year(), year).values()[0] == 0) {
+          throw InputException.atKey(key + "." + year, "that year has no catch. Choose another.");
+        }
+        kept.add(new StatusPrior(name, year, each.getValue()));
+      } else if (!year.matches("[1-9]\\d{0,3}") || !data.listed().contains(Integer.valueOf(year))) {
+        throw InputException.atKey(
+            key + "." + year,
+            "give a year from " + Prose.span(data.firstYear(), data.lastYear()) + ".");
+      }
+    }
+    return kept;
+  }
+
   /** Without those for series and years that were cut from the data. */
-  ProductionPriors within(ProductionData data, ProductionOptions options) {
+  ProductionPriors within(Dimension year, ProductionSpec.IndexErrors errors) {
     return new ProductionPriors(
         K,
         r,
@@ -122,17 +146,16 @@ record ProductionPriors(
         P1,
         psi,
         sigma2,
-        new Sharing("shared_tau2", options.sharedTau2(), data).inUse(requireNonNull(tau2)),
-        new Sharing("shared_q", options.sharedQ(), data).inUse(requireNonNull(q)),
-        within(P, data),
-        within(B_Bmsy, data),
-        within(H_Hmsy, data));
+        errors.tau2().priors(),
+        errors.q().priors(),
+        within(P, year),
+        within(B_Bmsy, year),
+        within(H_Hmsy, year));
   }
 
-  private static @Nullable PriorsByLabel within(
-      @Nullable PriorsByLabel byYear, ProductionData data) {
+  private static @Nullable PriorsByLabel within(@Nullable PriorsByLabel byYear, Dimension year) {
     Map<String, Prior> kept = new LinkedHashMap<>(byYear == null ? Map.of() : byYear.own());
-    kept.keySet().retainAll(data.years());
+    kept.keySet().retainAll(year.labels());
     return kept.isEmpty() ? null : new PriorsByLabel(null, kept);
   }
 

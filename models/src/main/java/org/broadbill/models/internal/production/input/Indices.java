@@ -1,10 +1,9 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.broadbill.core.InputException;
-import org.broadbill.models.internal.input.Entry;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.Prose;
@@ -36,15 +35,12 @@ record Indices(SeriesTable table, List<Series> used, List<Series> offered) {
             ? all(table, candidates, catches, intake)
             : named(table, names, candidates, intake);
     for (Series series : used) {
-      series.present().forEach((year, cell) -> check(year, cell, catches));
+      series.present().forEach(year -> check(series, year, catches));
       table.checkSizes(series, intake);
     }
+    Set<Meaning> fittable = Set.of(Meaning.INDEX, Meaning.UNKNOWN);
     candidates.removeIf(
-        series ->
-            !used.contains(series)
-                && (series.isText()
-                    || !Set.of(Meaning.INDEX, Meaning.UNKNOWN)
-                        .contains(SeriesRoles.meaning(series, table))));
+        each -> !used.contains(each) && (each.isText() || !fittable.contains(table.meaning(each))));
     return new Indices(table, used, candidates);
   }
 
@@ -66,21 +62,15 @@ record Indices(SeriesTable table, List<Series> used, List<Series> offered) {
 
   private static List<Series> all(
       SeriesTable table, List<Series> candidates, Catches catches, Intake intake) {
-    List<Series> notErrors =
-        candidates.stream()
-            .filter(
-                s ->
-                    SeriesRoles.meaning(s, table) != Meaning.SPREAD
-                        || (!s.isNamed("se")
-                            && !s.isNamed("cv")
-                            && candidates.stream().noneMatch(s::isSeOf)))
-            .toList();
+    List<Series> notErrors = new ArrayList<>(candidates);
+    notErrors.removeIf(
+        each ->
+            table.meaning(each) == Meaning.SPREAD
+                && (each.isNamed("se")
+                    || each.isNamed("cv")
+                    || candidates.stream().anyMatch(each::isSeOf)));
     List<Series> chosen = new ArrayList<>();
-    for (Series series :
-        new SeriesRoles(table, notErrors, Meaning.INDEX, KEY, intake)
-            .judgingValues(catches.totals())
-            .withoutTotals()
-            .kept()) {
+    for (Series series : SeriesRoles.indices(table, notErrors, catches.totals(), KEY, intake)) {
       if (series.present().isEmpty() && !intake.keys.cutsYears()) {
         intake.warn(
             "'%s' in %s is left out: it has no values.".formatted(series.name(), table.source()));
@@ -100,14 +90,14 @@ record Indices(SeriesTable table, List<Series> used, List<Series> offered) {
     return chosen;
   }
 
-  private static void check(int year, Entry cell, Catches catches) {
-    if (cell.value() <= 0) {
-      throw cell.error(
-          "the index of %s is %s, but must be above 0. %s"
-              .formatted(year, cell.text(), cell.howToDeclareMissing()));
+  private static void check(Series index, int year, Catches catches) {
+    if (index.value(year) <= 0) {
+      throw index.errorUnlessCode(
+          year, "the index of %s is %s, but must be above 0.".formatted(year, index.text(year)));
     }
     if (year < catches.firstYear() || year > catches.lastYear() + 1) {
-      throw cell.error(
+      throw index.error(
+          year,
           "%s has an index value, but the catch years run from %s to %s. Extend the catches to that year, or add '%s' to data."
               .formatted(
                   year,

@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +70,7 @@ final class DataFixture implements Notes {
   }
 
   ProductionData read() {
-    return ProductionData.read(
+    return ProductionReader.read(
         new ProductionTables(
             catches,
             index,

@@ -3,8 +3,13 @@ package org.broadbill.models.internal.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,11 +18,13 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
 
-/**
- * Finds the columns of a table of series that hold its years and, if it is long, its labels, values
- * and errors.
- */
-final class LongForm {
+/** Finds the years of a table of series and, if it is long, its labels, values and errors. */
+final class SeriesLayout {
+  private static final int MOST_SERIES = 1000;
+
+  private static final String SERIES_HEADER =
+      "(?i)(survey|index|indices|cpue|gear|metier|series|fleet)([ _.]?(name|id|code))?|name";
+
   /** Spreads whose scale is beyond doubt. */
   private static final Pattern LOG_SE =
       Pattern.compile("(log|ln) ?(se|sd)|(se|sd) ?(of )?(log|ln)( index| cpue)?");
@@ -25,32 +32,31 @@ final class LongForm {
   private static final Pattern CV =
       Pattern.compile("cv( pct| percent| index| cpue)?|(index|cpue) cv");
 
-  final Table table;
-  final Table.Column years;
+  private final Table table;
+  private final Table.Column years;
 
   /** Empty if the table is wide. */
-  final List<Table.Column> labels;
+  private final List<Table.Column> labels;
 
   /** All other columns, but for those that only serve a filter. */
-  final List<Table.Column> rest;
+  private final List<Table.Column> rest;
 
   private final SeriesTable.Headers headers;
   private final Meaning wanted;
   private final Intake intake;
 
-  LongForm(Table table, SeriesTable.Headers headers, Meaning wanted, Intake intake) {
+  SeriesLayout(Table table, SeriesTable.Headers headers, Meaning wanted, Intake intake) {
     this.table = table;
     this.headers = headers;
     this.wanted = wanted;
     this.intake = intake;
-    years =
-        Years.column(table, headers.year())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        table.source()
-                            + " has no column 'year'. Name its years in data.columns.year. "
-                            + Wording.suggest("year", Views.names(table))));
+    Optional<Table.Column> found = Years.column(table, headers.year());
+    if (found.isEmpty()) {
+      throw new InputException(
+          "%s has no column 'year'. Name its years in data.columns.year. %s"
+              .formatted(table.source(), Wording.suggest("year", Views.names(table))));
+    }
+    years = found.get();
     rest = new ArrayList<>(table.columns());
     rest.remove(years);
     table.find("row_names").ifPresent(rest::remove);
@@ -59,7 +65,64 @@ final class LongForm {
     rest.removeIf(column -> intake.isFiltered(column) && (isText(column) || !varies(column)));
   }
 
-  String label(int row) {
+  /** Labels that become one may make years repeat, so a table that changes is laid out anew. */
+  SeriesLayout withOneSpelling() {
+    Table spelt = table;
+    for (Table.Column label : labels) {
+      spelt = intake.withOneSpelling(spelt, each -> each.find(label.name()));
+    }
+    return spelt.equals(table) ? this : new SeriesLayout(spelt, headers, wanted, intake);
+  }
+
+  SeriesTable read() {
+    NavigableSet<Integer> listed = new TreeSet<>();
+    Views.rows(table).forEach(row -> listed.add(Years.read(years, row)));
+    if (labels.isEmpty()) {
+      requireFew(rest.size());
+      List<Series> series =
+          rest.stream().flatMap(each -> gather(each, row -> each.name())).toList();
+      return new SeriesTable(table, null, series, List.of(), listed);
+    }
+    Table.Column values = values();
+    rest.stream().filter(column -> !column.equals(values)).forEach(this::reportUnused);
+    List<Series> errors =
+        spreads().stream()
+            .flatMap(column -> gather(column, this::label))
+            .map(each -> hasCvs() ? each.asCvs() : each)
+            .toList();
+    return new SeriesTable(table, values, gather(values, this::label).toList(), errors, listed);
+  }
+
+  /** In order of name, so that the order of the rows changes no result. */
+  private Stream<Series> gather(Table.Column values, IntFunction<String> names) {
+    Map<String, Map.Entry<String, NavigableMap<Integer, Integer>>> all = new TreeMap<>();
+    for (int row : Views.rows(table).toArray()) {
+      int year = Years.read(years, row);
+      intake.keys.excusing(
+          year,
+          () -> {
+            String name = names.apply(row);
+            String key = name.toLowerCase(Locale.ROOT);
+            var rows = all.computeIfAbsent(key, k -> Map.entry(name, new TreeMap<>())).getValue();
+            Integer earlier = intake.keys.cuts(year) ? null : rows.put(year, row);
+            if (earlier != null) {
+              throw repeated(row, earlier, name);
+            }
+          });
+      requireFew(all.size());
+    }
+    return all.values().stream().map(each -> Series.of(each.getKey(), values, each.getValue()));
+  }
+
+  private void requireFew(int series) {
+    if (series > MOST_SERIES) {
+      throw new InputException(
+          "%s has more than %s series, which is the limit. Check that it has a column 'year', and choose rows with data.where."
+              .formatted(table.source(), MOST_SERIES));
+    }
+  }
+
+  private String label(int row) {
     for (Table.Column label : labels) {
       if (label.isMissing(row)) {
         throw label.error(row, "the series has no name. Give it one, or delete the row.");
@@ -69,7 +132,7 @@ final class LongForm {
   }
 
   /** The column that is named, or "value", or else the only one that can hold what is wanted. */
-  Table.Column values() {
+  private Table.Column values() {
     List<Table.Column> numeric = rest.stream().filter(column -> !isText(column)).toList();
     List<Table.Column> fitting = withMeaning(numeric, wanted);
     List<Table.Column> unknown = withMeaning(numeric, Meaning.UNKNOWN);
@@ -94,64 +157,50 @@ final class LongForm {
                         .formatted(table.source(), wanted.phrase, Prose.headers(rest))));
   }
 
-  Optional<Table.Column> spreads() {
+  private Optional<Table.Column> spreads() {
+    Stream<Table.Column> plain = rest.stream().filter(each -> says(LOG_SE, each) || says(CV, each));
     return first(Stream.concat(headers.spreads().stream(), Stream.of("se", "cv")))
-        .or(
-            () ->
-                rest.stream()
-                    .filter(
-                        column -> !intake.isLiteral() && (says(LOG_SE, column) || says(CV, column)))
-                    .findFirst());
+        .or(() -> intake.isLiteral() ? Optional.empty() : plain.findFirst());
   }
 
-  boolean hasCvs() {
+  private boolean hasCvs() {
     return first(headers.spreads().stream()).isPresent()
         ? headers.cvs()
         : spreads().filter(column -> says(CV, column)).isPresent();
   }
 
   /** A catch and an index may share a table, so neither counts as unused by the other. */
-  void reportUnused() {
+  private void reportUnused(Table.Column column) {
     boolean shared =
-        intake.keys.given().stream().filter(each -> each.source().equals(table.source())).count()
-            > 1;
-    for (Table.Column column : rest) {
-      Meaning meaning = meaning(column);
-      boolean used =
-          column.equals(values())
-              || (spreads().equals(Optional.of(column)) && (shared || wanted != Meaning.CATCH))
-              || (shared
-                  && meaning != wanted
-                  && (meaning == Meaning.CATCH || meaning == Meaning.INDEX));
-      String leftOut = "'" + column.name() + "' in " + table.source() + " is left out";
-      if (used || IntStream.range(0, table.size()).allMatch(column::isMissing)) {
-        continue;
-      }
-      if (isText(column) || (shared && !headers.values().isEmpty() && meaning != Meaning.SPREAD)) {
-        intake.describe(
-            leftOut + " of " + (wanted == Meaning.CATCH ? "the catch." : "the indices."));
-      } else if (meaning == Meaning.SPREAD && wanted != Meaning.CATCH) {
-        intake.warn(leftOut + ". " + SeriesRoles.AS_ERRORS);
-      } else if (meaning != Meaning.SPREAD || !shared) {
-        intake.warn(
-            leftOut
-                + ": the values are in '%s'. %s names another column."
-                    .formatted(values().name(), headers.valuesKey()));
-      }
+        intake.keys.given().stream().map(Table::source).filter(table.source()::equals).count() > 1;
+    Meaning meaning = meaning(column);
+    boolean ofCatch = wanted == Meaning.CATCH;
+    boolean ofOther = meaning != wanted && (meaning == Meaning.CATCH || meaning == Meaning.INDEX);
+    if ((spreads().equals(Optional.of(column)) && (shared || !ofCatch))
+        || (shared && ofOther)
+        || Views.rows(table).allMatch(column::isMissing)) {
+      return;
+    }
+    String leftOut = "'" + column.name() + "' in " + table.source() + " is left out";
+    if (isText(column) || (shared && !headers.values().isEmpty() && meaning != Meaning.SPREAD)) {
+      intake.describe(leftOut + " of " + (ofCatch ? "the catch." : "the indices."));
+    } else if (meaning == Meaning.SPREAD && !ofCatch) {
+      intake.warn(leftOut + ". " + SeriesRoles.AS_ERRORS);
+    } else if (meaning != Meaning.SPREAD || !shared) {
+      intake.warn(
+          "%s: the values are in '%s'. %s names another column."
+              .formatted(leftOut, values().name(), headers.valuesKey()));
     }
   }
 
-  InputException repeated(int row, int earlier, String name) {
+  private InputException repeated(int row, int earlier, String name) {
+    String choose = "Choose its rows, as with 'where: {%s: %s}' in data.";
     String cure =
         table.columns().stream()
-            .filter(
-                column -> !column.equals(years) && !column.text(row).equals(column.text(earlier)))
-            .filter(column -> isText(column) || isKey(meaning(column)))
+            .filter(each -> !each.equals(years) && !each.text(row).equals(each.text(earlier)))
+            .filter(each -> isText(each) || isKey(meaning(each)))
             .findFirst()
-            .map(
-                column ->
-                    "Choose its rows, as with 'where: {%s: %s}' in data."
-                        .formatted(column.name(), column.text(earlier)))
+            .map(each -> choose.formatted(each.name(), each.text(earlier)))
             .orElse("Keep one row a year.");
     return years.error(
         row,
@@ -176,11 +225,7 @@ final class LongForm {
         continue;
       }
       requireOneStock(column, labels);
-      boolean ofSeries =
-          column
-              .name()
-              .matches(
-                  "(?i)(survey|index|indices|cpue|gear|metier|series|fleet)([ _.]?(name|id|code))?|name");
+      boolean ofSeries = column.name().matches(SERIES_HEADER);
       // Stock Synthesis numbers its fleets in a column named "index".
       boolean coded = meaning == Meaning.LABEL || (ofSeries && table.find("obs").isPresent());
       boolean seasonal = meaning == Meaning.TIME && wanted == Meaning.CATCH;
@@ -194,9 +239,7 @@ final class LongForm {
     return labels;
   }
 
-  /**
-   * Catches of several stocks, or from several sources or in several units, must not be added up.
-   */
+  /** Catches of several stocks, sources or units must not be added up. */
   private void requireOneStock(Table.Column column, List<Table.Column> labels) {
     boolean ofStocks =
         Meaning.namesStocks(column.name()) && (isText(column) || meaning(column) == Meaning.STOCK);
@@ -227,30 +270,23 @@ final class LongForm {
   }
 
   private long count(List<Table.Column> by) {
-    return kept()
-        .mapToObj(
-            row ->
-                years.text(row)
-                    + by.stream().map(label -> label.text(row).toLowerCase(Locale.ROOT)).toList())
-        .distinct()
-        .count();
+    IntFunction<List<String>> labelled =
+        row -> by.stream().map(label -> label.text(row).toLowerCase(Locale.ROOT)).toList();
+    return kept().mapToObj(row -> years.text(row) + labelled.apply(row)).distinct().count();
   }
 
   private IntStream kept() {
-    return IntStream.range(0, table.size())
-        .filter(row -> !intake.keys.cuts(Years.read(years, row)));
+    return Views.rows(table).filter(row -> !intake.keys.cuts(Years.read(years, row)));
   }
 
   private boolean varies(Table.Column column) {
-    return IntStream.range(0, table.size())
-        .anyMatch(
-            row -> !column.isMissing(row) && !column.text(row).equalsIgnoreCase(column.text(0)));
+    String first = column.text(0);
+    return Views.rows(table)
+        .anyMatch(row -> !column.isMissing(row) && !column.text(row).equalsIgnoreCase(first));
   }
 
   private boolean isText(Table.Column column) {
-    return IntStream.range(0, table.size())
-            .allMatch(row -> Double.isNaN(Fields.number(column.text(row).replace("%", ""))))
-        && !IntStream.range(0, table.size()).allMatch(column::isMissing);
+    return Fields.isText(column, Views.rows(table));
   }
 
   private Meaning meaning(Table.Column column) {

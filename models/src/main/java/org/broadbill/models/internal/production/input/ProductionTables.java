@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param series the indices to fit; by default, all
  * @param catchColumns the catches to add up; by default, all
  */
-record ProductionTables(
+public record ProductionTables(
     @JsonProperty("catch") @Nullable Table catches,
     @Nullable Table index,
     @Nullable Table se,
@@ -41,6 +41,17 @@ record ProductionTables(
     @JsonProperty("as_is") @Nullable List<String> asIs,
     @JsonProperty("date_order") @Nullable DateOrder dateOrder)
     implements DataKeys {
+  /** For tables that the simulator wrote, whose cells are beyond doubt. */
+  static ProductionTables simulated(Table catches, Table index, ProductionData like) {
+    String catchCv = like.catchErrors().isPresent() ? "catch_cv" : null;
+    var columns = new ProductionColumns(null, null, null, catchCv, null, null, null);
+    List<String> series = like.series();
+    List<String> asIs = List.of(Intake.ALL);
+    return new ProductionTables(
+        catches, index, null, null, columns, series, null, null, null, null, null, null, asIs,
+        null);
+  }
+
   @Override
   public List<Table> given() {
     return Stream.of(catches, index, se, cv).filter(Objects::nonNull).toList();
@@ -75,22 +86,21 @@ record ProductionTables(
   /** A table as series of catches, indices or their errors. */
   SeriesTable read(Table table, Meaning wanted, Intake intake) {
     ProductionColumns names = names();
-    boolean ofCatch = wanted == Meaning.CATCH;
+    String key = wanted == Meaning.CATCH ? "catch" : wanted == Meaning.INDEX ? "index" : "se";
+    List<String> values =
+        wanted == Meaning.CATCH ? names.catches() : wanted == Meaning.INDEX ? names.index() : null;
     var headers =
         new SeriesTable.Headers(
             names.year(),
             names.series(),
-            ProductionColumns.names(
-                ofCatch ? names.catches() : wanted == Meaning.INDEX ? names.index() : null),
-            ProductionColumns.KEY + (ofCatch ? "catch" : wanted == Meaning.INDEX ? "index" : "se"),
+            ProductionColumns.names(values),
+            ProductionColumns.KEY + key,
             names.spreads(),
             names.cv() != null);
     return SeriesTable.of(table, headers, wanted, intake);
   }
 
-  /**
-   * With the choices that were made. Blank cells are missing anyway, so an empty code adds nothing.
-   */
+  /** With the choices that were made. An empty code adds nothing, as blanks are missing anyway. */
   ProductionTables with(@Nullable List<String> indices, List<String> parts) {
     List<MissingCode> codes =
         missing == null ? List.of() : missing.stream().filter(Objects::nonNull).toList();

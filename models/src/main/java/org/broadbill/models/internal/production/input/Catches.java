@@ -1,19 +1,22 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Expr;
 import org.broadbill.models.internal.input.DataKeys;
-import org.broadbill.models.internal.input.Entry;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.Prose;
 import org.broadbill.models.internal.input.Series;
 import org.broadbill.models.internal.input.SeriesRoles;
 import org.broadbill.models.internal.input.SeriesTable;
@@ -35,8 +38,7 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
       return table.named(KEY, names);
     }
     List<Series> candidates = shared ? namedCatches(table) : table.series();
-    List<Series> parts =
-        new SeriesRoles(table, candidates, Meaning.CATCH, KEY, intake).withoutTotals().kept();
+    List<Series> parts = SeriesRoles.catches(table, candidates, KEY, intake);
     if (parts.isEmpty()) {
       throw InputException.atKey(
           "data.catch",
@@ -54,7 +56,7 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
   /** A last row with no catch is passed over if an index may have a value in that year. */
   static Catches add(SeriesTable table, List<Series> parts, Set<Integer> indexed, Intake intake) {
     NavigableSet<Integer> years = new TreeSet<>();
-    parts.forEach(part -> years.addAll(part.cells().keySet()));
+    parts.forEach(part -> years.addAll(part.years()));
     if (years.size() > 2
         && indexed.contains(years.last())
         && !isReported(parts, years.last())
@@ -66,10 +68,11 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
     requireSpan(table, years, intake.keys);
     NavigableMap<Integer, Double> totals = new TreeMap<>();
     for (Series part : parts) {
-      int begins = part.present().isEmpty() ? years.last() + 1 : part.present().firstKey();
+      int begins = part.present().isEmpty() ? years.last() + 1 : part.present().first();
       for (int year = years.first(); year <= years.last(); year++) {
         boolean notBegun = year < begins && isReported(parts, year);
-        totals.merge(year, notBegun ? 0 : amount(part, year, years, parts, indexed), Double::sum);
+        double amount = notBegun ? 0 : amount(part, year, years, parts.size() > 1, indexed);
+        totals.merge(year, amount, Double::sum);
       }
       if (begins > years.first()) {
         intake.warn(
@@ -84,22 +87,43 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
               .formatted(
                   table.source(), intake.keys.cutsYears() ? "the years that are kept" : KEY));
     }
+    requireReached(intake.keys.lastYear(), years, indexed);
     return new Catches(parts, totals);
   }
 
   /** The log-scale SD of each year's catch, from a column of CVs beside it. */
-  double[] errors(SeriesTable table, String column) {
+  Expr errors(SeriesTable table, String column) {
     Series cvs = table.named(ProductionColumns.KEY + "catch_cv", List.of(column)).get(0).asCvs();
-    return totals.keySet().stream()
-        .mapToDouble(
-            year -> {
-              Entry cell = entry(cvs, year, totals.navigableKeySet());
-              if (!(cell.value() >= 0 && cell.value() <= 2)) {
-                throw cell.error("every catch needs a CV from 0 to 2, where 0.1 is 10%.");
-              }
-              return cell.asSe();
-            })
-        .toArray();
+    for (int year : totals.keySet()) {
+      double cv = value(cvs, year, totals.navigableKeySet());
+      if (!(cv >= 0 && cv <= 2)) {
+        throw cvs.error(year, "every catch needs a CV from 0 to 2, where 0.1 is 10%.");
+      }
+    }
+    return Expr.of(totals.keySet().stream().mapToDouble(cvs::asSe).toArray()).along(year());
+  }
+
+  void describe(String source, Optional<Expr> errors, Notes notes) {
+    notes.describe(
+        "The %s years run from %s to %s.".formatted(totals.size(), firstYear(), lastYear()));
+    notes.describe(
+        "The catch is %s'%s' in %s: %s a year%s."
+            .formatted(
+                parts.size() > 1 ? "the sum of " : "",
+                String.join("', '", Series.names(parts)),
+                source,
+                Prose.range(totals.values()),
+                errors
+                    .map(sd -> ", with log-scale SDs of " + Prose.range(sd.values()))
+                    .orElse("")));
+  }
+
+  Dimension year() {
+    return Dimension.of("year", totals.keySet());
+  }
+
+  Expr byYear() {
+    return Expr.of(totals.values().stream().mapToDouble(total -> total).toArray()).along(year());
   }
 
   int firstYear() {
@@ -112,14 +136,11 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
 
   /** The one named "catch", or else all whose names speak of catch. */
   private static List<Series> namedCatches(SeriesTable table) {
+    Optional<Series> plain = Series.find(table.series(), "catch");
     List<Series> named =
-        Series.find(table.series(), "catch")
-            .map(List::of)
-            .orElseGet(
-                () ->
-                    table.series().stream()
-                        .filter(each -> SeriesRoles.meaning(each, table) == Meaning.CATCH)
-                        .toList());
+        plain.isPresent()
+            ? List.of(plain.get())
+            : table.series().stream().filter(each -> table.meaning(each) == Meaning.CATCH).toList();
     if (named.isEmpty()) {
       throw InputException.atKey(
           KEY,
@@ -147,69 +168,66 @@ record Catches(List<Series> parts, NavigableMap<Integer, Double> totals) {
     }
   }
 
+  private static void requireReached(
+      @Nullable Integer last, NavigableSet<Integer> years, Set<Integer> indexed) {
+    if (last != null && last > years.last() + (indexed.contains(last) ? 1 : 0)) {
+      throw InputException.atKey(
+          "data.last_year",
+          "give a year from %s, with some catch up to it."
+              .formatted(Prose.span(years.first() + 1, years.last())));
+    }
+  }
+
   private static boolean isReported(List<Series> parts, int year) {
-    return parts.stream()
-        .map(part -> part.cells().get(year))
-        .anyMatch(cell -> cell != null && !cell.column().isMissing(cell.row()));
+    return parts.stream().anyMatch(part -> part.has(year));
   }
 
   private static double amount(
-      Series part,
-      int year,
-      NavigableSet<Integer> years,
-      List<Series> parts,
-      Set<Integer> indexed) {
-    Entry cell = entry(part, year, years);
-    double value = cell.value();
+      Series part, int year, NavigableSet<Integer> years, boolean several, Set<Integer> indexed) {
+    double value = value(part, year, years);
     String cure = "Every year needs a catch: write 0 for none, or an estimate.";
     if (Double.isNaN(value)) {
-      throw cell.error(
+      String choose = " If the columns are not parts of one total, choose among them with " + KEY;
+      throw part.error(
+          year,
           "the catch of %s is missing. %s%s%s"
-              .formatted(
-                  year,
-                  cure,
-                  howToCut(part, year, indexed),
-                  parts.size() > 1
-                      ? " If the columns are not parts of one total, choose among them with "
-                          + KEY
-                          + "."
-                      : ""));
+              .formatted(year, cure, howToCut(part, year, indexed), several ? choose + "." : ""));
     }
     if (value > Fields.HUGE) {
-      throw cell.error(cell.text() + " is too large for a catch in any unit. Correct it.");
+      throw part.error(
+          year, part.text(year) + " is too large for a catch in any unit. Correct it.");
     }
     if (value < 0) {
-      throw cell.error(
-          "the catch of %s is negative (%s). %s".formatted(year, cell.text(), cure)
-              + " Codes for missing values go in data.missing, but a catch cannot be missing.");
+      throw part.error(
+          year,
+          "the catch of %s is negative (%s). %s Codes for missing values go in data.missing, but a catch cannot be missing."
+              .formatted(year, part.text(year), cure));
     }
     return value;
   }
 
   /** Years without catches at either end can be cut off, but for one that may have an index. */
   private static String howToCut(Series part, int year, Set<Integer> indexed) {
-    NavigableMap<Integer, Entry> present = part.present();
-    if (present.size() < 2 || (year > present.firstKey() && year < present.lastKey())) {
+    NavigableSet<Integer> present = part.present();
+    if (present.size() < 2 || (year > present.first() && year < present.last())) {
       return "";
     }
-    return year < present.firstKey()
-        ? " Or add 'first_year: %s' to data.".formatted(present.firstKey())
+    return year < present.first()
+        ? " Or add 'first_year: %s' to data.".formatted(present.first())
         : " Or add 'last_year: %s' to data."
-            .formatted(present.lastKey() + (indexed.contains(present.lastKey() + 1) ? 1 : 0));
+            .formatted(present.last() + (indexed.contains(present.last() + 1) ? 1 : 0));
   }
 
-  private static Entry entry(Series part, int year, NavigableSet<Integer> years) {
-    Entry cell = part.cells().get(year);
-    if (cell != null) {
-      return cell;
+  private static double value(Series part, int year, NavigableSet<Integer> years) {
+    if (part.years().contains(year)) {
+      return part.value(year);
     }
     String problem =
         "'%s' has no row for %s, and the catch years run from %s to %s. Add the row, with 0 for no catch."
             .formatted(part.name(), year, years.first(), years.last());
-    throw Stream.of(part.cells().ceilingEntry(year), part.cells().lastEntry())
-        .filter(Objects::nonNull)
-        .findFirst()
-        .map(near -> near.getValue().error(problem))
-        .orElseGet(() -> InputException.atKey("data.catch", problem));
+    throw part.years().isEmpty()
+        ? InputException.atKey("data.catch", problem)
+        : part.error(
+            Objects.requireNonNullElse(part.years().ceiling(year), part.years().last()), problem);
   }
 }

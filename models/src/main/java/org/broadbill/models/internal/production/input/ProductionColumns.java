@@ -1,9 +1,8 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param series the column of names in a long table
  */
-record ProductionColumns(
+public record ProductionColumns(
     @Nullable String year,
     @Nullable String series,
     @JsonProperty("catch") @Nullable List<String> catches,
@@ -31,25 +30,15 @@ record ProductionColumns(
 
   /** Refuses a header that no table has. */
   void check(List<Table> tables) {
-    Map<String, List<String>> byKey =
-        new TreeMap<>(
-            Map.of(
-                "year",
-                Stream.ofNullable(year).toList(),
-                "series",
-                Stream.ofNullable(series).toList(),
-                "catch",
-                names(catches),
-                "catch_cv",
-                Stream.ofNullable(catchCv).toList(),
-                "index",
-                names(index),
-                "se",
-                names(se),
-                "cv",
-                names(cv)));
-    byKey.forEach(
-        (key, names) -> names.forEach(name -> Intake.requireHeader(KEY + key, name, tables)));
+    BiConsumer<String, List<String>> require =
+        (key, names) -> names.forEach(name -> Intake.requireHeader(KEY + key, name, tables));
+    require.accept("catch", names(catches));
+    require.accept("catch_cv", Stream.ofNullable(catchCv).toList());
+    require.accept("cv", names(cv));
+    require.accept("index", names(index));
+    require.accept("se", names(se));
+    require.accept("series", Stream.ofNullable(series).toList());
+    require.accept("year", Stream.ofNullable(year).toList());
     if (se != null && cv != null) {
       throw InputException.atKey(
           KEY + "cv", "SEs and CVs say the same thing. Remove one of the two.");

@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.figures;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,14 +10,13 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.model.Analysis;
-import org.broadbill.core.model.Model;
-import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Timeline;
+import org.broadbill.models.internal.production.input.ProductionData;
+import org.broadbill.models.internal.production.input.ProductionOptions;
 
 /** The figures, years and projection of one production model. */
-record ProductionAnalysis(
-    Model model, ProductionData data, ProductionOptions options, Prior shapePrior)
+public record ProductionAnalysis(ProductionData data, ProductionOptions options, Projection future)
     implements Analysis {
   @Override
   public List<Exhibit> exhibits(Draws draws, Map<String, Double> probabilities) {
@@ -44,16 +43,13 @@ record ProductionAnalysis(
         switch (variable) {
           case "r" -> rate();
           case "P1", "psi" -> "for " + data.firstYear();
-          case "q" ->
-              Boolean.TRUE.equals(options.normalizeIndices())
-                  ? "for an index over its mean"
-                  : "for an index as given";
+          case "q" -> options.normalizes() ? "for an index over its mean" : "for an index as given";
           case "tau2" ->
               (options.indexDf() == null
                       ? "a variance"
                       : "the squared scale of a t with " + Wording.exact(options.indexDf()) + " df")
                   + " beyond a fixed error of "
-                  + Wording.exact(requireNonNullElse(options.fixedObsError(), 0.0));
+                  + Wording.exact(options.fixedSd());
           case "catch_z" ->
               "in units of "
                   + (options.catchError() == null
@@ -63,9 +59,7 @@ record ProductionAnalysis(
         });
   }
 
-  /**
-   * JABBA's r is the other only in Schaefer's curve. In Fox's, a small stock's rate has no limit.
-   */
+  /** JABBA's r is the other only in Schaefer's curve. In Fox's, a small stock's has no limit. */
   private String rate() {
     if (!options.usesM() || options.curve() == ProductionOptions.Curve.SCHAEFER) {
       return "the growth rate of a very small stock";
@@ -86,7 +80,7 @@ record ProductionAnalysis(
 
   @Override
   public Optional<Projection> projection() {
-    return Optional.of(new ProductionProjection(model, data, options, shapePrior));
+    return Optional.of(future);
   }
 
   private String unit() {

@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,7 +17,7 @@ import org.broadbill.core.model.Prior;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The config's {@code options} block. After {@link #resolved}, a null is an option that is off.
+ * The config's {@code options} block. After {@link #withDefaults}, a null is an option that is off.
  *
  * @param bmsyOverK fixes the shape, or with {@code shapeLogSd} gives the median of its prior
  * @param sharedQ the series in each group that has one catchability
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param processErrorFrom the first year whose state has the SD sigma
  * @param indexDf the degrees of freedom of Student-t index errors
  */
-record ProductionOptions(
+public record ProductionOptions(
     @Nullable Form form,
     @Nullable Curve curve,
     @Nullable Parameters parameters,
@@ -53,12 +53,12 @@ record ProductionOptions(
   private static final double JABBA_BMSY_OVER_K = 0.4;
 
   /** Whose defaults apply. */
-  enum Form {
+  public enum Form {
     DEFAULT,
     JABBA
   }
 
-  enum Curve {
+  public enum Curve {
     @JsonProperty("pella-tomlinson")
     PELLA_TOMLINSON,
     SCHAEFER,
@@ -66,32 +66,25 @@ record ProductionOptions(
   }
 
   /** How the curve is written: with r and M, or with JABBA's r and m. */
-  enum Parameters {
+  public enum Parameters {
     DEFAULT,
     JABBA
   }
 
   /** Whether the first year's P is the parameter P1, or varies about psi with the process SD. */
-  enum FirstState {
+  public enum FirstState {
     EXACT,
     PROCESS
   }
 
-  ProductionOptions {
+  public ProductionOptions {
     require("bmsy_k", bmsyOverK, x -> x >= 0.1 && x <= 0.9, "from 0.1 to 0.9");
     require("shape_log_sd", shapeLogSd, x -> x > 0 && x <= 5, "above 0 and at most 5");
-    require(
-        "low_biomass_limit",
-        lowBiomassLimit,
-        x -> x >= 0 && x < 1,
-        "from 0 to below 1, as a share of K");
-    require(
-        "catch_error", catchError, x -> x >= 0 && x <= 2, "from 0 to 2, where 0.1 is about 10%");
-    require(
-        "fixed_obs_error",
-        fixedObsError,
-        x -> x >= 0 && x <= 2,
-        "from 0 to 2, where 0.1 is about 10%");
+    String ofK = "from 0 to below 1, as a share of K";
+    require("low_biomass_limit", lowBiomassLimit, x -> x >= 0 && x < 1, ofK);
+    String logSd = "from 0 to 2, where 0.1 is about 10%";
+    require("catch_error", catchError, x -> x >= 0 && x <= 2, logSd);
+    require("fixed_obs_error", fixedObsError, x -> x >= 0 && x <= 2, logSd);
     require("index_df", indexDf, x -> x >= 1 && x <= 1e6, "of 1 or more, such as 4");
   }
 
@@ -99,7 +92,7 @@ record ProductionOptions(
     return form == Form.JABBA;
   }
 
-  boolean usesM() {
+  public boolean usesM() {
     return parameters == Parameters.JABBA;
   }
 
@@ -107,37 +100,61 @@ record ProductionOptions(
     return Boolean.TRUE.equals(catchOnly);
   }
 
+  public boolean normalizes() {
+    return Boolean.TRUE.equals(normalizeIndices);
+  }
+
+  public double fixedSd() {
+    return requireNonNullElse(fixedObsError, 0.0);
+  }
+
   /** With the form's defaults. Options that would have no effect are refused. */
-  ProductionOptions resolved(ProductionData data, boolean shapeHasPrior) {
+  ProductionOptions withDefaults(ProductionData data, boolean shapeHasPrior) {
     boolean jabba = isJabba();
+    boolean shapeOpen = jabba && bmsyOverK == null && !shapeHasPrior;
     Curve shape =
         requireNonNullElse(
-            curve,
-            jabba && bmsyOverK == null && shapeLogSd == null && !shapeHasPrior
-                ? Curve.SCHAEFER
-                : Curve.PELLA_TOMLINSON);
-    Double share =
-        jabba && shape == Curve.PELLA_TOMLINSON && bmsyOverK == null && !shapeHasPrior
-            ? Double.valueOf(JABBA_BMSY_OVER_K)
-            : bmsyOverK;
-    Double error =
-        data.catchErrors().isPresent() || catchError != null || !jabba
-            ? catchError
-            : Double.valueOf(0.1);
-    Double extra =
-        fixedObsError != null || !jabba || isCatchOnly()
-            ? fixedObsError
-            : Double.valueOf(data.hasSes() ? 0.001 : 0.1);
+            curve, shapeOpen && shapeLogSd == null ? Curve.SCHAEFER : Curve.PELLA_TOMLINSON);
+    return new ProductionOptions(
+            requireNonNullElse(form, Form.DEFAULT),
+            shape,
+            requireNonNullElse(
+                parameters, jabba || shape == Curve.FOX ? Parameters.JABBA : Parameters.DEFAULT),
+            orElse(bmsyOverK, shapeOpen && shape == Curve.PELLA_TOMLINSON, JABBA_BMSY_OVER_K),
+            shapeLogSd,
+            requireNonNullElse(firstState, jabba ? FirstState.PROCESS : FirstState.EXACT),
+            processErrorFrom,
+            lowBiomassLimit,
+            orElse(catchError, jabba && data.catchErrors().isEmpty(), 0.1),
+            catchUnderreported,
+            catchOnly,
+            normalizeIndices,
+            sharedQ,
+            sharedTau2,
+            orElse(fixedObsError, jabba && !isCatchOnly(), data.hasSes() ? 0.001 : 0.1),
+            indexDf,
+            jabba
+                ? requireNonNullElse(softBounds, SoftBounds.NONE).orJabbas(data.catches())
+                : softBounds,
+            unit)
+        .checked(data);
+  }
+
+  private static @Nullable Double orElse(@Nullable Double given, boolean applies, Double usual) {
+    return given == null && applies ? usual : given;
+  }
+
+  private ProductionOptions checked(ProductionData data) {
     refuse(
-        shape != Curve.PELLA_TOMLINSON && bmsyOverK != null,
+        curve != Curve.PELLA_TOMLINSON && bmsyOverK != null,
         "bmsy_k",
         "this curve has its own Bmsy/K. Remove one of the two.");
     refuse(
-        shape == Curve.FOX && parameters == Parameters.DEFAULT,
+        curve == Curve.FOX && parameters == Parameters.DEFAULT,
         "parameters",
         "r and M cannot give Fox's curve. Remove this option.");
     refuse(
-        shapeLogSd != null && share == null,
+        shapeLogSd != null && bmsyOverK == null,
         "shape_log_sd",
         "it is the spread about bmsy_k. Give that too, or remove it.");
     refuse(
@@ -146,7 +163,7 @@ record ProductionOptions(
         "data.columns.catch_cv gives it by year. Remove one of the two.");
     refuse(
         Boolean.TRUE.equals(catchUnderreported)
-            && (error == null || error == 0)
+            && (catchError == null || catchError == 0)
             && data.catchErrors().isEmpty(),
         "catch_underreported",
         "it needs a catch_error above 0. Give one, or remove it.");
@@ -159,37 +176,14 @@ record ProductionOptions(
     refuse(
         processErrorFrom != null
             && (processErrorFrom < data.firstYear()
-                || !(data.spans(processErrorFrom) || processErrorFrom == data.lastYear() + 1)),
+                || !(data.listed().contains(processErrorFrom)
+                    || processErrorFrom == data.lastYear() + 1)),
         "process_error_from",
         "give a year of the catch table.");
-    return new ProductionOptions(
-        requireNonNullElse(form, Form.DEFAULT),
-        shape,
-        requireNonNullElse(
-            parameters, jabba || shape == Curve.FOX ? Parameters.JABBA : Parameters.DEFAULT),
-        share,
-        shapeLogSd,
-        requireNonNullElse(firstState, jabba ? FirstState.PROCESS : FirstState.EXACT),
-        processErrorFrom,
-        lowBiomassLimit,
-        error,
-        catchUnderreported,
-        catchOnly,
-        normalizeIndices,
-        sharedQ,
-        sharedTau2,
-        extra,
-        indexDf,
-        jabba
-            ? requireNonNullElse(softBounds, SoftBounds.NONE).orJabbas(data.catches())
-            : softBounds,
-        unit);
+    return this;
   }
 
-  /**
-   * For simulated data: their indices are already in the units of the fit, and what was cut is
-   * gone.
-   */
+  /** For simulated data, whose indices are in the units of the fit and which lack what was cut. */
   ProductionOptions within(ProductionData data) {
     return new ProductionOptions(
         form,

@@ -1,10 +1,10 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.broadbill.models.internal.production.DataFixture.files;
-import static org.broadbill.models.internal.production.DataFixture.oneFile;
+import static org.broadbill.models.internal.production.input.DataFixture.files;
+import static org.broadbill.models.internal.production.input.DataFixture.oneFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,15 +48,15 @@ class ProductionDataTest {
     ProductionData first = input.read();
     for (ProductionData data :
         Arrays.asList(
-            first, ProductionData.read(first.resolved(), ProductionOptions.NONE, input))) {
-      assertThat(data.years()).containsExactly("1990", "1991", "1992");
-      assertThat(data.catches()).containsExactly(10, 0, 30);
+            first, ProductionReader.read(first.tables(), ProductionOptions.NONE, input))) {
+      assertThat(data.year().labels()).containsExactly("1990", "1991", "1992");
+      assertThat(data.catches().values()).containsExactly(10, 0, 30);
       assertThat(data.series()).containsExactly("A", "B");
-      assertThat(data.yearOf()).containsExactly(0, 1, 2);
-      assertThat(data.seriesOf()).containsExactly(0, 0, 1);
-      assertThat(data.index()).containsExactly(1, 2, 3);
-      assertThat(data.se()).containsExactly(0.1, 0.2, 0.3);
-      assertThat(data.resolved().series()).containsExactly("A", "B");
+      assertThat(data.each(IndexValue::year)).containsExactly(1990, 1991, 1992);
+      assertThat(data.each(IndexValue::series)).containsExactly("A", "A", "B");
+      assertThat(values(data)).containsExactly(1, 2, 3);
+      assertThat(ses(data)).containsExactly(0.1, 0.2, 0.3);
+      assertThat(data.tables().series()).containsExactly("A", "B");
     }
     assertThat(input.warnings).isEmpty();
   }
@@ -64,7 +64,7 @@ class ProductionDataTest {
   @Test
   void describesWhatItUnderstood() {
     DataFixture input = files("Year,X,Y/1990,4,6/1991,0,0/1992,29,1", INDEX).series("b", "A");
-    assertThat(input.read().se()).containsExactly(0, 0, 0);
+    assertThat(ses(input.read())).containsExactly(0, 0, 0);
     assertThat(input.facts)
         .containsExactly(
             "The 3 years run from 1990 to 1992.",
@@ -84,19 +84,19 @@ class ProductionDataTest {
     warned(files(CATCH, "Year,A,Catch/1990,1,10"), "'Catch'", "looks like a catch");
     warned(files("Species,YY,t/cod,1990,1/cod,1991,2", "Year,A/1990,1"), "'Species'", "text");
 
-    assertThat(files(CATCH, "Year,LL,LL_SE/1990,1,2").series("LL", "LL_SE").read().index())
+    assertThat(values(files(CATCH, "Year,LL,LL_SE/1990,1,2").series("LL", "LL_SE").read()))
         .containsExactly(1, 2);
   }
 
   @Test
   void fillsAndPairsStandardErrors() {
-    assertThat(oneFile("Year,Catch,A,se/1990,1,2,0.2/1991,1,3,0.4").read().se())
+    assertThat(ses(oneFile("Year,Catch,A,se/1990,1,2,0.2/1991,1,3,0.4").read()))
         .containsExactly(0.2, 0.4);
     DataFixture gap = files(CATCH, "Year,A,se/1990,1,0.25/1991,2,/1992,3,0.75");
-    assertThat(warned(gap, "no SE in 1991. Its mean SE, 0.5,").se())
+    assertThat(ses(warned(gap, "no SE in 1991. Its mean SE, 0.5,")))
         .containsExactly(0.25, 0.5, 0.75);
     DataFixture renamed = files(CATCH, INDEX).se(SE.replace("A,B", "P,Q")).series("B");
-    assertThat(warned(renamed, "by position: 'Q' with 'B'").se()).containsExactly(0.3);
+    assertThat(ses(warned(renamed, "by position: 'Q' with 'B'"))).containsExactly(0.3);
     warned(files(CATCH, "Year,A,se/1990,1,0.2/1991,,0.2"), "an SE but no value in 1991");
     warned(files(CATCH, "Year,A,se/1990,1,20"), "must be on the log scale");
     warned(files(CATCH, "Year,A,se,B/1990,1,0.2,2").series("B"), "taken to belong to 'B'");
@@ -187,14 +187,22 @@ class ProductionDataTest {
     ProductionData data =
         (se > 0 ? input.se(Files.readString(folder.resolve("se.csv"))) : input).read();
     Offset<Double> rounding = Offset.offset(1e-4);
-    assertThat(data.years()).hasSize(years);
+    assertThat(data.year().labels()).hasSize(years);
     assertThat(data.series()).hasSize(series);
-    assertThat(data.index()).hasSize(values);
-    assertThat(Arrays.stream(data.catches()).sum()).isCloseTo(catches, rounding);
-    assertThat(Arrays.stream(data.index()).sum()).isCloseTo(index, rounding);
-    assertThat(Arrays.stream(data.se()).sum()).isCloseTo(se, rounding);
+    assertThat(values(data)).hasSize(values);
+    assertThat(Arrays.stream(data.catches().values()).sum()).isCloseTo(catches, rounding);
+    assertThat(Arrays.stream(values(data)).sum()).isCloseTo(index, rounding);
+    assertThat(Arrays.stream(ses(data)).sum()).isCloseTo(se, rounding);
     assertThat(input.warnings.isEmpty()).as("%s", input.warnings).isEqualTo(warning == null);
     assertThat(input.warnings).allMatch(text -> text.contains(warning));
+  }
+
+  private static double[] values(ProductionData data) {
+    return data.index().stream().mapToDouble(IndexValue::value).toArray();
+  }
+
+  private static double[] ses(ProductionData data) {
+    return data.index().stream().mapToDouble(IndexValue::se).toArray();
   }
 
   private static ProductionData warned(DataFixture input, String... parts) {
@@ -232,8 +240,8 @@ class ProductionDataTest {
                 .columns(named))) {
       ProductionData data = input.read();
       // sqrt(ln(1 + 0.75^2))
-      assertThat(data.se()).containsExactly(new double[] {0.6680472308}, within(1e-9));
-      assertThat(data.index()).containsExactly(2);
+      assertThat(ses(data)).containsExactly(new double[] {0.6680472308}, within(1e-9));
+      assertThat(values(data)).containsExactly(2);
       assertThat(input.warnings).isEmpty();
     }
     refuses(files(CATCH, INDEX).columns(named), "data.columns.catch:", "no column 'ct'");

@@ -1,9 +1,8 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.input;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
@@ -15,7 +14,13 @@ import org.broadbill.models.internal.input.SeriesTable;
 
 /** Finds the SEs of each index in use. The lists follow its order, and are empty without SEs. */
 final class SePairing {
-  private SePairing() {}
+  private final Indices indices;
+  private final Notes notes;
+
+  private SePairing(Indices indices, Notes notes) {
+    this.indices = indices;
+    this.notes = notes;
+  }
 
   /** From wherever the config says that they are. */
   static List<Series> of(
@@ -24,28 +29,28 @@ final class SePairing {
     boolean beside = table == null || table.equals(tables.index());
     SeriesTable layout =
         table == null || beside ? ofIndices : tables.read(table, Meaning.SPREAD, notes);
-    layout = tables.cv() != null && !beside ? layout.asCvs() : layout;
+    var pairing = new SePairing(indices, notes);
     List<Series> errors =
         layout.wide() && !tables.names().spreads().isEmpty()
-            ? listed(layout, tables.names(), indices)
-            : beside ? beside(indices, notes) : from(layout, indices, notes);
+            ? pairing.listed(layout, tables.names())
+            : beside ? pairing.beside() : pairing.from(layout);
     if (table != null && errors.isEmpty()) {
       throw InputException.atKey(
           "data.se",
           table.source() + " has no SEs. Add a column 'se' or 'se_<series>', or remove this key.");
     }
-    return errors;
+    return tables.cv() != null && !beside ? errors.stream().map(Series::asCvs).toList() : errors;
   }
 
   /** From a table of SEs: by name or, where that is safe, by position. */
-  private static List<Series> from(SeriesTable table, Indices indices, Notes notes) {
+  private List<Series> from(SeriesTable table) {
     List<Series> errors = table.errors().isEmpty() ? table.series() : table.errors();
     List<Series> paired = new ArrayList<>();
     for (Series index : indices.used()) {
       Optional<Series> match =
           byName(errors, index).or(() -> Optional.of(index).filter(cut -> cut.present().isEmpty()));
       if (match.isEmpty()) {
-        return byPosition(table, indices, index, notes);
+        return byPosition(table, index);
       }
       paired.add(match.get().asErrorsOf(index));
     }
@@ -53,29 +58,21 @@ final class SePairing {
   }
 
   /** From the columns that the config lists, in the order of its list of indices. */
-  private static List<Series> listed(
-      SeriesTable table, ProductionColumns columns, Indices indices) {
+  private List<Series> listed(SeriesTable table, ProductionColumns columns) {
+    boolean ofAll = columns.spreads().size() == indices.offered().size();
     List<String> order =
         columns.index() != null
             ? ProductionColumns.names(columns.index())
-            : Series.names(
-                columns.spreads().size() == indices.offered().size()
-                    ? indices.offered()
-                    : indices.used());
+            : Series.names(ofAll ? indices.offered() : indices.used());
     List<Series> errors = table.named(columns.spreadKey(), columns.spreads());
     List<Series> paired = new ArrayList<>();
     for (Series index : indices.used()) {
-      int place =
-          IntStream.range(0, order.size())
-              .filter(i -> index.isNamed(order.get(i)))
-              .findFirst()
-              .orElse(-1);
+      int place = order.stream().map(index::isNamed).toList().indexOf(true);
       if (place < 0 || errors.size() != order.size()) {
         throw InputException.atKey(
             columns.spreadKey(),
-            "list one column for each index, in the order of data.columns.index, and list '"
-                + index.name()
-                + "' there.");
+            "list one column for each index, in the order of data.columns.index, and list '%s' there."
+                .formatted(index.name()));
       }
       paired.add(columns.cv() != null ? errors.get(place).asCvs() : errors.get(place));
     }
@@ -83,12 +80,11 @@ final class SePairing {
   }
 
   /** From the table of indices itself. */
-  private static List<Series> beside(Indices indices, Notes notes) {
-    SeriesTable layout = indices.table();
+  private List<Series> beside() {
 
     List<Optional<Series>> found =
         indices.used().stream()
-            .map(index -> beside(indices, index, notes).map(se -> se.asErrorsOf(index)))
+            .map(index -> beside(index).map(se -> se.asErrorsOf(index)))
             .toList();
     if (found.stream().flatMap(Optional::stream).allMatch(se -> se.present().isEmpty())) {
       return List.of();
@@ -98,12 +94,12 @@ final class SePairing {
       String name = indices.used().get(lacking).name();
       throw new InputException(
           "%s has SEs for some indices but not for '%s'. Add 'se_%s', with 0 where there is no SE."
-              .formatted(layout.source(), name, name));
+              .formatted(indices.table().source(), name, name));
     }
     return found.stream().flatMap(Optional::stream).toList();
   }
 
-  private static Optional<Series> beside(Indices indices, Series index, Notes notes) {
+  private Optional<Series> beside(Series index) {
     SeriesTable layout = indices.table();
     List<Series> spare = new ArrayList<>(layout.series());
     spare.removeAll(indices.used());
@@ -134,13 +130,11 @@ final class SePairing {
         .or(() -> Series.find(errors, index.name()));
   }
 
-  private static List<Series> byPosition(
-      SeriesTable table, Indices indices, Series unmatched, Notes notes) {
-    if (!linesUp(table, indices)) {
+  private List<Series> byPosition(SeriesTable table, Series unmatched) {
+    if (!linesUp(table)) {
       throw InputException.atKey(
           "data.se",
-          ("%s has no SEs named '%s', and they cannot be paired by position."
-                  + " Give them the names in %s. %s")
+          "%s has no SEs named '%s', and they cannot be paired by position. Give them the names in %s. %s"
               .formatted(
                   table.source(),
                   unmatched.name(),
@@ -161,7 +155,7 @@ final class SePairing {
   }
 
   /** Whether the counts agree, no name points elsewhere, and every value in use gets an SE. */
-  private static boolean linesUp(SeriesTable table, Indices indices) {
+  private boolean linesUp(SeriesTable table) {
     List<Series> errors = table.series();
     if (!table.wide() || !indices.table().wide() || errors.size() != indices.offered().size()) {
       return false;
@@ -170,8 +164,7 @@ final class SePairing {
       Series index = indices.offered().get(i);
       Series se = errors.get(i);
       if (!byName(errors, index).orElse(se).equals(se)
-          || (indices.used().contains(index)
-              && !se.present().keySet().containsAll(index.present().keySet()))) {
+          || (indices.used().contains(index) && !se.present().containsAll(index.present()))) {
         return false;
       }
     }

@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.figures;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
 import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
@@ -19,13 +21,17 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Timeline;
+import org.broadbill.models.internal.production.PellaTomlinson;
+import org.broadbill.models.internal.production.input.IndexValue;
+import org.broadbill.models.internal.production.input.ProductionData;
 
 /** What an assessment report shows of a production model. */
 record ProductionFigures(
     ProductionData data, String unit, Map<String, String> labels, Draws draws) {
-  private static final int CLOUD = 1000;
+  private static final int MOST_POINTS = 1000;
 
   List<Exhibit> results(Map<String, Double> probabilities) {
     return List.of(kobe(probabilities), trajectories(), curve());
@@ -38,6 +44,8 @@ record ProductionFigures(
   private Figure trajectories() {
     Layer reference = Layer.level("At MSY (median)", 1);
     Function<String, Layer> atMsy = name -> Layer.level(reference.name(), median(name));
+    double[] C = data.catches().values();
+    Layer bars = Layer.of(Mark.BARS, "Reported catch", Ink.GREY, years(-0.4), C, years(0.4));
     return new Figure(
         "Biomass and harvest",
         "Biomass is at the start of the year. The harvest rate is the catch over that biomass.",
@@ -47,18 +55,7 @@ record ProductionFigures(
             fan("B_Bmsy", reference),
             fan("H_Hmsy", reference),
             overYears("P", "B / K", atMsy.apply("Pmsy")),
-            Panel.of(
-                "",
-                Axis.years(),
-                Axis.fromZero("Catch" + unit),
-                Layer.of(
-                    Mark.BARS,
-                    "Reported catch",
-                    Ink.GREY,
-                    shifted(-0.4),
-                    data.catches(),
-                    shifted(0.4)),
-                atMsy.apply("MSY"))));
+            Panel.of("", Axis.years(), Axis.fromZero("Catch" + unit), bars, atMsy.apply("MSY"))));
   }
 
   private Panel fan(String name, Layer level) {
@@ -66,18 +63,17 @@ record ProductionFigures(
   }
 
   private Panel overYears(String name, String label, Layer level) {
-    return new Panel(
-        "",
-        Axis.years(),
-        Axis.fromZero(label),
-        Stream.concat(
-                Layer.fan(shifted(0), Spread.of(draws, name, data.years())).stream(),
-                Stream.of(level))
-            .toList());
+    return new Panel("", Axis.years(), Axis.fromZero(label), band(name, data.year(), level));
+  }
+
+  /** The spread of a variable along a dimension, and other layers over it. */
+  private List<Layer> band(String name, Dimension along, Layer... over) {
+    List<Layer> fan = Layer.fan(along.values().values(), Spread.of(draws, name, along.labels()));
+    return Stream.concat(fan.stream(), Stream.of(over)).toList();
   }
 
   private Figure kobe(Map<String, Double> probabilities) {
-    String year = String.valueOf(data.lastYear());
+    String year = data.year().last();
     double[] p =
         PellaTomlinson.statements(year).stream()
             .mapToDouble(statement -> probabilities.getOrDefault(statement, Double.NaN))
@@ -87,7 +83,7 @@ record ProductionFigures(
     double[] y = medians("H_Hmsy");
     double right = edge("B_Bmsy", x);
     double top = edge("H_Hmsy", y);
-    int end = x.length - 1;
+
     return new Figure(
         "Kobe plot",
         "The line joins the yearly medians. Each quadrant gives its probability in " + year + ".",
@@ -100,118 +96,72 @@ record ProductionFigures(
                 quadrant(Ink.ORANGE, right, top, "Overfishing", p[1] - both),
                 quadrant(Ink.YELLOW, 0, 0, "Overfished", p[0] - both),
                 quadrant(Ink.GREEN, right, 0, "Neither", p[2]),
-                Layer.of(
-                    Mark.CLOUD,
-                    "Draws for " + year,
-                    Ink.BLUE,
-                    some("B_Bmsy[" + year + "]"),
-                    some("H_Hmsy[" + year + "]")),
+                Layer.of(Mark.CLOUD, "Draws for " + year, Ink.BLUE, some("B_Bmsy"), some("H_Hmsy")),
                 Layer.of(Mark.LINE, "Median path", Ink.BLACK, x, y),
-                Layer.of(
-                        Mark.POINTS,
-                        "",
-                        Ink.BLACK,
-                        new double[] {x[0], x[end]},
-                        new double[] {y[0], y[end]})
-                    .withTexts(List.of(data.years().get(0), year)))));
+                ends(x, y))));
+  }
+
+  /** Marks the first and the last year of a path. */
+  private Layer ends(double[] x, double[] y) {
+    UnaryOperator<double[]> ends = path -> new double[] {path[0], path[path.length - 1]};
+    return Layer.of(Mark.POINTS, "", Ink.BLACK, ends.apply(x), ends.apply(y))
+        .withTexts(List.of(data.year().first(), data.year().last()));
   }
 
   /** Room for the path and nearly all of the last year's draws, to the next half. */
   private double edge(String name, double[] path) {
-    double furthest =
-        Math.max(
-            Arrays.stream(path).max().orElseThrow(),
-            Spread.of(draws.of(name + "[" + data.lastYear() + "]")).quantile(0.99));
+    double ofDraws = Spread.of(inLastYear(name)).quantile(0.99);
+    double furthest = Math.max(Arrays.stream(path).max().orElseThrow(), ofDraws);
     return Math.max(2, Math.ceil(2.1 * furthest) / 2);
   }
 
   private static Layer quadrant(Ink ink, double x, double y, String words, double probability) {
+    String chance = Wording.percent(probability < 1e-9 ? 0 : probability);
     return Layer.of(Mark.REGION, "", ink, new double[] {1, x}, new double[] {1, y})
-        .withTexts(
-            List.of(
-                Double.isNaN(probability)
-                    ? words
-                    : words + ": " + Wording.percent(probability < 1e-9 ? 0 : probability)));
+        .withTexts(List.of(Double.isNaN(probability) ? words : words + ": " + chance));
   }
 
   private Figure curve() {
-    List<Layer> layers =
-        new ArrayList<>(
-            Layer.fan(
-                PellaTomlinson.CURVE.stream().mapToDouble(p -> p).toArray(),
-                Spread.of(draws, "surplus", PellaTomlinson.CURVE)));
     double[] P = medians("P");
-    double[] C = data.catches();
-    int end = P.length - 1;
-    layers.add(Layer.of(Mark.TRACE, "Catch at each year's median B / K", Ink.BLACK, P, C));
-    layers.add(
-        Layer.of(
-                Mark.POINTS,
-                "",
-                Ink.BLACK,
-                new double[] {P[0], P[end]},
-                new double[] {C[0], C[end]})
-            .withTexts(List.of(data.years().get(0), data.years().get(end))));
+    double[] C = data.catches().values();
+    Layer path = Layer.of(Mark.TRACE, "Catch at each year's median B / K", Ink.BLACK, P, C);
+    List<Layer> layers = band("surplus", PellaTomlinson.CURVE, path, ends(P, C));
+    Axis production = Axis.fromZero("Surplus production and catch" + unit);
     return new Figure(
         "Production curve",
         "The stock is expected to fall in a year whose catch lies above the curve.",
-        List.of(
-            new Panel(
-                "",
-                Axis.fromZero("B / K"),
-                Axis.fromZero("Surplus production and catch" + unit),
-                layers)));
+        List.of(new Panel("", Axis.fromZero("B / K"), production, layers)));
   }
 
   private Figure indices() {
-    double[] se = data.se();
-    List<Panel> panels = new ArrayList<>();
-    int first = 0;
-    for (Timeline.Series series : data.observed()) {
-      panels.add(index(series, Arrays.copyOfRange(se, first, first + series.values().size())));
-      first += series.values().size();
-    }
     return new Figure(
         "Index fits",
         "The band is for the expected index, without observation error."
             + (data.hasSes() ? " Whiskers reach 1.96 of the given SEs each way." : ""),
-        panels);
+        data.observed().stream().map(this::index).toList());
   }
 
-  private Panel index(Timeline.Series series, double[] se) {
-    int[] span =
-        IntStream.rangeClosed(series.values().firstKey(), series.values().lastKey()).toArray();
-    List<Layer> layers =
-        new ArrayList<>(
-            Layer.fan(
-                Arrays.stream(span).asDoubleStream().toArray(),
-                Arrays.stream(span)
-                    .mapToObj(
-                        year -> Spread.of(Expr.of(draws.of(series.fitted(year))[0]).exp().values()))
-                    .toList()));
-    double[] years = series.values().keySet().stream().mapToDouble(year -> year).toArray();
-    Expr values = Expr.of(series.values().values().stream().mapToDouble(value -> value).toArray());
-    Expr reach = Expr.of(se).times(1.96).exp();
-    layers.add(
-        Layer.of(
-            Mark.WHISKERS,
-            "",
-            Ink.BLACK,
-            years,
-            values.over(reach).values(),
-            values.times(reach).values()));
-    layers.add(Layer.of(Mark.POINTS, "Observed", Ink.BLACK, years, values.values()));
+  private Panel index(Timeline.Series series) {
+    Dimension span = Dimension.range("year", series.values().firstKey(), series.values().lastKey());
+    List<Spread> fitted =
+        span.labels().stream()
+            .map(year -> Expr.ofDraws(draws, series.fitted(Integer.parseInt(year))))
+            .map(log -> Spread.of(log.exp().values()))
+            .toList();
+    List<Layer> layers = new ArrayList<>(Layer.fan(span.values().values(), fitted));
+    List<IndexValue> own =
+        data.index().stream().filter(each -> each.series().equals(series.name())).toList();
+    double[] years = own.stream().mapToDouble(IndexValue::year).toArray();
+    Expr I = Expr.of(own.stream().mapToDouble(IndexValue::value).toArray());
+    Expr reach = Expr.of(own.stream().mapToDouble(IndexValue::se).toArray()).times(1.96).exp();
+    double[] low = I.over(reach).values();
+    layers.add(Layer.of(Mark.WHISKERS, "", Ink.BLACK, years, low, I.times(reach).values()));
+    layers.add(Layer.of(Mark.POINTS, "Observed", Ink.BLACK, years, I.values()));
     return new Panel(series.name(), Axis.years(), Axis.fromZero("Index (its own unit)"), layers);
   }
 
   private Figure deviations() {
-    List<String> later = data.years().subList(1, data.years().size());
-    List<Layer> layers =
-        new ArrayList<>(
-            Layer.fan(
-                Arrays.copyOfRange(shifted(0), 1, later.size() + 1),
-                Spread.of(draws, "deviation", later)));
-    layers.add(Layer.level("", 0));
+    List<Layer> layers = band("deviation", data.year().butFirst(), Layer.level("", 0));
     return new Figure(
         "Process deviations",
         "The logarithm of each year's biomass over what the year before led the model to expect. A long run of one sign suggests a change in productivity or unreported catch.",
@@ -223,16 +173,20 @@ record ProductionFigures(
   }
 
   private double[] medians(String name) {
-    return Spread.each(Spread.of(draws, name, data.years()), 0.5);
+    return Spread.each(Spread.of(draws, name, data.year().labels()), 0.5);
   }
 
-  private double[] shifted(double by) {
-    return data.years().stream().mapToDouble(year -> Integer.parseInt(year) + by).toArray();
+  private double[] years(double shift) {
+    return data.year().values().plus(shift).values();
+  }
+
+  private double[][] inLastYear(String name) {
+    return draws.of(Variables.name(name, data.lastYear()));
   }
 
   private double[] some(String name) {
-    double[] all = draws.of(name)[0];
-    int count = Math.min(CLOUD, all.length);
+    double[] all = inLastYear(name)[0];
+    int count = Math.min(MOST_POINTS, all.length);
     return IntStream.range(0, count)
         .mapToDouble(i -> all[(int) ((long) i * all.length / count)])
         .toArray();

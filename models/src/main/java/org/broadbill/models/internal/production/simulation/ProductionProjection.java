@@ -1,6 +1,8 @@
-package org.broadbill.models.internal.production;
+package org.broadbill.models.internal.production.simulation;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
@@ -9,8 +11,10 @@ import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Policy;
-import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.Projection;
+import org.broadbill.models.internal.production.BiomassDynamics;
+import org.broadbill.models.internal.production.ProductionCurve;
+import org.broadbill.models.internal.production.input.ProductionSpec;
 import org.broadbill.models.internal.projection.FishedYear;
 import org.broadbill.models.internal.projection.PolicyBases;
 import org.broadbill.models.internal.projection.ProcessErrors;
@@ -18,12 +22,10 @@ import org.broadbill.models.internal.projection.ProjectedStock;
 import org.broadbill.models.internal.projection.Projector;
 
 /** The process equation run on past the last year, for all draws at once. */
-record ProductionProjection(
-    Model model, ProductionData data, ProductionOptions options, Prior shapePrior)
-    implements Projection {
+public record ProductionProjection(Model model, ProductionSpec spec) implements Projection {
   @Override
   public List<String> meanings() {
-    return Boolean.TRUE.equals(options.catchUnderreported())
+    return spec.underreported()
         ? List.of(
             "Catches here are true removals, which this fit puts above the reported ones. A number assumes that under-reporting stops; a multiple of recent catch assumes that it goes on.")
         : List.of();
@@ -32,45 +34,39 @@ record ProductionProjection(
   @Override
   public List<Year> run(
       Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
-    Dimension recent = PolicyBases.recent(Dimension.of("year", data.years()));
-    int last = data.lastYear();
+    int last = spec.data().lastYear();
     // An index after the last catch has already informed the first year.
-    int known = data.isIndexedAhead() ? last + 1 : last;
-    Function<String, Expr> of = name -> derived(unknowns, name);
-    Expr C = derived(unknowns, "true_catch", recent);
-    Expr H = derived(unknowns, "H", recent);
-    Dynamics dynamics =
-        Dynamics.of(
-            options,
-            of.apply("K"),
-            of.apply("r"),
-            of.apply(options.usesM() ? "m" : "M"),
-            shapePrior);
-    Surplus curve = dynamics.curve();
-    Stock stock =
-        new Stock(
-            dynamics,
-            of.apply("sigma2").sqrt(),
-            new PolicyBases(C.mean(recent), H.mean(recent), curve.msy(), curve.hMsy()),
-            of.apply(Variables.name("P", known)),
-            of.apply(Variables.name("deviation", known)));
-    Expr lastCatch = C.at(recent, last);
+    int known = spec.data().isIndexedAhead() ? last + 1 : last;
+    Dimension recent = PolicyBases.recent(spec.data().year());
+    String shape = spec.shape().name();
+    String lastP = Variables.name("P", last);
+    String knownP = Variables.name("P", known);
+    String deviation = Variables.name("deviation", known);
+    Set<String> names = new LinkedHashSet<>(List.of("K", "r", shape, "sigma2"));
+    names.addAll(List.of(lastP, knownP, deviation));
+    names.addAll(Dimension.names("true_catch", recent));
+    names.addAll(Dimension.names("H", recent));
+    Draws draws = model.derive(unknowns, List.copyOf(names));
+    Function<String, Expr> of = name -> Expr.ofDraws(draws, name);
+    Expr C = Expr.ofDraws(draws, "true_catch", recent);
+    Expr H = Expr.ofDraws(draws, "H", recent);
+
+    var dynamics = BiomassDynamics.of(spec, of.apply("K"), of.apply("r"), of.apply(shape));
+    ProductionCurve curve = dynamics.curve();
+    var bases = new PolicyBases(C.mean(recent), H.mean(recent), curve.msy(), curve.hMsy());
+    Expr sigma = of.apply("sigma2").sqrt();
+    var latest = new Stock(dynamics, sigma, bases, of.apply(knownP), of.apply(deviation));
+    Expr lastC = C.at(recent, last);
     FishedYear fitted =
-        stock
-            .at(of.apply(Variables.name("P", last)), stock.deviation)
-            .year(
-                lastCatch,
-                lastCatch,
-                errors -> known > last ? stock : stock.next(lastCatch, errors));
+        latest
+            .at(of.apply(lastP), latest.deviation)
+            .year(lastC, lastC, errors -> known > last ? latest : latest.next(lastC, errors));
     return new Projector(last, policies, noise).overDraws(fitted, unknowns, random);
   }
 
-  private Expr derived(Draws unknowns, String variable, Dimension... along) {
-    return Expr.ofDraws(model.derive(unknowns, Dimension.names(variable, along)), variable, along);
-  }
-
   /** The level of fishing is the catch itself, so no search is needed. */
-  private record Stock(Dynamics dynamics, Expr sigma, PolicyBases bases, Expr P, Expr deviation)
+  private record Stock(
+      BiomassDynamics dynamics, Expr sigma, PolicyBases bases, Expr P, Expr deviation)
       implements ProjectedStock {
     @Override
     public Expr status() {
@@ -99,9 +95,8 @@ record ProductionProjection(
 
     @Override
     public FishedYear fishedAt(Expr C) {
-      Expr available =
-          dynamics.left(P, Expr.of(0)).minus(Dynamics.FLOOR).atLeast(0).times(dynamics.curve().K());
-      return year(C, C.atMost(available), errors -> next(C, errors));
+      Expr available = dynamics.left(P, Expr.of(0)).minus(BiomassDynamics.FLOOR).atLeast(0);
+      return year(C, C.atMost(available.times(dynamics.curve().K())), errors -> next(C, errors));
     }
 
     /** Pressure is that of the wanted catch, so an emptied stock is not seen as lightly fished. */

@@ -1,0 +1,144 @@
+package org.broadbill.models.internal.production.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.model.Expr;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
+import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.input.Series;
+import org.broadbill.models.internal.input.SeriesTable;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and checks the tables, and tells the notes what was made of them. */
+final class ProductionReader {
+  private final ProductionTables tables;
+  private final ProductionColumns names;
+  private final boolean jabba;
+  private final Intake intake;
+  private final List<IndexValue> values = new ArrayList<>();
+  private final List<String> dropped = new ArrayList<>();
+
+  private ProductionReader(ProductionTables tables, boolean jabba, Notes notes) {
+    this.tables = tables;
+    this.jabba = jabba;
+    names = tables.names();
+    intake = new Intake(tables, notes);
+  }
+
+  static ProductionData read(ProductionTables tables, ProductionOptions options, Notes notes) {
+    tables.check(options.isCatchOnly());
+    return new ProductionReader(tables, options.isJabba(), notes).read();
+  }
+
+  private ProductionData read() {
+    SeriesTable ofCatches = tables.read(requireNonNull(tables.catches()), Meaning.CATCH, intake);
+    Optional<SeriesTable> ofIndices =
+        Optional.ofNullable(tables.index()).map(table -> tables.read(table, Meaning.INDEX, intake));
+    boolean shared =
+        Objects.equals(tables.catches(), tables.index())
+            && ofIndices.orElseThrow().hasValuesOf(ofCatches);
+    List<String> listed = chosen(tables.catchColumns(), names.catches(), ofCatches);
+    List<Series> parts = Catches.choose(ofCatches.without(names::isSpread), listed, shared, intake);
+    Set<Integer> indexed = ofIndices.<Set<Integer>>map(SeriesTable::listed).orElse(Set.of());
+    Catches catches = Catches.add(ofCatches, parts, indexed, intake);
+    Optional<Expr> catchErrors =
+        Optional.ofNullable(names.catchCv()).map(column -> catches.errors(ofCatches, column));
+    catches.describe(ofCatches.source(), catchErrors, intake);
+    if (!shared && tables.catchColumns() != null) {
+      describeRest(ofCatches, parts);
+    }
+
+    List<String> series = null;
+    boolean hasSes = false;
+    if (ofIndices.isPresent()) {
+      SeriesTable table = ofIndices.get();
+      List<Series> taken = shared ? parts : List.of();
+      List<String> asked = chosen(tables.series(), names.index(), table);
+      Indices indices =
+          Indices.read(table.without(names::isSpread), asked, Series.names(taken), catches, intake);
+      List<Series> errors = SePairing.of(tables, table, indices, intake);
+      if (asked != null) {
+        describeRest(
+            table, Stream.of(indices.used(), errors, taken).flatMap(List::stream).toList());
+      }
+      addAll(indices.used(), errors);
+      series = Series.names(indices.used());
+      hasSes = !errors.isEmpty();
+    }
+    return new ProductionData(
+        catches.year(),
+        catches.byYear(),
+        catchErrors,
+        List.copyOf(values),
+        hasSes,
+        ofCatches.listed(),
+        List.copyOf(dropped),
+        tables.with(series, Series.names(parts)));
+  }
+
+  private void addAll(List<Series> indices, List<Series> errors) {
+    List<Series> leftOut =
+        ProductionColumns.names(tables.leaveOut()).stream()
+            .map(name -> Series.require(indices, name, "data.leave_out", "this fit"))
+            .toList();
+    for (int j = 0; j < indices.size(); j++) {
+      Series index = indices.get(j);
+      if (index.present().isEmpty() || leftOut.contains(index)) {
+        dropped.add(index.name());
+        intake.describe("Index '" + index.name() + "' is left out.");
+      } else {
+        add(index, errors.isEmpty() ? null : errors.get(j));
+      }
+    }
+    if (values.isEmpty()) {
+      throw InputException.atKey(
+          "data",
+          "first_year, last_year and leave_out leave no index values. Keep more years or series.");
+    }
+  }
+
+  private void add(Series index, @Nullable Series errors) {
+    NavigableSet<Integer> years = index.present();
+    Map<Integer, Double> se =
+        errors == null ? Map.of() : StandardErrors.of(index, errors, jabba, intake);
+    for (int year : years) {
+      values.add(new IndexValue(index.name(), year, index.value(year), se.getOrDefault(year, 0.0)));
+    }
+    intake.describe(
+        "Index '%s' has %s for %s (%s), with %s."
+            .formatted(
+                index.name(),
+                Prose.count(years.size(), "value", "values"),
+                Prose.span(years.first(), years.last()),
+                Prose.range(index.numbers().values()),
+                errors == null
+                    ? "no SEs"
+                    : "SEs of " + Prose.range(se.values()) + (errors.isCv() ? ", from CVs" : "")));
+  }
+
+  /** Names what the config's own choice leaves out. */
+  private void describeRest(SeriesTable table, List<Series> used) {
+    List<String> rest = new ArrayList<>(Series.names(table.without(names::isSpread).series()));
+    rest.removeAll(Series.names(used));
+    if (!rest.isEmpty()) {
+      intake.describe("Not used from %s: %s.".formatted(table.source(), Prose.some(rest)));
+    }
+  }
+
+  /** In a wide table, the columns named as values are the series, unless others are listed. */
+  private static @Nullable List<String> chosen(
+      @Nullable List<String> listed, @Nullable List<String> columns, SeriesTable table) {
+    return listed == null && table.wide() ? columns : listed;
+  }
+}
