@@ -91,11 +91,13 @@ public final class ModelBuilder {
    */
   public Expr states(
       String name, Dimension time, Expr first, Function<Expr, Distribution> transition) {
-    Axes axes = first.axes.led(time.butFirst());
+    Expr origin = first.at(time, time.first());
+    Axes axes = origin.axes.led(time.butFirst());
     Expr later = new Expr(Node.input(axes.size()), axes);
-    Expr all = Expr.join(time, later, first);
+    // Parts that are joined in their order need no gather.
+    Expr all = Expr.join(time, origin, later);
     Distribution step = transition.apply(all.on(time.butLast()));
-    add(Unknowns.states(axes.names(name), later, step, first), axes, step);
+    add(Unknowns.states(axes.names(name), later, step, origin), axes, step);
     return derive(name, all);
   }
 

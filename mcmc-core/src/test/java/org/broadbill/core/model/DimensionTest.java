@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Reproducible;
+import org.broadbill.core.Target;
 import org.junit.jupiter.api.Test;
 
 /** Each expected value is worked out by hand from a table of three years and two ages. */
@@ -77,6 +78,21 @@ class DimensionTest {
     assertThat(table(N.shift(AGE, YEAR.values()))).containsExactly(1990, 1, 1991, 3, 1992, 5);
     assertThat(table(Expr.join(YEAR, Expr.of(9), N.on(YEAR.only(List.of(1991))))))
         .containsExactly(9, 9, 3, 4, 9, 9);
+  }
+
+  @Test
+  void aChainMayStartFromAValueThatHasItsFirstLabel() {
+    ModelBuilder builder = new ModelBuilder();
+    Normal standard = Normal.of(Expr.of(0), Expr.of(1));
+    Expr first = builder.effects("start", standard, YEAR.only(List.of(1990)));
+    Expr x = builder.states("x", YEAR, first, last -> Normal.of(last.shift(YEAR), Expr.of(1)));
+    Target target = builder.build().posterior();
+    Target.Evaluator density = target.newEvaluator();
+    double[] point = new double[target.dimension()];
+    density.start(Reproducible.random(1), point);
+
+    assertThat(density.logDensity(point)).isFinite();
+    assertThat(x.names("x")).containsExactly("x[1990]", "x[1991]", "x[1992]");
   }
 
   @Test

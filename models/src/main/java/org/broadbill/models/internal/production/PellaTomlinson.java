@@ -134,7 +134,7 @@ public final class PellaTomlinson {
     Dimension first = year.only(List.of(year.first()));
     return spec.exactStart()
         ? start
-        : model.effects("P1", process(start.along(first), sigma2), first).at(year, year.first());
+        : model.effects("P1", process(start.along(first), sigma2), first);
   }
 
   /** Lognormal about medians by year, with the variance sigma2 once process error has begun. */
