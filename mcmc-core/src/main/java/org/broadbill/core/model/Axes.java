@@ -186,8 +186,11 @@ record Axes(List<Dimension> dimensions) {
       Dimension own = part.axes.find(along);
       if (own != null || !rest.isEmpty()) {
         Dimension span = own != null ? own : along.only(rest);
-        order.addAll(span.labels());
-        nodes.add(result.led(span).spread(part).sized(result.led(span).size()));
+        // Parts that stand in order need no rearranging afterwards.
+        boolean leads = span.first().equals(along.first());
+        order.addAll(leads ? 0 : order.size(), span.labels());
+        Node values = result.led(span).spread(part).sized(result.led(span).size());
+        nodes.add(leads ? 0 : nodes.size(), values);
       }
     }
     Dimension joined = along.only(order);

@@ -202,10 +202,20 @@ public final class Expr {
     return over.labels().stream().map(label -> at(over, label)).reduce(Expr::atLeast).orElseThrow();
   }
 
-  /** A sum for each label that a lookup leads to: from classes, the bins that pool them. */
-  public Expr sumBy(Lookup groups) {
-    Expr terms = spreadAlong(groups.from);
-    return terms.totals(terms.axes.replacing(groups.from, groups.to), List.of(groups));
+  /**
+   * A sum for each label that a lookup leads to: from classes, the bins that pool them. Several
+   * lookups from one dimension give a table: from records, a sum for each year and age.
+   */
+  public Expr sumBy(Lookup... groups) {
+    if (Arrays.stream(groups).map(each -> each.from).distinct().count() != 1) {
+      throw new IllegalArgumentException("sumBy needs lookups that all start from one dimension");
+    }
+    Expr terms = spreadAlong(groups[0].from);
+    Axes result = terms.axes.replacing(groups[0].from, groups[0].to);
+    for (int k = 1; k < groups.length; k++) {
+      result = result.union(Axes.of(groups[k].to));
+    }
+    return terms.totals(result, List.of(groups));
   }
 
   /** Each element plus those before it along a dimension. */
@@ -457,8 +467,10 @@ public final class Expr {
   }
 
   private Expr totals(Axes result, List<Lookup> groups) {
+    int[] positions = axes.positionsIn(result, groups);
+    boolean oneTermEach = Arrays.equals(positions, IntStream.range(0, result.size()).toArray());
     return new Expr(
-        Scatter.of(node, new Index(axes.positionsIn(result, groups), result.size())), result);
+        oneTermEach ? node : Scatter.of(node, new Index(positions, result.size())), result);
   }
 
   private Expr cumulative(Dimension along, boolean backward) {

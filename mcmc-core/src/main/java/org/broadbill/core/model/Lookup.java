@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * For each label of one dimension, a label of another. {@link Dimension#into} makes one; {@link
- * Expr#at(Lookup...)} reads through it, and {@link Expr#sumBy(Lookup)} adds up by it.
+ * Expr#at(Lookup...)} reads through it, and {@link Expr#sumBy(Lookup...)} adds up by it.
  */
 public final class Lookup {
   final Dimension from;

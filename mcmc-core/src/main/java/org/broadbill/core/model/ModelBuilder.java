@@ -168,8 +168,11 @@ public final class ModelBuilder {
    * Real parameters that start at zero, and need a {@link #factor} for their joint prior. {@link
    * Model#optimize} does not integrate them out.
    */
-  public Expr deviations(String name, Dimension along) {
-    return deviations(name, along.labels()).along(along);
+  public Expr deviations(String name, Dimension... along) {
+    Axes axes = Axes.of(along);
+    Unknown block = Unknowns.deviations(axes.names(name));
+    unknowns.add(block);
+    return reported(block.names(), new Expr(block.value(), axes));
   }
 
   /** The same as a plain list. */

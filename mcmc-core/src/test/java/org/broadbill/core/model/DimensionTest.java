@@ -1,6 +1,7 @@
 package org.broadbill.core.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -60,6 +61,10 @@ class DimensionTest {
     assertThat(N.at(when, old).values()).containsExactly(5, 2, 6);
     assertThat(N.at(when).at(old).values()).containsExactly(5, 2, 6);
     assertThat(Expr.of(1, 10, 100).along(sample).sumBy(when).values()).containsExactly(10, 0, 101);
+    assertThat(table(Expr.of(1, 10, 100).along(sample).sumBy(when, old)))
+        .containsExactly(0, 10, 0, 0, 1, 100);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> N.sumBy(when, YEAR.into(AGE, List.of(3, 3, 4))));
   }
 
   @Test
@@ -122,6 +127,13 @@ class DimensionTest {
             model.variables());
     assertThat(Expr.ofDraws(draws, "total", YEAR, AGE).at(YEAR, 1992).values())
         .containsExactly(14, 24, 36, 46);
+  }
+
+  @Test
+  void deviationsAreNamedByAllTheirDimensions() {
+    var builder = new ModelBuilder();
+    builder.factor("prior", builder.deviations("e", AGE, YEAR).square().negate());
+    assertThat(builder.build().unknowns()).hasSize(6).startsWith("e[3,1990]", "e[3,1991]");
   }
 
   /** A path of two arrays must be the same model as its elements declared in a plain list. */
