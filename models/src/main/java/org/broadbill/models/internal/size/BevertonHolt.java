@@ -2,25 +2,29 @@ package org.broadbill.models.internal.size;
 
 import org.broadbill.core.model.Expr;
 
-/** Recruits are s0 B / (1 + beta B). Steepness is kappa / (4 + kappa). */
-record BevertonHolt(Expr R0, Expr kappa, Expr unfishedPhi) {
+/**
+ * The stock-recruit curve, with unfished spawning biomass per recruit phiB. Steepness is kappa / (4
+ * + kappa).
+ */
+record BevertonHolt(Expr R0, Expr kappa, Expr phiB) {
   Expr B0() {
-    return R0.times(unfishedPhi);
+    return R0.times(phiB);
   }
 
   Expr s0() {
-    return kappa.over(unfishedPhi);
+    return kappa.over(phiB);
   }
 
   Expr beta() {
     return kappa.minus(1).over(B0());
   }
 
+  /** Rhat = s0 B / (1 + beta B). */
   Expr recruits(Expr B) {
     return s0().times(B).over(beta().times(B).plus(1));
   }
 
-  /** The recruitment that replaces itself at so much spawning biomass per recruit. */
+  /** R(F) = max(0, (s0 phi - 1) / (beta phi)), which replaces itself at this phi. */
   Expr equilibrium(Expr phi) {
     return s0().times(phi).minus(1).over(beta().times(phi)).atLeast(0);
   }

@@ -1,207 +1,135 @@
 package org.broadbill.models.internal.size;
 
-import static java.util.Objects.requireNonNull;
 import static org.broadbill.core.model.Prior.lognormalWithLogSd;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Prior;
+import org.broadbill.models.internal.size.input.Blocks;
+import org.broadbill.models.internal.size.input.CatchType;
+import org.broadbill.models.internal.size.input.Sex;
+import org.broadbill.models.internal.size.input.SizeAssumptions;
+import org.broadbill.models.internal.size.input.SizeAssumptions.CurveForm;
+import org.broadbill.models.internal.size.input.SizeAssumptions.Curves;
+import org.broadbill.models.internal.size.input.SizeData;
+import org.broadbill.models.internal.size.input.SizeRecords;
+import org.broadbill.models.internal.size.input.Sizes;
 
-/** Declares each fleet's F, selectivity and retention. */
+/** Declares each fleet's selectivity, retention and F. */
 final class FleetParameters {
+  private static final Expr ZERO = Expr.of(0);
+  private static final Expr ONE = Expr.of(1);
+
   /** The SD of the prior on a coefficient that no difference governs. */
   private static final Expr LOGIT_SD = Expr.of(3);
 
-  /**
-   * One fleet.
-   *
-   * @param gears one a sex, by class and year
-   * @param females their F over that of males, without the yearly deviations
-   */
-  record Fleet(List<Gear> gears, Expr females) {}
-
-  /**
-   * The auxiliary of each curve, as {@code selectivity[label,size]} or {@code
-   * retention[label,size]}, without the size.
-   */
-  final List<String> curves = new ArrayList<>();
-
-  final List<Fleet> all;
+  final Map<String, Gear> fleets = new TreeMap<>();
+  final Map<SizeModel.Curve, Expr> curves = new LinkedHashMap<>();
 
   private final Parameters parameters;
   private final SizeData data;
+  private final SizeRecords records;
+  private final Dimension year;
   private final Expr sdF;
 
-  FleetParameters(Parameters parameters, SizeData data, SizeOptions options) {
+  FleetParameters(Parameters parameters, SizeData data, SizeAssumptions assumed) {
     this.parameters = parameters;
     this.data = data;
-    sdF = parameters.one("sd_F", Prior.fixed(3));
-    all = data.fleets().stream().map(name -> fleet(name, options.fleet(name))).toList();
+    records = data.records();
+    year = data.year();
+    sdF = parameters.positive("sd_F", Prior.fixed(3));
+    assumed.fleets().forEach((k, fleet) -> fleets.put(k, gear(k, fleet)));
   }
 
-  private Fleet fleet(String name, FleetOptions options) {
-    List<Sex> sexes = IntStream.range(0, data.sexes()).mapToObj(Sex::at).toList();
-    Map<Sex, Expr> selectivity =
-        curves("selectivity", name, requireNonNull(options.selectivity()), sexes);
-    Map<Sex, Expr> retention =
-        options.retention() == null
-            ? Map.of()
-            : curves(
-                "retention",
-                name,
-                options.retention(),
-                sexes.stream().filter(sex -> data.records().retains(name, sex)).toList());
-    Expr none = Expr.of(0);
-    if (!data.fishes(name)) {
-      return new Fleet(
-          sexes.stream()
-              .map(
-                  sex ->
-                      new Gear(
-                          none,
-                          requireNonNull(selectivity.get(sex)),
-                          retention.getOrDefault(sex, none),
-                          none))
-              .toList(),
-          none);
+  private Gear gear(String k, SizeAssumptions.Fleet fleet) {
+    Expr s = data.bySex(h -> byPeriod("selectivity", k, h, fleet.selectivity()));
+    Expr y =
+        data.bySex(
+            h ->
+                data.uncut().retains(k, h)
+                    ? byPeriod("retention", k, h, fleet.retention().orElseThrow())
+                    : ZERO);
+    if (!records.fishes(k)) {
+      return new Gear(ZERO, s, y, ZERO, ZERO);
     }
-
-    List<Integer> years = data.yearsFished(name, series -> true);
-    Expr males =
-        parameters
-            .at("F_mean", name, lognormalWithLogSd(0.1, 2))
-            .times(deviations("F_dev", name, years).exp())
-            .times(Expr.of(1).sumBy(positions(years), data.years()));
-    List<String> labels = years.stream().map(year -> name + "," + year).toList();
-    Expr peak = data.shape().largest(requireNonNull(selectivity.get(Sex.MALE)));
-    parameters.model.derive("F", labels, males.at(positions(years)));
-    parameters.model.derive("F_peak", labels, males.times(peak).at(positions(years)));
-    List<Integer> apart = data.yearsFished(name, series -> series.sex() == Sex.FEMALE);
-    Expr ratio =
-        apart.isEmpty() ? Expr.of(1) : parameters.at("F_female", name, lognormalWithLogSd(1, 2));
-    Expr females =
-        apart.isEmpty()
-            ? males
-            : males.times(ratio).times(deviations("F_female_dev", name, apart).exp());
-    return new Fleet(
-        sexes.stream()
-            .map(
-                sex ->
-                    new Gear(
-                        data.shape().down(sex == Sex.MALE ? males : females),
-                        requireNonNull(selectivity.get(sex)),
-                        retention.getOrDefault(sex, none),
-                        data.shape()
-                            .down(
-                                Expr.of(
-                                    IntStream.rangeClosed(data.firstYear(), data.lastYear())
-                                        .mapToDouble(year -> options.discardMortality(sex, year))
-                                        .toArray()))))
-            .toList(),
-        ratio);
-  }
-
-  /** By year: they sum to zero over these years, and are 0 in the others. */
-  private Expr deviations(String name, String fleet, List<Integer> years) {
-    return parameters
-        .summingToZero(name, years.stream().map(year -> fleet + "," + year).toList(), sdF, 0)
-        .sumBy(positions(years), data.years());
-  }
-
-  private int[] positions(List<Integer> years) {
-    return years.stream().mapToInt(year -> year - data.firstYear()).toArray();
-  }
-
-  /**
-   * A matrix of class by year for each of these sexes. A later period is labelled with its first
-   * year.
-   */
-  private Map<Sex, Expr> curves(
-      String kind, String fleet, FleetOptions.Blocks blocks, List<Sex> sexes) {
-    List<Integer> changes = requireNonNull(blocks.changes());
-    int L = data.sizes().count();
-    int[] cells =
-        IntStream.range(0, L * data.years())
-            .map(
-                i ->
-                    L
-                            * (int)
-                                changes.stream()
-                                    .filter(year -> year <= data.firstYear() + i % data.years())
-                                    .count()
-                        + i / data.years())
-            .toArray();
-    Map<String, Expr> byLabel = new HashMap<>();
-    Map<Sex, Expr> matrices = new EnumMap<>(Sex.class);
-    for (Sex sex : sexes) {
-      matrices.put(
-          sex,
-          byLabel.computeIfAbsent(
-              fleet + (requireNonNull(blocks.bySex()) ? "," + sex : ""),
-              label ->
-                  Expr.concat(
-                          Stream.concat(
-                                  Stream.of(label),
-                                  changes.stream().map(year -> label + "," + year))
-                              .map(own -> curve(kind, own, blocks, halfSize(kind, fleet)))
-                              .toArray(Expr[]::new))
-                      .at(cells)));
+    // Males: F = exp(fbar + Psi) in years with a catch, and otherwise 0.
+    Dimension fished = year.only(records.yearsFished(k));
+    Expr mean = parameters.positive("F_mean", lognormalWithLogSd(0.1, 2), k);
+    Expr Psi = parameters.summingToZero("F_dev", fished, sdF, 0, k);
+    Expr males = Expr.join(year, mean.times(Psi.exp()), ZERO);
+    Expr peak = s.at(data.sex(), Sex.MALE).max(data.size());
+    parameters.model.derive("F", Parameters.labelled(males, fished, k));
+    parameters.model.derive("F_peak", Parameters.labelled(males.times(peak), fished, k));
+    Set<Integer> apart = records.years(its -> its.fleet().equals(k) && its.sex() == Sex.FEMALE);
+    if (apart.isEmpty()) {
+      return new Gear(males, s, y, fleet.xi(), ONE);
     }
-    return matrices;
+    // Females: that times exp(off + Psi'), where Psi' is 0 in years with no record of their own.
+    Expr offset = parameters.positive("F_female", lognormalWithLogSd(1, 2), k);
+    Expr PsiFemale = parameters.summingToZero("F_female_dev", year.only(apart), sdF, 0, k);
+    Expr females = males.times(offset).times(Expr.join(year, PsiFemale, ZERO).exp());
+    Expr F = data.bySex(h -> h == Sex.MALE ? males : females);
+    return new Gear(F, s, y, fleet.xi(), data.bySex(h -> h == Sex.MALE ? ONE : offset));
   }
 
-  /**
-   * The default prior of the size at 50%. Retention starts near the size that a tenth of retained
-   * animals are below.
-   */
-  private Prior halfSize(String kind, String fleet) {
+  /** A curve for each block of years. A later one is labelled with its first year. */
+  private Expr byPeriod(String kind, String k, Sex h, Curves form) {
+    String whose = k + (form.bySex() ? "," + h : "");
+    Function<String, Expr> from =
+        start ->
+            curves.computeIfAbsent(
+                new SizeModel.Curve(kind, whose + (start.equals(year.first()) ? "" : "," + start)),
+                curve -> declare(curve, k, form));
+    if (form.changes().isEmpty()) {
+      return from.apply(year.first());
+    }
+    Dimension starts =
+        year.only(Stream.concat(Stream.of(data.firstYear()), form.changes().stream()).toList());
+    return starts.stack(from).at(Blocks.of(year, starts)).along(data.size(), year);
+  }
+
+  private Expr declare(SizeModel.Curve curve, String k, Curves form) {
     Sizes sizes = data.sizes();
+    String kind = curve.kind();
+    String label = curve.label();
+    Expr values;
+    if (form.form() == CurveForm.COEFFICIENTS) {
+      int order = form.differences();
+      Expr sd = parameters.positive("sd_" + kind, Prior.fixed(order == 0 ? 3 : 1), label);
+      Expr c =
+          parameters.smooth(kind + "_logit", sizes.size().butLast(), LOGIT_SD, sd, order, label);
+      values = SelectivityCurves.coefficients(sizes, c);
+    } else {
+      Expr a = parameters.positive(kind + "_50", halfSize(kind, k), label);
+      BiFunction<String, Integer, Expr> spread =
+          (name, parts) ->
+              parameters.positive(kind + name, lognormalWithLogSd(sizes.range() / parts, 1), label);
+      values =
+          form.form() == CurveForm.LOGISTIC
+              ? SelectivityCurves.logistic(sizes, a, spread.apply("_scale", 15))
+              : SelectivityCurves.logistic95(sizes, a, spread.apply("_width", 5));
+    }
+    parameters.model.auxiliary(kind, Parameters.labelled(values, sizes.size(), label));
+    return values;
+  }
+
+  /** Retention starts near the size that a tenth of retained animals are below. */
+  private Prior halfSize(String kind, String k) {
+    Expr x = data.sizes().x();
     OptionalDouble legal =
-        data.compositions().stream()
+        records.compositions(k).stream()
             .filter(
-                sample ->
-                    kind.equals("retention")
-                        && sample.series().fleet().equals(fleet)
-                        && sample.series().part() == Gear.Part.RETAINED)
-            .mapToDouble(sample -> sizes.midpoint(sample.classAt(0.1)))
+                sample -> kind.equals("retention") && sample.series().type() == CatchType.RETAINED)
+            .mapToDouble(sample -> x.at(data.size(), sample.quantile(0.1)).values()[0])
             .average();
-    return lognormalWithLogSd(
-        legal.orElse(sizes.midpoint(sizes.count() / 2)), legal.isPresent() ? 0.1 : 0.4);
-  }
-
-  private Expr curve(String kind, String label, FleetOptions.Blocks blocks, Prior half) {
-    Sizes sizes = data.sizes();
-    SelectivityCurve form = requireNonNull(blocks.form());
-    List<String> labels = sizes.labels().stream().map(size -> label + "," + size).toList();
-    Expr curve =
-        form == SelectivityCurve.COEFFICIENTS
-            ? SelectivityCurve.ofLogits(
-                parameters.smooth(
-                    kind + "_logit",
-                    labels.subList(0, labels.size() - 1),
-                    LOGIT_SD,
-                    parameters.at(
-                        "sd_" + kind,
-                        label,
-                        Prior.fixed(requireNonNull(blocks.differences()) == 0 ? 3 : 1)),
-                    requireNonNull(blocks.differences())))
-            : form.of(
-                sizes,
-                parameters.at(kind + "_50", label, half),
-                parameters.at(
-                    kind + (form == SelectivityCurve.LOGISTIC ? "_scale" : "_width"),
-                    label,
-                    lognormalWithLogSd(
-                        sizes.range() / (form == SelectivityCurve.LOGISTIC ? 15 : 5), 1)));
-    parameters.model.auxiliary(kind, labels, curve);
-    curves.add(kind + "[" + label);
-    return curve;
+    return lognormalWithLogSd(legal.orElse(data.sizes().middle(x)), legal.isPresent() ? 0.1 : 0.4);
   }
 }

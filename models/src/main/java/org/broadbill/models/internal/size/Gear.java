@@ -1,46 +1,43 @@
 package org.broadbill.models.internal.size;
 
-import java.util.Locale;
-import java.util.function.UnaryOperator;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
+import org.broadbill.models.internal.size.input.CatchType;
 
-/** What one fleet does to one sex, by class or by class and year. A survey has F = 0. */
-record Gear(Expr F, Expr selectivity, Expr retention, Expr discardMortality) {
-  /** In the order of Gmacs' codes. */
-  enum Part {
-    ALL,
-    RETAINED,
-    DISCARDED;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  /** Of the animals that it captures. */
-  Expr share(Part part) {
-    return switch (part) {
+/**
+ * What one fleet does, by sex, class and perhaps year. A survey has F = 0.
+ *
+ * @param s capture selectivity
+ * @param y retention, which is 0 for a sex that it does not keep
+ * @param xi discard mortality
+ * @param offset each sex's F over that of males, without the yearly deviations
+ */
+public record Gear(Expr F, Expr s, Expr y, Expr xi, Expr offset) {
+  /** The share of the captured animals that a record counts. */
+  Expr t(CatchType type) {
+    return switch (type) {
       case ALL -> Expr.of(1);
-      case RETAINED -> retention;
-      case DISCARDED -> Expr.of(1).minus(retention);
+      case RETAINED -> y;
+      case DISCARDED -> Expr.of(1).minus(y);
     };
   }
 
-  /** The share of them that die. */
+  /** The share of them that die: y + (1 - y) xi. */
   Expr killed() {
-    return retention.plus(share(Part.DISCARDED).times(discardMortality));
+    return y.plus(t(CatchType.DISCARDED).times(xi));
   }
 
-  Gear at(Expr rate) {
-    return new Gear(rate, selectivity, retention, discardMortality);
+  /** Vulnerability, nu = s (y + (1 - y) xi). */
+  Expr nu() {
+    return s.times(killed());
   }
 
-  Gear map(UnaryOperator<Expr> change) {
-    return new Gear(
-        change.apply(F),
-        change.apply(selectivity),
-        change.apply(retention),
-        change.apply(discardMortality));
+  /** With this F for males. */
+  Gear fishing(Expr f) {
+    return new Gear(f.times(offset), s, y, xi, offset);
+  }
+
+  Gear in(Dimension year, int i) {
+    return new Gear(F.at(year, i), s.at(year, i), y.at(year, i), xi.at(year, i), offset);
   }
 }

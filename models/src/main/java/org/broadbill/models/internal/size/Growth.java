@@ -1,96 +1,92 @@
 package org.broadbill.models.internal.size;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
-import org.broadbill.models.internal.Matrices;
+import org.broadbill.core.model.Lookup;
+import org.broadbill.models.internal.size.input.SizeAssumptions.GrowthForm;
+import org.broadbill.models.internal.size.input.Sizes;
 
-/** Where an animal goes when it moults. Matrices are [from, to], and upper triangular. */
-enum Growth {
-  /** A gamma increment is added to the midpoint, and the last class is a plus group. */
-  INCREMENT,
-  /** The new size is gamma, and each row is rescaled over the classes that it can reach. */
-  POSTMOLT;
+/**
+ * How one sex grows, and the sizes of recruits.
+ *
+ * @param G the chance of each new size, for an animal that moults from a class
+ * @param p the chance of moulting in a year
+ */
+record Growth(Expr G, Expr p) {
+  private static final Expr ONE = Expr.of(1);
 
   /** Where a whole row underflows, the mean is far above the last class, which then takes all. */
   private static final double TINY = 1e-290;
 
-  Expr matrix(Sizes sizes, Expr increment, Expr scale) {
-    int L = sizes.count();
-    List<Double> b = sizes.breaks();
-    if (this == INCREMENT) {
-      return between(
-          increment.over(scale),
-          scale,
-          L,
-          (l, edge) -> edge == L ? Double.POSITIVE_INFINITY : b.get(edge) - sizes.midpoint(l));
+  /** G for a mean increment g by class and a scale phi. It is upper triangular. */
+  static Expr matrix(GrowthForm form, Sizes sizes, Expr g, Expr phi) {
+    Dimension size = sizes.size();
+    Dimension from = sizes.from();
+    Expr x = sizes.x().relabel(size, from);
+    Expr b = sizes.edge().values();
+    if (form == GrowthForm.INCREMENT) {
+      // The increment is gamma and is added to the midpoint. The last class is a plus group.
+      Expr open =
+          Expr.join(sizes.edge(), b.on(sizes.edge().butLast()), Expr.of(Double.POSITIVE_INFINITY));
+      return gammaByClass(sizes, from, g.relabel(size, from), phi, open.minus(x));
     }
+    // The new size is gamma, and each row is rescaled over the classes that it can reach.
+    Expr reached = b.times(ONE.minus(b.below(from.values())));
     Expr rows =
-        between(
-                sizes.midpoints().plus(increment).over(scale),
-                scale,
-                L,
-                (l, edge) -> b.get(Math.max(l, edge)))
-            .plus(
-                Expr.of(
-                    IntStream.range(0, L * L)
-                        .mapToDouble(k -> k % L == L - 1 ? TINY : 0)
-                        .toArray()));
-    return rows.over(
-        Matrices.of(L, L)
-            .across(rows.sumBy(IntStream.range(0, L * L).map(k -> k / L).toArray(), L)));
+        gammaByClass(sizes, from, x.plus(g.relabel(size, from)), phi, reached)
+            .times(ONE.minus(size.values().below(from.values())))
+            .plus(sizes.only(size.last()).times(TINY));
+    return rows.over(rows.sum(size));
+  }
+
+  /** p = 1 - lgs((x - mu) / (mu cv)). */
+  static Expr molting(Sizes sizes, Expr mu, Expr cv) {
+    return mu.minus(sizes.x()).over(mu.times(cv)).logistic();
+  }
+
+  /** The annual transition, T = diag(p) G + diag(1 - p). */
+  Expr T(Sizes sizes) {
+    Expr molts = p.relabel(sizes.size(), sizes.from());
+    Expr identity = sizes.from().stack(sizes::only).along(sizes.size(), sizes.from());
+    return G.times(molts).plus(identity.times(ONE.minus(molts)));
+  }
+
+  /** pi: a gamma with mean alpha and scale beta, rescaled over the classes. */
+  static Expr recruitSizes(Sizes sizes, Expr alpha, Expr beta) {
+    Dimension one = Dimension.of("row", List.of("recruits"));
+    Expr pi = gammaByClass(sizes, one, alpha, beta, sizes.edge().values()).sum(one).plus(TINY);
+    return pi.over(pi.sum());
   }
 
   /**
-   * The share of recruits in each class: a gamma with this mean before it is cut to the classes.
+   * For each row, P(a, t / c) at a class's upper edge less that at its lower, where the gamma has
+   * mean a c and scale c. The known t may be 0 or less, or infinite.
    */
-  static Expr recruitSizes(Sizes sizes, Expr mean, Expr scale) {
-    Expr shares =
-        between(mean.over(scale), scale, sizes.count(), (row, edge) -> sizes.breaks().get(edge))
-            .plus(TINY);
-    return shares.over(shares.sum());
-  }
-
-  /** The chance of moulting, which falls with size. */
-  static Expr molting(Sizes sizes, Expr size, Expr cv) {
-    return size.minus(sizes.midpoints()).over(size.times(cv)).logistic();
-  }
-
-  /** For each shape, the gamma probability between each edge and the next. */
-  private static Expr between(
-      Expr shape, Expr scale, int classes, ToDoubleBiFunction<Integer, Integer> edges) {
-    record Point(int row, double edge) {}
-    // Positions 0 and 1 stand for edges at or below zero, and at infinity.
-    Map<Point, Integer> points = new LinkedHashMap<>();
-    IntFunction<int[]> side =
-        up ->
-            IntStream.range(0, shape.size() * classes)
-                .map(
-                    k -> {
-                      double edge = edges.applyAsDouble(k / classes, k % classes + up);
-                      return edge <= 0
-                          ? 0
-                          : Double.isInfinite(edge)
-                              ? 1
-                              : points.computeIfAbsent(
-                                  new Point(k / classes, edge), first -> points.size() + 2);
-                    })
-                .toArray();
-    int[] from = side.apply(0);
-    int[] to = side.apply(1);
-    int[] rows = points.keySet().stream().mapToInt(Point::row).toArray();
-    Expr a = shape.slice(0, Arrays.stream(rows).max().orElseThrow() + 1).at(rows);
-    Expr z = Expr.of(points.keySet().stream().mapToDouble(Point::edge).toArray()).over(scale);
-    Expr P = Expr.concat(Expr.of(0, 1), z.gammaBelow(a));
-    Expr Q = Expr.concat(Expr.of(1, 0), z.gammaAbove(a));
+  private static Expr gammaByClass(Sizes sizes, Dimension rows, Expr mean, Expr c, Expr t) {
+    // The function is slow, so it is worked out only at the points where it is neither 0 nor 1.
+    List<String> edgeOf = new ArrayList<>();
+    List<String> rowOf = new ArrayList<>();
+    for (String l : rows.labels()) {
+      for (String j : sizes.edge().labels()) {
+        double value = t.at(rows, l).at(sizes.edge(), j).values()[0];
+        if (value > 0 && Double.isFinite(value)) {
+          edgeOf.add(j);
+          rowOf.add(l);
+        }
+      }
+    }
+    Dimension point = Dimension.range("point", 1, rowOf.size());
+    Lookup[] points = {point.into(sizes.edge(), edgeOf), point.into(rows, rowOf)};
+    Expr a = mean.over(c).on(rows.only(new LinkedHashSet<>(rowOf))).at(points);
+    Expr z = t.at(points).over(c);
+    Expr P = z.gammaBelow(a).sumBy(points).plus(Expr.of(Double.MAX_VALUE).below(t));
+    Expr Q = z.gammaAbove(a).sumBy(points).plus(ONE.minus(Expr.of(0).below(t)));
     // Above the mean, differences of Q keep their digits.
-    Expr high = Expr.concat(Expr.of(0, 1), a.below(z)).at(from);
-    return high.times(Q.at(from).minus(Q.at(to)))
-        .plus(Expr.of(1).minus(high).times(P.at(to).minus(P.at(from))));
+    Expr high = sizes.atLower(a.below(z).sumBy(points));
+    return high.times(sizes.atLower(Q).minus(sizes.atUpper(Q)))
+        .plus(ONE.minus(high).times(sizes.atUpper(P).minus(sizes.atLower(P))));
   }
 }

@@ -1,37 +1,43 @@
 package org.broadbill.models.internal.size;
 
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 
-/** All that kills one sex, by class or by class and year. */
-record Mortality(Expr M, List<Gear> gears) {
-  Expr total() {
-    return gears.stream()
-        .map(gear -> gear.F().times(gear.selectivity()).times(gear.killed()))
-        .reduce(M, Expr::plus);
+/** All that kills, by sex, class and perhaps year. */
+public record Mortality(Expr M, Map<String, Gear> fleets) {
+  /** Z = M + the sum over fleets of F nu. */
+  Expr Z() {
+    return fleets.values().stream()
+        .map(k -> k.nu().times(k.F()))
+        .reduce(Expr.of(0), Expr::plus)
+        .plus(M);
   }
 
-  Expr survival() {
-    return total().negate().exp();
+  /** Survival, S = exp(-Z). */
+  Expr S() {
+    return Z().negate().exp();
   }
 
-  /** Baranov's equation for one fleet. */
-  Expr captured(Expr n, int fleet) {
-    return n.times(Expr.of(1).minus(survival()).over(total()))
-        .times(gears.get(fleet).F())
-        .times(gears.get(fleet).selectivity());
+  Gear fleet(String name) {
+    return requireNonNull(fleets.get(name));
   }
 
-  /** With an F for each fleet. */
-  Mortality at(IntFunction<Expr> F) {
-    return new Mortality(
-        M, IntStream.range(0, gears.size()).mapToObj(k -> gears.get(k).at(F.apply(k))).toList());
+  Mortality unfished() {
+    return new Mortality(M, Map.of());
   }
 
-  Mortality map(UnaryOperator<Expr> change) {
-    return new Mortality(change.apply(M), gears.stream().map(gear -> gear.map(change)).toList());
+  Mortality in(Dimension year, int i) {
+    return new Mortality(M.at(year, i), fleets).with((name, k) -> k.in(year, i));
+  }
+
+  Mortality with(BiFunction<String, Gear, Gear> change) {
+    Map<String, Gear> changed = new TreeMap<>(fleets);
+    changed.replaceAll(change);
+    return new Mortality(M, changed);
   }
 }

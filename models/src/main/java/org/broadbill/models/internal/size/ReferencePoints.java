@@ -2,229 +2,188 @@ package org.broadbill.models.internal.size;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Projection;
-import org.broadbill.models.internal.Matrices;
-import org.broadbill.models.internal.size.ReferenceOptions.Allocation;
+import org.broadbill.models.internal.size.input.Sex;
+import org.broadbill.models.internal.size.input.SizeAssumptions;
+import org.broadbill.models.internal.size.input.SizeAssumptions.Allocation;
+import org.broadbill.models.internal.size.input.SizeData;
 
-/**
- * F_SPR, B_SPR and the overfishing level, under the reference year's M, selectivity and retention.
- */
-final class ReferencePoints {
+/** F_SPR, B_SPR and the overfishing level, under the reference year's M, s, y and xi. */
+public final class ReferencePoints {
+  /** The directed F at which {@code SPR} and {@code equilibrium_yield} are given. */
+  public static final Dimension CURVE =
+      Dimension.of("F", IntStream.rangeClosed(0, 30).mapToObj(i -> i * i / 300.0).toList());
+
+  private static final Expr ZERO = Expr.of(0);
+  private static final double HIGHEST_F = 64;
+  private static final int HALVINGS = 26;
+
+  /** An F, and 1 if it exists or else 0. What does not exist is divided by 0, and so is missing. */
+  public record Root(Expr F, Expr exists) {}
+
   /**
-   * The directed F at which the auxiliaries {@code SPR} and {@code equilibrium_yield} are given.
+   * The points under one allocation rule. Status is judged against B even where no F leads to it.
+   *
+   * @param yield what the directed fleet lands in equilibrium
    */
-  static final List<Double> CURVE =
-      IntStream.rangeClosed(0, 30).mapToObj(i -> i * i / 300.0).toList();
+  public record Target(Root root, Expr B, Expr yield, Expr limitF, Expr OFL) {}
 
-  /**
-   * Under one allocation rule. The yield is what the directed fleet lands in equilibrium, and the
-   * OFL what all fleets kill in the last year.
-   */
-  record Target(Stock.Root root, Expr B, Expr yield, Expr limitF, Expr OFL) {
-    /** B_SPR. Status is judged against B even where no F leads to it. */
-    Expr reached() {
-      return B.over(root.exists());
-    }
-  }
-
-  final Target chosen;
-
-  private final History history;
+  public final Target chosen;
+  private final SizeDynamics dynamics;
   private final Stock stock;
   private final SizeData data;
-  private final SizeOptions options;
-  private final ReferenceOptions reference;
-  private final List<FleetParameters.Fleet> fleets;
-  private final List<Mortality> usual;
-  private final int directed;
+  private final SizeAssumptions assumed;
+  private final SizeAssumptions.Reference reference;
+  private final Mortality usual;
+  private final Expr phiB;
 
-  ReferencePoints(
-      History history, SizeData data, SizeOptions options, List<FleetParameters.Fleet> fleets) {
-    this.history = history;
+  ReferencePoints(SizeDynamics dynamics, SizeData data, SizeAssumptions assumed) {
+    this.dynamics = dynamics;
     this.data = data;
-    this.options = options;
-    this.fleets = fleets;
-    stock = history.stock;
-    reference = requireNonNull(options.reference());
-    usual = history.in(requireNonNull(reference.year()));
-    directed = data.fleets().indexOf(reference.directed());
-    if (reference.recruits() == ReferenceOptions.Recruits.EQUILIBRIUM && history.curve.isEmpty()) {
-      throw InputException.atKey(
-          "options.reference.recruits",
-          "equilibrium recruits need recruitment: beverton-holt. Set that, or remove this.");
+    this.assumed = assumed;
+    stock = dynamics.stock;
+    reference = assumed.reference();
+    usual = dynamics.deaths.in(data.year(), reference.year());
+    phiB = stock.phi(usual.unfished());
+    chosen = target(reference.allocation());
+  }
+
+  /** The directed fleet has f. The others have f q under fixed ratios, or keep their rates. */
+  private Mortality allocate(Allocation rule, Expr f) {
+    return usual.with(
+        (name, k) -> {
+          if (name.equals(reference.directed())) {
+            return k.fishing(f);
+          }
+          Expr q =
+              assumed.fleet(name).ratio().map(Expr::of).orElse(males(k.F()).over(directedF(usual)));
+          return rule == Allocation.FIXED_RATIOS ? k.fishing(f.times(q)) : k;
+        });
+  }
+
+  /**
+   * The f at which SPR falls to a target. Halving finds it, and a last secant step carries the
+   * derivative.
+   */
+  static Root solve(UnaryOperator<Expr> SPR, double target) {
+    UnaryOperator<Expr> excess = f -> SPR.apply(f).minus(target);
+    Expr exists = ZERO.below(excess.apply(ZERO)).times(excess.apply(Expr.of(HIGHEST_F)).below(0));
+    Expr f = ZERO;
+    double step = HIGHEST_F;
+    for (int k = 0; k < HALVINGS; k++) {
+      step /= 2;
+      f = f.plus(ZERO.below(excess.apply(f.plus(step))).times(step));
     }
-    chosen = target(requireNonNull(reference.allocation()));
+    Expr left = excess.apply(f);
+    Expr secant = left.over(left.minus(excess.apply(f.plus(step)))).times(step);
+    return new Root(f.plus(secant).over(exists), exists);
   }
 
-  /** The mortality at a directed F, under the chosen rule. */
-  List<Mortality> at(Expr f) {
-    return allocate(requireNonNull(reference.allocation()), f);
-  }
-
-  /** That of the last year. If it has no catch yet, it is taken to be as in the reference year. */
-  List<Mortality> lastYear() {
-    return isLastYearFished() ? history.in(data.lastYear()) : usual;
-  }
-
-  boolean isLastYearFished() {
-    return data.catches().stream().anyMatch(tally -> tally.year() == data.lastYear());
-  }
-
-  Expr directedF(List<Mortality> deaths) {
-    return deaths.get(0).gears().get(directed).F();
-  }
-
-  /** What the directed fleet retains or, if it keeps nothing, kills. */
-  Expr landed(List<Expr> n, List<Mortality> deaths) {
-    return stock.taken(
-        n,
-        deaths,
-        directed,
-        data.records().retains(data.fleets().get(directed), Sex.BOTH)
-            ? Gear::retention
-            : Gear::killed);
-  }
-
-  void report(ModelBuilder model) {
-    Expr phi0 = stock.unfishedPhi(usual);
-    String percent = Wording.percent(requireNonNull(reference.spr()));
-    model.derive("phi0", phi0);
-    model.derive(
-        "B0", history.curve.map(BevertonHolt::B0).orElse(history.meanRecruits.times(phi0)));
-    model.derive("R_ref", history.meanRecruits);
-    model.derive("R_SPR", equilibrium(phi0.times(requireNonNull(reference.spr()))));
-    model.derive("F_SPR", chosen.root.F());
-    model.derive(
-        "F_SPR_peak",
-        chosen.root.F()
-            .times(
-                Matrices.of(data.sizes().count(), 1)
-                    .largest(usual.get(0).gears().get(directed).selectivity())));
-    model.derive("B_SPR", chosen.reached());
-    model.derive("F_OFL", chosen.limitF);
-    model.derive("OFL", chosen.OFL);
-    Expr status =
-        model
-            .derive("B_BSPR", data.yearLabels(), history.spawners.over(chosen.B))
-            .at(data.years() - 1);
-    List<Target> both =
-        Stream.of(Allocation.values())
-            .map(rule -> rule == reference.allocation() ? chosen : target(rule))
-            .toList();
-    BiConsumer<String, Function<Target, Expr>> byRule =
-        (name, part) ->
-            model.derive(
-                name,
-                Stream.of(Allocation.values()).map(String::valueOf).toList(),
-                Expr.concat(both.stream().map(part).toArray(Expr[]::new)));
-    byRule.accept("F_SPR_by_rule", target -> target.root.F());
-    byRule.accept("B_SPR_by_rule", Target::reached);
-    byRule.accept("yield_by_rule", Target::yield);
-    byRule.accept("OFL_by_rule", Target::OFL);
-    curves(model, phi0);
-
-    model.headline("F_SPR", "directed F at " + percent + " SPR");
-    model.headline("B_SPR", "spawning biomass at that F");
-    model.headline("OFL", "overfishing level in " + data.lastYear());
-    model.event("B < B_SPR in " + data.lastYear(), status.below(Projection.LEAST_STATUS));
-    model.event(
-        "B < B_SPR / 2 in " + data.lastYear() + " (overfished)",
-        status.below(Projection.LEAST_STATUS / 2));
-    model.caution(
-        "No F gives " + percent + " SPR",
-        Expr.of(1).minus(chosen.root.exists()),
-        "The other fleets alone take the stock below it, or the directed fleet cannot reach enough spawners. F_SPR, B_SPR and OFL are missing in those draws.");
-  }
-
-  /** The definitions, as a sentence. */
-  String describe() {
-    List<Integer> years = requireNonNull(reference.recruitYears());
-    return "F_SPR is that of %s, with %s and the M, selectivity and retention of %s. B_SPR uses %s."
-        .formatted(
-            reference.directed(),
-            reference.allocation() == Allocation.FIXED_BYCATCH
-                ? "the other fleets' F held"
-                : "the other fleets' F in proportion",
-            reference.year(),
-            reference.recruits() == ReferenceOptions.Recruits.MEAN
-                ? "the mean recruits of " + years.get(0) + " to " + years.get(1)
-                : "the equilibrium recruits at that F");
-  }
-
-  private void curves(ModelBuilder model, Expr phi0) {
-    List<String> labels = CURVE.stream().map(String::valueOf).toList();
-    List<List<Mortality>> each = CURVE.stream().map(f -> at(Expr.of(f))).toList();
-    model.auxiliary(
-        "SPR", labels, Expr.concat(each.stream().map(stock::phi).toArray(Expr[]::new)).over(phi0));
-    model.auxiliary(
-        "equilibrium_yield",
-        labels,
-        Expr.concat(
-            each.stream()
-                .map(
-                    deaths ->
-                        landed(stock.perRecruit(deaths), deaths)
-                            .times(equilibrium(stock.phi(deaths))))
-                .toArray(Expr[]::new)));
-  }
-
-  private Expr equilibrium(Expr phi) {
-    return history.curve.map(curve -> curve.equilibrium(phi)).orElse(history.meanRecruits);
-  }
-
-  /** What does not exist is divided by 0, and so is reported as missing. */
   private Target target(Allocation rule) {
-    Stock.Root root = stock.reaching(requireNonNull(reference.spr()), f -> allocate(rule, f));
-    List<Mortality> deaths = allocate(rule, root.F());
-    Expr phi = stock.unfishedPhi(usual).times(requireNonNull(reference.spr()));
-    Expr R =
-        reference.recruits() == ReferenceOptions.Recruits.MEAN
-            ? history.meanRecruits
-            : equilibrium(phi);
-    Expr B = R.times(phi);
-    Expr limit = root.F().times(limitShare(history.spawners.at(data.years() - 1).over(B)));
-    return new Target(
-        root,
-        B,
-        R.times(landed(stock.perRecruit(deaths), deaths)).over(root.exists()),
-        limit,
-        stock.killed(history.lastNumbers(), allocate(rule, limit)).over(root.exists()));
+    Root root = solve(f -> stock.phi(allocate(rule, f)).over(phiB), reference.spr());
+    Mortality deaths = allocate(rule, root.F);
+    // B_SPR = Rref phi(F_SPR), and the catch is Rref times that per recruit.
+    Expr phi = phiB.times(reference.spr());
+    Expr Rref = reference.recruits() == SizeAssumptions.Recruits.MEAN ? dynamics.meanR : R(phi);
+    Expr B = Rref.times(phi);
+    Expr yield = Rref.times(landed(stock.v(deaths), deaths));
+    // The OFL is what all fleets kill in the last year, with the directed one at F_OFL.
+    SizeDynamics.State last = dynamics.last();
+    Expr limitF = root.F.times(limitShare(last.biomass().over(B)));
+    Expr OFL = stock.killed(last.n(), allocate(rule, limitF));
+    return new Target(root, B, yield.over(root.exists), limitF, OFL.over(root.exists));
   }
 
-  /** F_OFL over F_SPR, at a spawning biomass of d times B_SPR. */
+  /** F_OFL / F_SPR at d = B / B_SPR: 1 above 1, (d - 0.1) / 0.9 down to 0.25, and then 0. */
   static Expr limitShare(Expr d) {
     return d.minus(0.1).over(0.9).atMost(Expr.of(1)).times(Expr.of(0.25).below(d));
   }
 
-  private List<Mortality> allocate(Allocation rule, Expr f) {
-    return stock.each(
-        h ->
-            usual
-                .get(h)
-                .at(
-                    k -> {
-                      if (!data.fishes(data.fleets().get(k))
-                          || (k != directed && rule == Allocation.FIXED_BYCATCH)) {
-                        return usual.get(h).gears().get(k).F();
-                      }
-                      Double ratio = options.fleet(data.fleets().get(k)).ratio();
-                      Expr males =
-                          k == directed
-                              ? f
-                              : f.times(
-                                  ratio != null
-                                      ? Expr.of(ratio)
-                                      : usual.get(0).gears().get(k).F().over(directedF(usual)));
-                      return h == 0 ? males : males.times(fleets.get(k).females());
-                    }));
+  /** The equilibrium recruits at some spawning biomass per recruit. */
+  private Expr R(Expr phi) {
+    return dynamics.curve.map(curve -> curve.equilibrium(phi)).orElse(dynamics.meanR);
+  }
+
+  /** The mortality at a directed F, under the chosen rule. */
+  public Mortality at(Expr f) {
+    return allocate(reference.allocation(), f);
+  }
+
+  /** That of the last year. If it has no catch yet, it is taken to be as in the reference year. */
+  public Mortality lastYear() {
+    return data.lastYearFished() ? dynamics.deaths.in(data.year(), data.lastYear()) : usual;
+  }
+
+  public Expr directedF(Mortality deaths) {
+    return males(deaths.fleet(reference.directed()).F());
+  }
+
+  /** What the directed fleet retains or, if it keeps nothing, kills. */
+  public Expr landed(Expr n, Mortality deaths) {
+    Gear k = deaths.fleet(reference.directed());
+    boolean retains = assumed.fleet(reference.directed()).retention().isPresent();
+    return stock.weightCaught(n, deaths, k, retains ? k.y() : k.killed());
+  }
+
+  void report(ModelBuilder model) {
+    model.derive("phi0", phiB);
+    model.derive("B0", dynamics.curve.map(BevertonHolt::B0).orElse(dynamics.meanR.times(phiB)));
+    model.derive("R_ref", dynamics.meanR);
+    model.derive("R_SPR", R(phiB.times(reference.spr())));
+    model.derive("F_SPR", chosen.root.F);
+    Expr peak = males(usual.fleet(reference.directed()).s()).max(data.size());
+    model.derive("F_SPR_peak", chosen.root.F.times(peak));
+    model.derive("B_SPR", chosen.B.over(chosen.root.exists));
+    model.derive("F_OFL", chosen.limitF);
+    model.derive("OFL", chosen.OFL);
+    int last = data.lastYear();
+    Expr d = model.derive("B_BSPR", dynamics.B.over(chosen.B)).at(data.year(), last);
+
+    Map<String, Target> by = new LinkedHashMap<>();
+    for (Allocation each : Allocation.values()) {
+      by.put(each.toString(), each == reference.allocation() ? chosen : target(each));
+    }
+    Dimension rule = Dimension.of("rule", by.keySet());
+    BiConsumer<String, Function<Target, Expr>> byRule =
+        (name, part) ->
+            model.derive(name, rule.stack(its -> part.apply(requireNonNull(by.get(its)))));
+    byRule.accept("F_SPR_by_rule", its -> its.root.F);
+    byRule.accept("B_SPR_by_rule", its -> its.B.over(its.root.exists));
+    byRule.accept("yield_by_rule", Target::yield);
+    byRule.accept("OFL_by_rule", Target::OFL);
+
+    Function<String, Mortality> onCurve = f -> at(CURVE.values().at(CURVE, f));
+    model.auxiliary("SPR", CURVE.stack(onCurve.andThen(stock::phi)).over(phiB));
+    model.auxiliary("equilibrium_yield", CURVE.stack(onCurve.andThen(this::equilibriumYield)));
+
+    String percent = Wording.percent(reference.spr());
+    model.headline("F_SPR", "directed F at " + percent + " SPR");
+    model.headline("B_SPR", "spawning biomass at that F");
+    model.headline("OFL", "overfishing level in " + last);
+    model.event("B < B_SPR in " + last, d.below(Projection.LEAST_STATUS));
+    model.event("B < B_SPR / 2 in " + last + " (overfished)", d.below(Projection.LEAST_STATUS / 2));
+    model.caution(
+        "No F gives " + percent + " SPR",
+        Expr.of(1).minus(chosen.root.exists),
+        "The other fleets alone take the stock below it, or the directed fleet cannot reach enough spawners. F_SPR, B_SPR and OFL are missing in those draws.");
+  }
+
+  private Expr equilibriumYield(Mortality deaths) {
+    Expr v = stock.v(deaths);
+    return landed(v, deaths).times(R(stock.B(v)));
+  }
+
+  private Expr males(Expr bySex) {
+    return bySex.at(data.sex(), Sex.MALE);
   }
 }

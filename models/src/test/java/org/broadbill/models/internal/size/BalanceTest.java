@@ -6,14 +6,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.internal.Streams;
+import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
-import org.broadbill.models.internal.Matrices;
+import org.broadbill.models.internal.size.input.Sex;
+import org.broadbill.models.internal.size.input.SizeAssumptions.GrowthForm;
+import org.broadbill.models.internal.size.input.SizeAssumptions.Likelihood;
+import org.broadbill.models.internal.size.input.SizeClasses;
+import org.broadbill.models.internal.size.input.Sizes;
 import org.junit.jupiter.api.Test;
 
 class BalanceTest {
@@ -25,42 +31,38 @@ class BalanceTest {
     for (int trial = 0; trial < 200; trial++) {
       int L = random.nextInt(3, 25);
       Sizes sizes =
-          new Sizes(Arrays.stream(between(L + 1, 2, 20).runningSums(1).values()).boxed().toList());
-      Expr ones = between(L, 1, 2).times(0).plus(1);
-      SexBiology animal =
-          SexBiology.of(
-              (trial % 2 == 0 ? Growth.INCREMENT : Growth.POSTMOLT)
-                  .matrix(sizes, between(L, 0.5, 30), between(1, 0.05, 5)),
-              between(L, 0, 1),
-              ones,
-              ones,
-              1);
-      Mortality deaths =
-          new Mortality(
-              between(L, 0.05, 1),
-              Stream.generate(
-                      () ->
-                          new Gear(
-                              between(1, 0, 3),
-                              between(L, 0, 1),
-                              between(L, 0, 1),
-                              between(1, 0, 1)))
-                  .limit(3)
-                  .toList());
-      Expr n = between(L, 0, 1000);
-      Expr survivors = animal.next(n, deaths.survival(), Expr.of(0));
-      Expr natural =
-          n.times(deaths.M()).over(deaths.total()).times(ones.minus(deaths.survival())).sum();
-      Expr fished = new Stock(List.of(animal), ones).killed(List.of(n), List.of(deaths));
-      assertThat(survivors.sum().plus(natural).plus(fished).values()[0])
+          Sizes.of(Arrays.stream(between(L + 1, 2, 20).runningSums(1).values()).boxed().toList());
+      Dimension size = sizes.size();
+      Dimension sex = Dimension.of("sex", List.of(Sex.MALE));
+      Expr ones = Expr.of(1).along(sex, size);
+      GrowthForm form = trial % 2 == 0 ? GrowthForm.INCREMENT : GrowthForm.POSTMOLT;
+      Expr G = Growth.matrix(form, sizes, between(L, 0.5, 30).along(size), between(1, 0.05, 5));
+      Stock stock =
+          Stock.of(
+              new SizeClasses(sizes, sex, ones, ones, Map.of()),
+              List.of(new Growth(G, between(L, 0, 1).along(size))),
+              between(L, 0, 1).along(size),
+              Expr.of(1));
+      Map<String, Gear> fleets = new TreeMap<>();
+      for (String name : List.of("a", "b", "c")) {
+        Expr s = between(L, 0, 1).along(size);
+        Expr y = between(L, 0, 1).along(size);
+        fleets.put(name, new Gear(between(1, 0, 3), s, y, between(1, 0, 1), Expr.of(1)));
+      }
+      Mortality deaths = new Mortality(between(L, 0.05, 1).along(size), fleets);
+      Expr S = deaths.S();
+      Expr n = between(L, 0, 1000).along(sex, size);
+      Expr survivors = stock.next(n, S, Expr.of(0));
+      Expr natural = n.times(deaths.M()).over(deaths.Z()).times(ones.minus(S)).sum();
+      assertThat(survivors.sum().plus(natural).plus(stock.killed(n, deaths)).values()[0])
           .isCloseTo(n.sum().values()[0], withinPercentage(1e-9));
       assertThat(
-              Arrays.stream(survivors.minus(animal.oldShell(n, deaths.survival())).values())
+              Arrays.stream(survivors.minus(stock.oldShell(n, S, sex)).values())
                   .min()
                   .orElseThrow())
           .isGreaterThan(-1e-9);
-      Expr steady = animal.equilibrium(deaths.survival(), n);
-      assertThat(animal.next(steady, deaths.survival(), n).values())
+      Expr steady = stock.E(S, Expr.of(1000));
+      assertThat(stock.next(steady, S, Expr.of(1000)).values())
           .containsExactly(steady.values(), within(1e-8));
     }
   }
@@ -77,14 +79,12 @@ class BalanceTest {
    */
   @Test
   void theLikelihoodsOfTwoBins() {
+    Dimension bin = Dimension.range("bin", 1, 2);
     ToDoubleFunction<Likelihood> of =
         form ->
-            form.of(
-                    Matrices.of(2, 1),
-                    Expr.of(0.3, 0.7),
-                    Expr.of(0.4, 0.6),
-                    Expr.of(20),
-                    Expr.of(0.5))
+            new CompositionLikelihood(
+                    form, bin, Expr.of(0.4, 0.6).along(bin), Expr.of(20), Expr.of(0.5))
+                .logDensity(Expr.of(0.3, 0.7).along(bin))
                 .values()[0];
     assertThat(of.applyAsDouble(Likelihood.MULTINOMIAL))
         .isCloseTo(new BinomialDistribution(20, 0.4).logProbability(6), within(1e-6));

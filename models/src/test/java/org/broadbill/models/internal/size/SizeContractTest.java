@@ -16,6 +16,11 @@ import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.core.model.Simulated;
 import org.broadbill.models.BuiltInContract;
 import org.broadbill.models.Examples;
+import org.broadbill.models.internal.SizeFamily;
+import org.broadbill.models.internal.size.input.FleetOptions;
+import org.broadbill.models.internal.size.input.SizeOptions;
+import org.broadbill.models.internal.size.input.SizeSettings;
+import org.broadbill.models.internal.size.input.SizeTables;
 
 /** On the last eight years of the example. */
 class SizeContractTest extends BuiltInContract {

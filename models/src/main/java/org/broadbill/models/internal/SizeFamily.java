@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.size;
+package org.broadbill.models.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +10,10 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.model.Simulated;
+import org.broadbill.models.internal.size.SizeModel;
+import org.broadbill.models.internal.size.input.SizeOptions;
+import org.broadbill.models.internal.size.input.SizeSettings;
+import org.broadbill.models.internal.size.simulation.SizeSimulator;
 
 /** {@code model: size}. */
 public final class SizeFamily implements ModelFamily<SizeSettings> {

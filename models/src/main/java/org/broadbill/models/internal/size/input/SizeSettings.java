@@ -1,4 +1,4 @@
-package org.broadbill.models.internal.size;
+package org.broadbill.models.internal.size.input;
 
 import java.util.Map;
 import org.broadbill.core.model.PriorsByLabel;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The size model's part of a config. Which priors exist depends on the options, so they go by name.
  */
-record SizeSettings(
+public record SizeSettings(
     @Nullable SizeTables data,
     @Nullable Map<String, PriorsByLabel> priors,
     @Nullable SizeOptions options) {}
