@@ -49,7 +49,7 @@ public final class Dimension {
     return of(name, IntStream.rangeClosed(first, last).boxed().toList());
   }
 
-  /** The dimension {@code draw} of {@link Expr#ofDraws}, with the chains end to end. */
+  /** The dimension named "draw" of {@link Expr#ofDraws}, with the chains end to end. */
   public static Dimension ofDraws(Draws draws) {
     return range("draw", 1, draws.chains() * draws.iterations());
   }
