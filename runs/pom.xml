@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>runs</artifactId>
-  <description>The command line: configs, tables and run folders</description>
+  <description>The workflows, with the command line and the Java entry to them</description>
 
   <dependencies>
     <dependency>
@@ -64,6 +64,20 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+    </dependency>
+    <!-- Only the Java entry uses it, and its callers have it. It would treble the size of the zip. -->
+    <dependency>
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-core</artifactId>
+      <version>0.44.4</version>
+      <scope>provided</scope>
+      <exclusions>
+        <!-- The tests' browser driver needs a later one. -->
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.broadbill</groupId>

@@ -1,6 +1,9 @@
 package org.broadbill.runs;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -89,6 +92,20 @@ class RunsArchitectureTest {
         .resideInAPackage(ROOMS + "cli")
         .should()
         .dependOnClassesThat(simpleNameEndingWith("Command").and(resideInAPackage(ROOMS + "cli")))
+        .check(RUNS);
+  }
+
+  @Test
+  void theCommandLineCannotReachTablesaw() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOMS + ".")
+        .or()
+        .belongToAnyOf(Main.class)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("tech.tablesaw..", "org.broadbill.runs")
+                .and(not(equivalentTo(Main.class))))
         .check(RUNS);
   }
 

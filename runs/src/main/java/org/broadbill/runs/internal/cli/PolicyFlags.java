@@ -74,13 +74,11 @@ final class PolicyFlags {
       throw new InputException(
           "--trigger and --limit shape a --hockey-stick. Give one, or leave them out.");
     }
-    if (!(0 <= to && to < from && Double.isFinite(from))) {
-      throw new InputException("--limit must be 0 or more, and below --trigger. Both are B/Bmsy.");
-    }
+    Policies.requireRamp(from, to);
     List<Policy> all = new ArrayList<>(policies("--catch", catches, Policy.Kind.CATCH, 0, 0));
     all.addAll(policies("--harvest", rates, Policy.Kind.RATE, 0, 0));
     all.addAll(policies("--hockey-stick", sticks, Policy.Kind.RATE, from, to));
-    return all.isEmpty() ? Policies.usual() : Policies.named(all);
+    return Policies.named(all);
   }
 
   private static List<Policy> policies(
@@ -102,26 +100,13 @@ final class PolicyFlags {
               + "' over. Write 12000 without one.");
     }
     if (!parts.matches() || (parts.group(1) == null && parts.group(2) == null)) {
-      throw new InputException(
-          flag
-              + ": '"
-              + text
-              + "' does not fit here. Give a number of 0 or more, or a multiple such as 0.8recent or 0.9msy.");
+      throw Policies.notAnAmount(flag, text);
     }
     double value = parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1));
     Policy.Basis basis =
         parts.group(2) == null
             ? Policy.Basis.ABSOLUTE
             : Policy.Basis.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
-    if (kind == Policy.Kind.RATE && basis == Policy.Basis.ABSOLUTE && value > 1) {
-      throw new InputException(
-          flag
-              + ": "
-              + text
-              + " is more than the whole stock. Give a share from 0 to 1, or a multiple such as "
-              + text
-              + "msy.");
-    }
-    return new Policy(kind, value, basis, trigger, limit);
+    return Policies.checked(flag, text, new Policy(kind, value, basis, trigger, limit));
   }
 }

@@ -59,6 +59,14 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
     }
   }
 
+  /** With other keys, among which this one and all above and below it have no line in the file. */
+  ConfigFile changed(String key, ObjectNode keys) {
+    Map<String, Integer> kept = new HashMap<>(lines);
+    kept.keySet()
+        .removeIf(other -> (other + ".").startsWith(key + ".") || key.startsWith(other + "."));
+    return new ConfigFile(source, keys, kept);
+  }
+
   /** Names the file, and the line of the key or of the nearest key above it. */
   String place(String key) {
     for (String known = key;

@@ -38,6 +38,7 @@ public final class InputFiles {
   }
 
   private final Function<String, Path> locate;
+  private final Map<String, byte[]> inMemory;
   private final Map<Path, File> files = new LinkedHashMap<>();
 
   /** How the config first named each table. */
@@ -45,7 +46,13 @@ public final class InputFiles {
 
   /** Finds each name with the given function. */
   public InputFiles(Function<String, Path> locate) {
+    this(locate, Map.of());
+  }
+
+  /** With some files that are not on any disk, by their names. */
+  InputFiles(Function<String, Path> locate, Map<String, byte[]> inMemory) {
     this.locate = locate;
+    this.inMemory = inMemory;
   }
 
   /** Every file that has been read. */
@@ -54,13 +61,14 @@ public final class InputFiles {
   }
 
   synchronized Table table(String name, TableForm form, JsonNode entry) {
+    byte[] held = inMemory.get(name);
     Path path;
     try {
-      path = locate.apply(name);
+      path = held == null ? locate.apply(name) : Path.of(name);
     } catch (InvalidPathException e) {
       throw new InputException("'" + name + "' is not a possible file name. Correct it.");
     }
-    if (!Files.exists(path)) {
+    if (held == null && !Files.exists(path)) {
       throw InputException.atKey(
           "",
           "there is no file "
@@ -72,7 +80,8 @@ public final class InputFiles {
     }
     File file =
         files.computeIfAbsent(
-            path.toAbsolutePath().normalize(), key -> new File(name, FileBytes.read(path)));
+            path.toAbsolutePath().normalize(),
+            key -> new File(name, held == null ? FileBytes.read(path) : held));
     Table table =
         file.tables.computeIfAbsent(
             form, key -> TableReader.read(file.bytes, path.toString(), form));

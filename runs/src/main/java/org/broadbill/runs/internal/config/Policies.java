@@ -1,9 +1,10 @@
 package org.broadbill.runs.internal.config;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
 import org.broadbill.core.model.Policy;
 
@@ -14,26 +15,60 @@ public final class Policies {
   private Policies() {}
 
   /** No catch, and from 0.6 to 1.4 times the recent one. */
-  public static Map<String, Policy> usual() {
-    return named(
-        Stream.concat(
-                Stream.of(new Policy(Policy.Kind.CATCH, 0, Policy.Basis.ABSOLUTE, 0, 0)),
-                USUAL_MULTIPLES.stream()
-                    .map(
-                        multiple ->
-                            new Policy(Policy.Kind.CATCH, multiple, Policy.Basis.RECENT, 0, 0)))
-            .toList());
+  private static List<Policy> usual() {
+    List<Policy> usual =
+        new ArrayList<>(List.of(new Policy(Policy.Kind.CATCH, 0, Policy.Basis.ABSOLUTE, 0, 0)));
+    USUAL_MULTIPLES.forEach(
+        multiple -> usual.add(new Policy(Policy.Kind.CATCH, multiple, Policy.Basis.RECENT, 0, 0)));
+    return usual;
   }
 
-  /** Each under a name such as "catch 0.8 x recent". */
+  /**
+   * Refuses an amount that no policy can have. Messages give the flag, and the amount as it was
+   * written.
+   */
+  public static Policy checked(String flag, String written, Policy policy) {
+    if (!(policy.value() >= 0 && Double.isFinite(policy.value()))) {
+      throw notAnAmount(flag, written);
+    }
+    if (policy.kind() == Policy.Kind.RATE
+        && policy.basis() == Policy.Basis.ABSOLUTE
+        && policy.value() > 1) {
+      throw new InputException(
+          "%s: %s is more than the whole stock. Give a share from 0 to 1, or a multiple such as %smsy."
+              .formatted(flag, written, written));
+    }
+    return policy;
+  }
+
+  public static InputException notAnAmount(String flag, String written) {
+    return new InputException(
+        "%s: '%s' does not fit here. Give a number of 0 or more, or a multiple such as 0.8recent or 0.9msy."
+            .formatted(flag, written));
+  }
+
+  /** Refuses a hockey stick that does not fall from its trigger to its limit. */
+  public static void requireRamp(double trigger, double limit) {
+    if (!(0 <= limit && limit < trigger && Double.isFinite(trigger))) {
+      throw new InputException("--limit must be 0 or more, and below --trigger. Both are B/Bmsy.");
+    }
+  }
+
+  /** Each under a name such as "catch 0.8 x recent". With none, the usual ones. */
   public static Map<String, Policy> named(List<Policy> policies) {
     Map<String, Policy> all = new LinkedHashMap<>();
-    for (Policy policy : policies) {
+    for (Policy policy : policies.isEmpty() ? usual() : policies) {
       String kind =
           policy.kind() == Policy.Kind.CATCH
               ? "catch"
               : policy.trigger() == 0 ? "harvest" : "hockey stick";
-      all.put(kind + " " + amount(policy), policy);
+      String name = kind + " " + amount(policy);
+      if (!all.getOrDefault(name, policy).equals(policy)) {
+        name +=
+            " (trigger %s, limit %s)"
+                .formatted(Wording.exact(policy.trigger()), Wording.exact(policy.limit()));
+      }
+      all.put(name, policy);
     }
     return all;
   }

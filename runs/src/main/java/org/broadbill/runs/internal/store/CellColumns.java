@@ -37,11 +37,17 @@ final class CellColumns {
             .toList();
   }
 
-  ResultTable table(List<Cell> cells) {
+  /** Starts a table of cells with a column for each axis. */
+  static ResultTable.Builder<Cell> axes(List<Cell> cells) {
     ResultTable.Builder<Cell> table = ResultTable.of(cells);
     for (String axis : cells.get(0).point().values().keySet()) {
       table.setting(axis, cell -> Grid.text(requireNonNull(cell.point().values().get(axis))));
     }
+    return table;
+  }
+
+  ResultTable table(List<Cell> cells) {
+    ResultTable.Builder<Cell> table = axes(cells);
     for (String name : headlines) {
       table.number("mean_" + name, of(result -> result.of(name).mean()));
       table.number("sd_" + name, of(result -> Math.sqrt(result.of(name).variance())));

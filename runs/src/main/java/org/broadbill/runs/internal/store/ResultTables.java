@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.broadbill.core.Draws;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.diagnostics.internal.PriorInfluence;
@@ -52,6 +54,21 @@ public final class ResultTables {
         .number("gelman_rubin", row -> of.apply(row).gelmanRubin().point())
         .number("gelman_rubin_upper", row -> of.apply(row).gelmanRubin().upper())
         .whole("undefined", row -> of.apply(row).undefined());
+  }
+
+  /** The layout of {@code draws.csv}, which has a faster writer of its own. */
+  public static ResultTable draws(Draws draws) {
+    int length = draws.iterations();
+    ResultTable.Builder<Integer> table =
+        ResultTable.of(IntStream.range(0, draws.chains() * length).boxed().toList())
+            .whole(".chain", row -> Math.floorDiv(row, length) + 1)
+            .whole(".iteration", row -> row % length + 1)
+            .whole(".draw", row -> row + 1);
+    for (String name : draws.names()) {
+      double[][] chains = draws.of(name);
+      table.number(name, row -> chains[row / length][row % length]);
+    }
+    return table.build();
   }
 
   static ResultTable residuals(Residuals residuals) {

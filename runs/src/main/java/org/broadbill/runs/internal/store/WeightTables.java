@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Table;
+import org.broadbill.diagnostics.Weights;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.formats.ResultTable;
 import org.broadbill.runs.internal.workflow.CellResult;
@@ -22,6 +23,15 @@ public final class WeightTables {
   public static ResultTable cells(ModelAverage average) {
     WeighedCells weighed = average.weighed();
     return new CellColumns(weighed.cells(), weighed.weights()).table(average.outcome().cells());
+  }
+
+  /** Only the weights behind the average. */
+  public static ResultTable inUse(ModelAverage average) {
+    Weights weights = average.weighed().inUse();
+    return CellColumns.axes(average.outcome().cells())
+        .number("weight", cell -> weights.of(cell.number() - 1))
+        .number("mcse", cell -> weights.mcse(cell.number() - 1))
+        .build();
   }
 
   /** A cell that failed gets its number, 0 for converged, and blanks. */
