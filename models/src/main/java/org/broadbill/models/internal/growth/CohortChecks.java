@@ -52,8 +52,8 @@ record CohortChecks(ModelBuilder model, DataFrame<CohortStratum> strata, CohortS
           "A plus group then makes K too high and Linf too low. Remove options.cohorts.plus_group.");
     } else {
       Expr presumed = full.times(evidence.plus(tested.times(PRESUMPTION))).sum();
-      String more = " and options.cohorts.most: " + MODES_BEFORE_PLUS_GROUP;
       Expr shown = Expr.of(CLEAR * ENOUGH_CLEAR).below(full.times(evidence).sum());
+      String more = " and options.cohorts.most: " + MODES_BEFORE_PLUS_GROUP;
       model.refute(
           "The samples hold more ages than options.cohorts.most",
           crowded.times(Expr.of(0).below(presumed)).atLeast(shown),

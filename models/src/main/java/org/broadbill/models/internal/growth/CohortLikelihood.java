@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.combinatorics.Factorial;
 import org.broadbill.core.InputException;
@@ -120,10 +119,11 @@ final class CohortLikelihood {
     List<CohortStratum> rows =
         strata.rows().stream().filter(each -> each.fleet().equals(name)).toList();
     var own = DataFrame.labelled("stratum", rows, CohortStratum::name);
-    UnaryOperator<Expr> its = byFleet -> byFleet.at(fleet, name);
-    Expr Linf = its.apply(curves.Linf());
-    GrowthCurve curve = rescaled(new GrowthCurve(its.apply(curves.K()), Linf));
-    Expr between = its.apply(variance);
+    Expr Linf = curves.Linf().at(fleet, name);
+    GrowthCurve curve = rescaled(new GrowthCurve(curves.K().at(fleet, name), Linf));
+    Expr first = centre.at(fleet, name);
+    Expr between = variance.at(fleet, name);
+    Expr isClump = unrelated.at(fleet, name);
     Expr growing = Expr.of(0).along(own.dimension());
     Expr other = growing;
     Expr full = growing;
@@ -131,13 +131,14 @@ final class CohortLikelihood {
     for (int modes = 1; modes <= cohorts.most(); modes++) {
       Expr chance = chanceOfModes.get(modes - 1);
       CohortTerms terms = CohortTerms.of(own, modes, unit, logCv, logCvVariance);
+      var clump =
+          ModeDensity.clump(modes, clumpCentre.at(fleet, name), between, clumpSd.at(fleet, name));
       // The modes of a clump may come in any order.
-      var clump = ModeDensity.clump(modes, its.apply(clumpCentre), between, its.apply(clumpSd));
-      Expr clumped = modes == 1 ? ONE : its.apply(unrelated).times(Factorial.doubleValue(modes));
+      Expr clumped = modes == 1 ? ONE : isClump.times(Factorial.doubleValue(modes));
       other = other.plus(terms.integrate(clump).times(chance.times(clumped)));
       for (List<Integer> ages : successions(modes)) {
-        var growth = ModeDensity.succession(ages, curve, its.apply(centre), between, error);
-        Expr weight = chance.times(ONE.minus(its.apply(unrelated)));
+        var growth = ModeDensity.succession(ages, curve, first, between, error);
+        Expr weight = chance.times(ONE.minus(isClump));
         for (int t = 1; t < modes; t++) {
           weight = weight.times(ages.get(t) - ages.get(t - 1) == 1 ? ONE.minus(skipped) : skipped);
         }
@@ -160,7 +161,7 @@ final class CohortLikelihood {
     Lookup fleetOf = strata.into(fleet, CohortStratum::fleet);
     GrowthCurve curve = rescaled(curves).at(fleetOf);
     Expr second = curve.grown(centre.at(fleetOf), ONE);
-    return curve.grown(second, ONE).minus(second).over(second.times(logCv.exp()));
+    return curve.increment(second, ONE).over(second.times(logCv.exp()));
   }
 
   private GrowthCurve rescaled(GrowthCurve curve) {

@@ -36,7 +36,7 @@ final class FishLikelihood {
     model.observe("fish_length", fish.column(AgedFish::length), length);
   }
 
-  /** The length at recapture is normal about what the length at release grows to. */
+  /** The length at recapture is normal about that at release plus its increment. */
   static void tags(Hierarchy above, GrowthCurve curves, List<TaggedFish> tagged) {
     ModelBuilder model = above.model();
     var fish = DataFrame.grouped("tag", tagged, TaggedFish::fleet);
@@ -46,7 +46,7 @@ final class FishLikelihood {
         above.parameter("sigma_tag", POSITIVE, Prior.halfNormal(0.1 * above.options().Ls()));
     Expr release = model.given("release", fish.column(TaggedFish::release));
     Expr years = model.given("years_at_large", fish.column(TaggedFish::years));
-    Expr mean = curves.at(fleet).grown(release, years);
+    Expr mean = release.plus(curves.at(fleet).increment(release, years));
     model.observe("recapture", fish.column(TaggedFish::recapture), Normal.of(mean, sigma));
   }
 }

@@ -17,11 +17,14 @@ public record GrowthCurve(Expr K, Expr Linf) {
         });
   }
 
-  /**
-   * What a length grows to in so many years (Fabens 1965): Linf - (Linf - length) exp(-K years).
-   */
+  /** A length so many years later: Linf - (Linf - length) exp(-K years). */
   public Expr grown(Expr length, Expr years) {
     return Linf.minus(Linf.minus(length).times(gapLeft(years)));
+  }
+
+  /** What it gains in that time (Fabens 1965): (Linf - length) (1 - exp(-K years)). */
+  Expr increment(Expr length, Expr years) {
+    return Linf.minus(length).times(Expr.of(1).minus(gapLeft(years)));
   }
 
   /** The age since length zero: -ln(1 - length / Linf) / K. */

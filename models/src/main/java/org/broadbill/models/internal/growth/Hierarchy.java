@@ -56,9 +56,7 @@ record Hierarchy(ModelBuilder model, GrowthOptions options, Dimension fleet) {
     return model.effects("t0", Normal.of(muT0, sdT0), fleet);
   }
 
-  /**
-   * The SD of a mode's true length about the curve: by fleet in the paper, and else one for all.
-   */
+  /** The SD of a mode's true length about the curve: by fleet in the paper, or else shared. */
   Expr sigma() {
     return options.asInPaper()
         ? model.parameters("sigma_vB", fleet, NON_NEGATIVE, options.sigmaVb())

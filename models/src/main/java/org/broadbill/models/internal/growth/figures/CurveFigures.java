@@ -2,7 +2,6 @@ package org.broadbill.models.internal.growth.figures;
 
 import static org.broadbill.models.internal.growth.figures.GrowthFigures.evenly;
 import static org.broadbill.models.internal.growth.figures.GrowthFigures.grid;
-import static org.broadbill.models.internal.growth.figures.GrowthFigures.marks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +39,8 @@ import org.broadbill.models.internal.growth.mixture.Stratum.Mode;
 record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets, Draws draws) {
   private static final int CLOUD = 300;
   private static final int MOST_FISH = 5000;
+
+  private record Point(double x, double y) {}
 
   Figure curves() {
     StringBuilder caption = new StringBuilder();
@@ -71,7 +71,7 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
   }
 
   Figure tradeOff() {
-    record Point(double Linf, double K) {}
+
     BiFunction<double[], double[], List<Point>> pairs =
         (Linf, K) ->
             thinned(IntStream.range(0, K.length).mapToObj(i -> new Point(Linf[i], K[i])).toList());
@@ -82,11 +82,11 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
     fleets.forEach(
         fleet -> clouds.put(title(fleet), pairs.apply(of("Linf", fleet), of("K", fleet))));
     List<Point> all = thinned(clouds.values().stream().flatMap(List::stream).toList());
-    Layer behind = marks(Mark.CLOUD, "All panels' draws", Ink.GREY, all, Point::Linf, Point::K);
+    Layer behind = marks(Mark.CLOUD, "All panels' draws", Ink.GREY, all);
     List<Panel> panels = new ArrayList<>();
     clouds.forEach(
         (title, cloud) -> {
-          Layer own = marks(Mark.CLOUD, "Its own draws", Ink.BLUE, cloud, Point::Linf, Point::K);
+          Layer own = marks(Mark.CLOUD, "Its own draws", Ink.BLUE, cloud);
           List<Layer> layers = clouds.size() > 1 ? List.of(behind, own) : List.of(own);
           panels.add(new Panel(title, lengths("Linf"), Axis.of("K (per year)"), layers));
         });
@@ -112,38 +112,43 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
 
   /** A fleet's data, placed by its median curve. */
   private List<Layer> points(String fleet, double K, double Linf, double t0) {
-    List<String> modes = new ArrayList<>();
-    for (Stratum stratum : data.strata()) {
-      for (int t = 1; stratum.fleet().equals(fleet) && t <= stratum.modes().size(); t++) {
-        modes.add(stratum.name() + "," + t);
+
+    List<Point> modes = new ArrayList<>();
+    for (Stratum stratum : only(data.strata(), each -> each.fleet().equals(fleet))) {
+      for (int t = 1; t <= stratum.modes().size(); t++) {
+        modes.add(
+            new Point(median("age", stratum.name(), t) + t0, median("length", stratum.name(), t)));
       }
     }
-    List<AgedFish> aged = some(data.aged(), fish -> fish.fleet().equals(fleet));
-    List<TaggedFish> tagged =
-        some(data.tagged(), fish -> fish.fleet().equals(fleet) && fish.release() < Linf);
-    ToDoubleFunction<String> modeAge = mode -> median("age", mode) + t0;
-    ToDoubleFunction<TaggedFish> tagAge =
-        fish -> t0 + fish.years() - StrictMath.log1p(-fish.release() / Linf) / K;
+    List<Point> aged = new ArrayList<>();
+    for (AgedFish fish : only(data.aged(), each -> each.fleet().equals(fleet))) {
+      aged.add(new Point(fish.age(), fish.length()));
+    }
+    List<Point> tagged = new ArrayList<>();
+    for (TaggedFish fish :
+        only(data.tagged(), f -> f.fleet().equals(fleet) && f.release() < Linf)) {
+      double age = t0 + fish.years() - StrictMath.log1p(-fish.release() / Linf) / K;
+      tagged.add(new Point(age, fish.recapture()));
+    }
     return Stream.of(
-            marks(Mark.POINTS, "Modes", Ink.BLACK, modes, modeAge, mode -> median("length", mode)),
-            marks(Mark.CLOUD, "Aged fish", Ink.BLACK, aged, AgedFish::age, AgedFish::length),
-            marks(Mark.POINTS, "Recaptures", Ink.ORANGE, tagged, tagAge, TaggedFish::recapture))
+            marks(Mark.POINTS, "Modes", Ink.BLACK, modes),
+            marks(Mark.CLOUD, "Aged fish", Ink.BLACK, evenly(aged, MOST_FISH)),
+            marks(Mark.POINTS, "Recaptures", Ink.ORANGE, evenly(tagged, MOST_FISH)))
         .filter(layer -> !layer.x().isEmpty())
         .toList();
   }
 
   private Optional<Panel> walford(String fleet) {
-    record Step(double from, double to) {}
-    List<Step> growing = new ArrayList<>();
-    List<Step> other = new ArrayList<>();
+
+    List<Point> growing = new ArrayList<>();
+    List<Point> other = new ArrayList<>();
     var range = new DoubleSummaryStatistics();
-    for (CohortStratum stratum :
-        data.samples().stream().filter(each -> each.fleet().equals(fleet)).toList()) {
+    for (CohortStratum stratum : only(data.samples(), each -> each.fleet().equals(fleet))) {
       boolean grows = Arrays.stream(of("follows_growth", stratum.name())).average().orElse(0) > 0.5;
       List<Mode> modes = stratum.likeliestModes();
       modes.forEach(mode -> range.accept(mode.mean()));
       for (int t = 1; t < modes.size(); t++) {
-        (grows ? growing : other).add(new Step(modes.get(t - 1).mean(), modes.get(t).mean()));
+        (grows ? growing : other).add(new Point(modes.get(t - 1).mean(), modes.get(t).mean()));
       }
     }
     if (range.getCount() == 0) {
@@ -154,9 +159,8 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
     List<Layer> layers =
         fan(x, length -> curve.grown(length, Expr.of(options.cohorts().spacing())));
     layers.add(Layer.of(Mark.DASHED, "No growth", Ink.GREY, x, x));
-    layers.add(marks(Mark.POINTS, "Other strata", Ink.ORANGE, other, Step::from, Step::to));
-    layers.add(
-        marks(Mark.POINTS, "Strata that show growth", Ink.BLACK, growing, Step::from, Step::to));
+    layers.add(marks(Mark.POINTS, "Other strata", Ink.ORANGE, other));
+    layers.add(marks(Mark.POINTS, "Strata that show growth", Ink.BLACK, growing));
     return Optional.of(new Panel(title(fleet), lengths("Mode"), lengths("Next mode"), layers));
   }
 
@@ -167,6 +171,11 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
     return new ArrayList<>(Layer.fan(x, spreads));
   }
 
+  private static Layer marks(Mark mark, String name, Ink ink, List<Point> points) {
+    double[] x = points.stream().mapToDouble(Point::x).toArray();
+    return Layer.of(mark, name, ink, x, points.stream().mapToDouble(Point::y).toArray());
+  }
+
   private GrowthCurve curveOf(String fleet) {
     return new GrowthCurve(Expr.of(of("K", fleet)), Expr.of(of("Linf", fleet)));
   }
@@ -175,8 +184,8 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
     return draws.of(Variables.name(variable, labels))[0];
   }
 
-  private double median(String variable, String label) {
-    return Spread.of(of(variable, label)).median();
+  private double median(String variable, Object... labels) {
+    return Spread.of(of(variable, labels)).median();
   }
 
   private String title(String fleet) {
@@ -192,7 +201,7 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
     return IntStream.range(0, draws.size() / step).mapToObj(i -> draws.get(i * step)).toList();
   }
 
-  private static <T> List<T> some(List<T> fish, Predicate<T> wanted) {
-    return evenly(fish.stream().filter(wanted).toList(), MOST_FISH);
+  private static <T> List<T> only(List<T> items, Predicate<T> wanted) {
+    return items.stream().filter(wanted).toList();
   }
 }

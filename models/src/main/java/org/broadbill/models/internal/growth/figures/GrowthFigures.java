@@ -3,13 +3,9 @@ package org.broadbill.models.internal.growth.figures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Exhibit;
-import org.broadbill.core.figure.Ink;
-import org.broadbill.core.figure.Layer;
-import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.model.Analysis;
 import org.broadbill.models.internal.growth.input.GrowthData;
 import org.broadbill.models.internal.growth.input.GrowthOptions;
@@ -17,7 +13,7 @@ import org.broadbill.models.internal.growth.input.GrowthSettings.Scatter;
 
 /** What a report shows of a growth model. */
 public record GrowthFigures(GrowthData data, GrowthOptions options) implements Analysis {
-  static final int MOST_FLEETS = 12;
+  private static final int MOST_FLEETS = 12;
 
   @Override
   public List<Exhibit> exhibits(Draws draws, Map<String, Double> probabilities) {
@@ -71,18 +67,6 @@ public record GrowthFigures(GrowthData data, GrowthOptions options) implements A
     return IntStream.range(0, count)
         .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
         .toList();
-  }
-
-  /** Marks for some items, from the two coordinates of each. */
-  static <T> Layer marks(
-      Mark mark,
-      String name,
-      Ink ink,
-      List<T> items,
-      ToDoubleFunction<T> x,
-      ToDoubleFunction<T> y) {
-    double[] xs = items.stream().mapToDouble(x).toArray();
-    return Layer.of(mark, name, ink, xs, items.stream().mapToDouble(y).toArray());
   }
 
   private List<String> shownFleets() {

@@ -34,9 +34,7 @@ final class ClassWidths {
   /** A stratum with fewer gaps takes the step of the whole table. */
   private static final int LEAST_GAPS = 4;
 
-  /**
-   * Lengths are binned if the middle 90% of the fish span more steps than this, to half as many.
-   */
+  /** If the middle 90% of the fish span more steps than this, they are binned to half as many. */
   private static final int MOST_STEPS = 100;
 
   private final LengthCounts counts;

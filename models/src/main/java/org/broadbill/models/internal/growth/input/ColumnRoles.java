@@ -19,7 +19,7 @@ import org.broadbill.models.internal.input.Years;
 final class ColumnRoles {
   /** What a column holds. */
   enum Role {
-    FLEET("group"),
+    FLEET,
     STRATUM,
     COUNT,
     LENGTH,
@@ -33,18 +33,11 @@ final class ColumnRoles {
     RELEASE,
     RECAPTURE,
     YEARS,
-    RELEASE_TIME("release_date", "release date", "release.date"),
-    RECAPTURE_TIME("recapture_date", "recapture date", "recapture.date");
+    RELEASE_TIME,
+    RECAPTURE_TIME;
 
     /** Its key in {@code data.columns}, which is also its default header. */
     final String word = name().toLowerCase(Locale.ROOT);
-
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<String> otherHeaders;
-
-    Role(String... otherHeaders) {
-      this.otherHeaders = List.of(otherHeaders);
-    }
   }
 
   private final Map<String, Object> given;
@@ -75,7 +68,14 @@ final class ColumnRoles {
 
   /** The column of the user's header, or else of a usual one, without counting the role as used. */
   Optional<Table.Column> peek(Role role, Table table) {
-    return Stream.of(headers(role), List.of(role.word), role.otherHeaders)
+    List<String> others =
+        switch (role) {
+          case FLEET -> List.of("group");
+          case RELEASE_TIME -> List.of("release_date", "release date", "release.date");
+          case RECAPTURE_TIME -> List.of("recapture_date", "recapture date", "recapture.date");
+          default -> List.of();
+        };
+    return Stream.of(headers(role), List.of(role.word), others)
         .flatMap(List::stream)
         .flatMap(header -> table.find(header).stream())
         .findFirst();
@@ -100,9 +100,12 @@ final class ColumnRoles {
   List<Table.Column> times(Table table) {
     Stream<Role> roles = Stream.of(Role.RELEASE_TIME, Role.RECAPTURE_TIME);
     List<Table.Column> ofTag = roles.flatMap(role -> peek(role, table).stream()).toList();
+    if (!ofTag.isEmpty()) {
+      return ofTag;
+    }
     // A column "years" is a tag's time at large.
     var year = Years.column(table, null).filter(c -> !c.name().equalsIgnoreCase(Role.YEARS.word));
-    return ofTag.isEmpty() ? year.or(() -> table.find("date")).stream().toList() : ofTag;
+    return year.or(() -> table.find("date")).stream().toList();
   }
 
   /** Whether years can be cut from a table: from its rows, or from its columns. */

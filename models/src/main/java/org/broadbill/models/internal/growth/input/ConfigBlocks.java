@@ -10,9 +10,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The records that bind blocks of a config. A key that is not given is null, and passes any check.
- */
+/** For the records that bind blocks of a config. A key that is not given passes any check. */
 final class ConfigBlocks {
   private ConfigBlocks() {}
 

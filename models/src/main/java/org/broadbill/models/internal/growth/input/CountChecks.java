@@ -63,9 +63,7 @@ final class CountChecks {
         .allMatch(counts -> Math.abs(Arrays.stream(counts).sum() / total - 1) < 0.03);
   }
 
-  /**
-   * No class is small, and the counts are multiples of the least or too rough for measured fish.
-   */
+  /** No class is small, and the counts are multiples of the least, or too rough. */
   private static boolean looksRaised(double[] counts) {
     double least = Arrays.stream(counts).min().orElseThrow();
     return least >= LEAST_RAISED

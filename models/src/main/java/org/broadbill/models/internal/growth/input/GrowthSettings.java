@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Table;
 import org.broadbill.core.model.Prior;
-import org.broadbill.models.internal.growth.input.GrowthTables.Columns;
 import org.broadbill.models.internal.growth.mixture.CohortSettings;
-import org.broadbill.models.internal.input.Intake;
 import org.jspecify.annotations.Nullable;
 
 /** The growth model's part of a config, as given. {@link GrowthOptions} resolves it. */
 public record GrowthSettings(
     @Nullable GrowthTables data, @Nullable GrowthPriors priors, @Nullable Options options) {
   /**
+   * The {@code options} block.
+   *
    * @param maxLength Lmax, the centre of the paper's prior on mu_Linf
    * @param curve for length at age
    * @param error for length at age
@@ -40,6 +40,10 @@ public record GrowthSettings(
 
     public SimulationDesign.Resolved design() {
       return orEmpty(simulation, SimulationDesign.class).resolved();
+    }
+
+    Options withoutSimulation() {
+      return new Options(hierarchy, maxLength, screen, curve, error, null, unit, method, cohorts);
     }
 
     ScreenOptions screenOrNone() {
@@ -104,9 +108,7 @@ public record GrowthSettings(
     return orEmpty(options, Options.class);
   }
 
-  /**
-   * As a run records them: with every default that had an effect, and the priors that were used.
-   */
+  /** As a run records them: with the defaults and priors that had an effect. */
   public GrowthSettings filledIn(GrowthData read, GrowthOptions used, Map<String, Prior> declared) {
     Map<String, Object> allPriors = new HashMap<>(declared);
     if (used.asInPaper() && !read.strata().isEmpty()) {
@@ -128,16 +130,9 @@ public record GrowthSettings(
             given.integrates() ? CohortOptions.of(used.cohorts()) : null));
   }
 
-  /** Those that fit simulated lengths, with the columns fleet, lower, count and the stratum's. */
+  /** Those that fit a model to the lengths that these have simulated. */
   public GrowthSettings fitting(Table lengths, List<String> stratum, double classWidth) {
-    var roles = Map.of("fleet", "fleet", "stratum", stratum, "lower", "lower", "count", "count");
-    Columns columns = ConfigBlocks.of(Columns.class, roles);
-    List<String> asIs = List.of(Intake.ALL);
-    var tables =
-        Map.of("lengths", lengths, "columns", columns, "classWidth", classWidth, "asIs", asIs);
-    Map<String, Object> rest = ConfigBlocks.keys(optionsOrNone());
-    rest.remove("simulation");
-    return new GrowthSettings(
-        ConfigBlocks.of(GrowthTables.class, tables), priors, ConfigBlocks.of(Options.class, rest));
+    GrowthTables tables = GrowthTables.ofCounts(lengths, stratum, classWidth);
+    return new GrowthSettings(tables, priors, optionsOrNone().withoutSimulation());
   }
 }

@@ -14,6 +14,7 @@ import org.broadbill.core.Table;
 import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.DateOrder;
 import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.MissingCode;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,15 @@ public record GrowthTables(
     MIDPOINT,
     LOWER,
     UPPER
+  }
+
+  /** For lengths with the columns fleet, lower and count, and those of the stratum. */
+  static GrowthTables ofCounts(Table table, List<String> stratum, double width) {
+    var headers = Map.of("fleet", "fleet", "stratum", stratum, "lower", "lower", "count", "count");
+    Columns roles = ConfigBlocks.of(Columns.class, headers);
+    List<String> asIs = List.of(Intake.ALL);
+    return new GrowthTables(
+        table, null, null, null, roles, null, null, width, null, null, null, null, asIs, null);
   }
 
   @Override

@@ -18,9 +18,7 @@ record StratumKey(String fleet, List<String> values) {
       Comparator.comparing(StratumKey::fleet)
           .thenComparing(key -> key.values.toArray(String[]::new), Arrays::compare);
 
-  /**
-   * In order, with a name for each. Where two would read the same, the later gets "#2", and so on.
-   */
+  /** In order, with their names. Where two would read the same, the later gets "#2", and so on. */
   static Map<StratumKey, String> names(Collection<StratumKey> keys) {
     Map<StratumKey, String> names = new LinkedHashMap<>();
     Set<String> taken = new HashSet<>();

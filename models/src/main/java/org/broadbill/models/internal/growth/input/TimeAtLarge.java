@@ -13,9 +13,7 @@ import org.broadbill.models.internal.input.Durations;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Prose;
 
-/**
- * The years from a tag's release to its recapture: as given, or from two dates or decimal years.
- */
+/** The years from a tag's release to its recapture: as given, or from two times. */
 record TimeAtLarge(GrowthRows rows) {
   /** No tagged fish has been at large so long, so a larger number is in days or months. */
   private static final int MOST_YEARS = 100;
