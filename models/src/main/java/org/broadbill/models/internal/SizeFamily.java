@@ -11,6 +11,7 @@ import org.broadbill.core.Notes;
 import org.broadbill.core.model.ModelFamily;
 import org.broadbill.core.model.Simulated;
 import org.broadbill.models.internal.size.SizeModel;
+import org.broadbill.models.internal.size.figures.SizeAnalysis;
 import org.broadbill.models.internal.size.input.SizeOptions;
 import org.broadbill.models.internal.size.input.SizeSettings;
 import org.broadbill.models.internal.size.simulation.SizeSimulator;

@@ -51,12 +51,9 @@ final class FleetParameters {
 
   private Gear gear(String k, SizeAssumptions.Fleet fleet) {
     Expr s = data.bySex(h -> byPeriod("selectivity", k, h, fleet.selectivity()));
-    Expr y =
-        data.bySex(
-            h ->
-                data.uncut().retains(k, h)
-                    ? byPeriod("retention", k, h, fleet.retention().orElseThrow())
-                    : ZERO);
+    Function<Sex, Expr> retention =
+        h -> byPeriod("retention", k, h, fleet.retention().orElseThrow());
+    Expr y = data.bySex(h -> data.uncut().retains(k, h) ? retention.apply(h) : ZERO);
     if (!records.fishes(k)) {
       return new Gear(ZERO, s, y, ZERO, ZERO);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -46,6 +47,7 @@ public final class ReferencePoints {
   private final SizeAssumptions.Reference reference;
   private final Mortality usual;
   private final Expr phiB;
+  private final Optional<BevertonHolt> curve;
 
   ReferencePoints(SizeDynamics dynamics, SizeData data, SizeAssumptions assumed) {
     this.dynamics = dynamics;
@@ -54,7 +56,8 @@ public final class ReferencePoints {
     stock = dynamics.stock;
     reference = assumed.reference();
     usual = dynamics.deaths.in(data.year(), reference.year());
-    phiB = stock.phi(usual.unfished());
+    phiB = dynamics.phiB;
+    curve = dynamics.recruitment.curve();
     chosen = target(reference.allocation());
   }
 
@@ -111,7 +114,7 @@ public final class ReferencePoints {
 
   /** The equilibrium recruits at some spawning biomass per recruit. */
   private Expr R(Expr phi) {
-    return dynamics.curve.map(curve -> curve.equilibrium(phi)).orElse(dynamics.meanR);
+    return curve.map(its -> its.equilibrium(phi)).orElse(dynamics.meanR);
   }
 
   /** The mortality at a directed F, under the chosen rule. */
@@ -137,7 +140,7 @@ public final class ReferencePoints {
 
   void report(ModelBuilder model) {
     model.derive("phi0", phiB);
-    model.derive("B0", dynamics.curve.map(BevertonHolt::B0).orElse(dynamics.meanR.times(phiB)));
+    model.derive("B0", curve.map(BevertonHolt::B0).orElse(dynamics.meanR.times(phiB)));
     model.derive("R_ref", dynamics.meanR);
     model.derive("R_SPR", R(phiB.times(reference.spr())));
     model.derive("F_SPR", chosen.root.F);

@@ -85,11 +85,8 @@ public record Stock(SizeClasses classes, Expr T, Expr p, Expr pi, Expr lambda) {
     return sex()
         .stack(
             h -> {
-              Expr A =
-                  T.at(sex(), h)
-                      .along(from(), size())
-                      .times(S.at(sex(), h).relabel(size(), from()));
-              return recruits(R).steadyUnder(A);
+              Expr survival = S.at(sex(), h).relabel(size(), from());
+              return recruits(R).steadyUnder(T.at(sex(), h).along(from(), size()).times(survival));
             });
   }
 

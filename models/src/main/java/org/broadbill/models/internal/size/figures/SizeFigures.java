@@ -29,11 +29,11 @@ import org.broadbill.models.internal.size.input.SizeRecords;
 import org.broadbill.models.internal.size.input.SizeRecords.Molt;
 
 /** The figures of one size model's draws. */
-public record SizeFigures(SizeModel fit, Draws draws) {
+record SizeFigures(SizeModel fit, Draws draws) {
   private static final Axis SIZE = Axis.of("Size (as in the data)");
 
   /** Takes the axis label of each variable that has a value a year. */
-  public List<Exhibit> ofStock(Map<String, String> trajectories) {
+  List<Exhibit> ofStock(Map<String, String> trajectories) {
     List<Panel> stock = new ArrayList<>();
     trajectories.forEach((name, label) -> stock.add(byYear(name, label)));
     stock.add(byYear("M_year", "M of the largest males (per year)"));
@@ -55,7 +55,7 @@ public record SizeFigures(SizeModel fit, Draws draws) {
         new Figure("Growth", "Points are the measured increments.", growth()));
   }
 
-  public List<Exhibit> ofData() {
+  List<Exhibit> ofData() {
     SizeRecords records = fit.data().records();
     List<PooledCompositions> compositions = fit.assumed().compositions();
     return Stream.of(

@@ -94,7 +94,7 @@ public record SizeProjection(SizeModel fit) implements Projection {
     }
 
     private Start next(Mortality deaths, ProcessErrors errors) {
-      Expr sd = fit.dynamics().sigmaR;
+      Expr sd = fit.dynamics().sigmaR();
       Expr e = error.map(last -> errors.after(last, sd)).orElseGet(() -> errors.independent(sd));
       Expr unbiased = errors.present() ? e.minus(sd.square().over(2)) : e;
       return new Start(fit, bases, fit.dynamics().next(state, deaths, unbiased), Optional.of(e));

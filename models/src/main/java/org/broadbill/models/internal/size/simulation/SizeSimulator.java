@@ -28,7 +28,6 @@ import org.broadbill.models.internal.size.input.Amounts;
 import org.broadbill.models.internal.size.input.Composition;
 import org.broadbill.models.internal.size.input.PooledCompositions;
 import org.broadbill.models.internal.size.input.Sex;
-import org.broadbill.models.internal.size.input.SizeClasses;
 import org.broadbill.models.internal.size.input.SizeData;
 import org.broadbill.models.internal.size.input.SizeRecords.Molt;
 import org.broadbill.models.internal.size.input.SizeSettings;
@@ -39,6 +38,11 @@ import org.broadbill.models.internal.size.input.SizeTables;
  * unknowns.
  */
 public final class SizeSimulator {
+  private static final String SIZES = "sex,size_lower,size_upper,weight,maturity,increment";
+  private static final String AMOUNTS = "year,fleet,sex,type,units,value,cv";
+  private static final String SHARES =
+      "year,fleet,sex,type,shell,sample_size,size_lower,size_upper,proportion";
+
   private final SizeModel fit;
   private final SizeData data;
   private final UniformRandomProvider random;
@@ -78,41 +82,22 @@ public final class SizeSimulator {
   }
 
   private void sizes(Sex h) {
-    SizeClasses classes = data.classes();
-    Expr g = classes.increments().get(h);
+    Expr g = data.classes().increments().get(h);
     for (String l : data.size().labels()) {
       Function<Expr, Double> cell = array -> array.at(data.sex(), h).at(data.size(), l).values()[0];
-      String columns = "sex,size_lower,size_upper,weight,maturity,increment";
-      Object increment = g == null ? "NA" : cell.apply(g);
-      Double upper = cell.apply(data.sizes().upper());
-      add(
-          "sizes",
-          columns,
-          h,
-          l,
-          upper,
-          cell.apply(classes.w()),
-          cell.apply(classes.m()),
-          increment);
+      double upper = cell.apply(data.sizes().upper());
+      double w = cell.apply(data.classes().w());
+      double m = cell.apply(data.classes().m());
+      add("sizes", SIZES, h, l, upper, w, m, g == null ? "NA" : cell.apply(g));
     }
   }
 
   private void amounts(String key, String variable, Amounts its) {
-    String columns = "year,fleet,sex,type,units,value,cv";
     for (var row : its.byYear().entrySet()) {
       int year = row.getKey();
-      double value =
-          StrictMath.exp(requireNonNull(drawn.get(Variables.name(variable, its.name(), year))));
-      add(
-          key,
-          columns,
-          year,
-          its.fleet(),
-          its.sex(),
-          its.type(),
-          its.units(),
-          value,
-          row.getValue().cv());
+      double log = requireNonNull(drawn.get(Variables.name(variable, its.name(), year)));
+      List<?> series = List.of(its.fleet(), its.sex(), its.type(), its.units());
+      add(key, AMOUNTS, year, series, StrictMath.exp(log), row.getValue().cv());
     }
   }
 
@@ -131,26 +116,16 @@ public final class SizeSimulator {
     Dimension bin = samples.bins().size();
     Dimension part = Dimension.of("part", List.of("p", "size"));
     Expr known = atPoint(part.stack(each -> likelihood.arguments().get(part.position(each))));
-    String columns = "year,fleet,sex,type,shell,sample_size,size_lower,size_upper,proportion";
     Composition.Series its = samples.series();
+    List<?> series = List.of(its.fleet(), its.sex(), its.type(), its.shell());
     List<Double> edges = samples.bins().edges();
     for (Composition sample : samples.samples()) {
       Expr own = known.at(year, sample.year());
       double size = own.at(part, "size").at(bin, bin.first()).values()[0];
       double[] shares = likelihood.shares(own.at(part, "p").values(), size, random);
       for (int b = 0; b < shares.length; b++) {
-        add(
-            "compositions",
-            columns,
-            sample.year(),
-            its.fleet(),
-            its.sex(),
-            its.type(),
-            its.shell(),
-            sample.sampleSize(),
-            edges.get(b),
-            edges.get(b + 1),
-            shares[b]);
+        List<Double> ends = edges.subList(b, b + 2);
+        add("compositions", SHARES, sample.year(), series, sample.sampleSize(), ends, shares[b]);
       }
     }
   }
@@ -167,17 +142,17 @@ public final class SizeSimulator {
     return Expr.of(values).along(array.dimensions().toArray(Dimension[]::new));
   }
 
+  /** Adds a row to a table. A list stands for neighbouring cells. */
   private void add(String key, String columns, Object... cells) {
     rows.computeIfAbsent(key, first -> new ArrayList<>(List.of(List.of(columns.split(",", -1)))))
-        .add(Stream.of(cells).map(SizeSimulator::text).toList());
+        .add(Stream.of(cells).flatMap(SizeSimulator::texts).toList());
   }
 
-  private static String text(Object cell) {
-    if (cell instanceof Double number) {
-      return Wording.exact(number);
+  private static Stream<String> texts(Object cell) {
+    if (cell instanceof List<?> several) {
+      return several.stream().flatMap(SizeSimulator::texts);
     }
-    return cell instanceof Enum<?> choice
-        ? choice.name().toLowerCase(Locale.ROOT)
-        : cell.toString();
+    String text = cell instanceof Double number ? Wording.exact(number) : cell.toString();
+    return Stream.of(cell instanceof Enum<?> ? text.toLowerCase(Locale.ROOT) : text);
   }
 }

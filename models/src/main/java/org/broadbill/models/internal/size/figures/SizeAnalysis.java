@@ -1,4 +1,4 @@
-package org.broadbill.models.internal;
+package org.broadbill.models.internal.size.figures;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,12 +10,11 @@ import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.models.internal.size.SizeModel;
-import org.broadbill.models.internal.size.figures.SizeFigures;
 import org.broadbill.models.internal.size.input.SizeData;
 import org.broadbill.models.internal.size.simulation.SizeProjection;
 
 /** The years, units, figures and projection of one size model. */
-record SizeAnalysis(SizeModel fit) implements Analysis {
+public record SizeAnalysis(SizeModel fit) implements Analysis {
   @Override
   public Optional<Timeline> timeline() {
     SizeData data = fit.data();
