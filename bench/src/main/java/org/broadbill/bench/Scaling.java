@@ -3,7 +3,6 @@ package org.broadbill.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.broadbill.core.Target;
@@ -91,12 +90,12 @@ public final class Scaling {
     return Config.read(config, SamplerBlock.NONE).cells().get(0).model();
   }
 
-  /** A Schaefer stock, written a year at a time as a plug-in might write it. */
+  /** A Schaefer stock, written a year at a time in a loop over elements. */
   private static Model loop(int years) {
     ModelBuilder model = new ModelBuilder();
-    List<String> labels = IntStream.range(0, years).mapToObj(String::valueOf).toList();
+    Dimension year = Dimension.range("year", 1, years);
     Expr r = model.parameter("r", Domain.POSITIVE, Prior.lognormalWithMedian(0.3, 0.2));
-    Expr errors = model.effects("error", labels, LogNormal.of(Expr.of(1), Expr.of(0.05)));
+    Expr errors = model.effects("error", LogNormal.of(Expr.of(1), Expr.of(0.05)), year);
     Expr[] P = new Expr[years];
     Expr last = Expr.of(0.8);
     for (int t = 0; t < years; t++) {
@@ -104,7 +103,8 @@ public final class Scaling {
       P[t] = last;
     }
     double[] index = IntStream.range(0, years).mapToDouble(t -> 0.8 + 0.1 * Math.sin(t)).toArray();
-    model.observe("index", labels, index, Normal.of(Expr.concat(P), Expr.of(0.1)));
+    model.observe(
+        "index", Expr.of(index).along(year), Normal.of(Expr.concat(P).along(year), Expr.of(0.1)));
     return model.build();
   }
 

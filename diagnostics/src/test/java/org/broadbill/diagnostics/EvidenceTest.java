@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Bridge sampling against integrals that are known. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class EvidenceTest {
   private static final List<String> TWO = List.of("a", "b");
   private static final Expr ONE = Expr.of(1);

@@ -18,6 +18,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final String CORE = "org.broadbill.core..";
@@ -79,6 +81,64 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..core.sampling..", "..core.internal.sampler..")
+        .check(PROGRAM);
+  }
+
+  /** So a plug-in can do whatever a built-in model does with the engine. */
+  @Test
+  void modelsUseOnlyThePublicCore() {
+    noClasses()
+        .that()
+        .resideInAPackage(MODELS)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..core.internal..")
+        .check(PROGRAM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"production", "growth", "age", "size"})
+  void eachModelHasTheSameRooms(String model) {
+    String root = "org.broadbill.models.internal." + model;
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("figures")
+        .definedBy(root + ".figures..")
+        .layer("simulation")
+        .definedBy(root + ".simulation..")
+        .layer("equations")
+        .definedBy(root)
+        .layer("input")
+        .definedBy(root + ".input..")
+        .whereLayer("input")
+        .mayNotAccessAnyLayer()
+        .whereLayer("equations")
+        .mayOnlyAccessLayers("input")
+        .check(PROGRAM);
+  }
+
+  @Test
+  void noModelUsesAnother() {
+    slices()
+        .matching("org.broadbill.models.internal.(production|growth|age|size)..")
+        .should()
+        .notDependOnEachOther()
+        .check(PROGRAM);
+  }
+
+  @Test
+  void theEngineKnowsNothingOfTheModelLanguage() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..core.internal.compiler..",
+            "..core.internal.graph..",
+            "..core.internal.laplace..",
+            "..core.internal.sampler..",
+            "..core.sampling..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..core.model..")
         .check(PROGRAM);
   }
 

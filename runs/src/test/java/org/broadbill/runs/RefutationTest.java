@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A plug-in that voids its own fit, however well the chains mix. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class RefutationTest extends InWorkspace {
   private static final String STATEMENT = "The level is negative";
   private static final String ADVICE = "Check the sign of the reading.";

@@ -406,17 +406,32 @@ public final class Expr {
     return new Expr(Reduction.sum(node));
   }
 
-  /** Each element plus those a whole number of strides before it. */
+  /**
+   * Each element plus those a whole number of strides before it.
+   *
+   * @deprecated Use {@link #runningSums(Dimension)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr runningSums(int stride) {
     return new Expr(new RunningSum(stride, false).of(node));
   }
 
-  /** Each element plus those a whole number of strides after it. */
+  /**
+   * Each element plus those a whole number of strides after it.
+   *
+   * @deprecated Use {@link #tailSums(Dimension)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr tailSums(int stride) {
     return new Expr(new RunningSum(stride, true).of(node));
   }
 
-  /** A sum for each of {@code groups} groups, where element i belongs to {@code groupOf[i]}. */
+  /**
+   * A sum for each of {@code groups} groups, where element i belongs to {@code groupOf[i]}.
+   *
+   * @deprecated Use {@link #sumBy(Lookup...)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr sumBy(int[] groupOf, int groups) {
     return new Expr(Scatter.of(Broadcast.of(node, groupOf.length), new Index(groupOf, groups)));
   }

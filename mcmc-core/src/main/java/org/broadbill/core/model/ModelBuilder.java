@@ -63,7 +63,13 @@ public final class ModelBuilder {
     return parameters(name, along.labels(), domain, priors).along(along);
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #parameters(String, Dimension, Domain, PriorsByLabel)}, which keeps the
+   *     labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr parameters(String name, List<String> labels, Domain domain, PriorsByLabel priors) {
     return elements(name, labels, domain, priors, null);
   }
@@ -77,7 +83,13 @@ public final class ModelBuilder {
     return scaledParameters(name, along.labels(), priors, scale.along(along)).along(along);
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #scaledParameters(String, Dimension, PriorsByLabel, Expr)}, which keeps
+   *     the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr scaledParameters(String name, List<String> labels, PriorsByLabel priors, Expr scale) {
     return elements(name, labels, Domain.POSITIVE, priors, scale.sized(labels.size()));
   }
@@ -101,7 +113,12 @@ public final class ModelBuilder {
     return derive(name, all);
   }
 
-  /** One chain as a plain list, with a state for each label. */
+  /**
+   * One chain as a plain list, with a state for each label.
+   *
+   * @deprecated Use {@link #states(String, Dimension, Expr, Function)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr states(
       String name, List<String> labels, Expr first, Function<Expr, Distribution> transition) {
     int steps = labels.size() - 1;
@@ -155,7 +172,9 @@ public final class ModelBuilder {
    * @param rough their values to start from
    * @param initial how many at the start have only a vague prior
    * @param process takes all the states and gives the distribution of each
+   * @deprecated Use {@link #path(Dimension, List, double, Function)}, which keeps the labels.
    */
+  @Deprecated(since = "0.2.0")
   public Expr path(
       List<String> names, double[] rough, int initial, Function<Expr, LogNormal> process) {
     Expr states = new Expr(Node.input(names.size()));
@@ -175,7 +194,12 @@ public final class ModelBuilder {
     return reported(block.names(), new Expr(block.value(), axes));
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #deviations(String, Dimension...)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr deviations(String name, List<String> labels) {
     Unknown block = Unknowns.deviations(indexed(name, labels));
     unknowns.add(block);
@@ -214,13 +238,23 @@ public final class ModelBuilder {
     return reported(Unknowns.effects(axes.names(name), axes, distribution), axes, distribution);
   }
 
-  /** Normal effects as a plain list. */
+  /**
+   * Normal effects as a plain list.
+   *
+   * @deprecated Use {@link #effects(String, Distribution, Dimension...)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr effects(String name, List<String> labels, Normal distribution) {
     return reported(
         Unknowns.effects(indexed(name, labels), Axes.NONE, distribution), Axes.NONE, distribution);
   }
 
-  /** Lognormal effects as a plain list. */
+  /**
+   * Lognormal effects as a plain list.
+   *
+   * @deprecated Use {@link #effects(String, Distribution, Dimension...)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr effects(String name, List<String> labels, LogNormal distribution) {
     return reported(
         Unknowns.effects(indexed(name, labels), Axes.NONE, distribution), Axes.NONE, distribution);
@@ -249,7 +283,12 @@ public final class ModelBuilder {
     return values;
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #given(String, Expr)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr given(String name, List<String> labels, double[] values) {
     Labelled data = data(indexed(name, labels), Expr.of(values));
     covariates.add(data);
@@ -270,7 +309,12 @@ public final class ModelBuilder {
             false));
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #observe(String, Expr, Distribution)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public void observe(
       String name, List<String> labels, double[] values, Distribution distribution) {
     Labelled data = data(indexed(name, labels), Expr.of(values));
@@ -298,7 +342,13 @@ public final class ModelBuilder {
         given);
   }
 
-  /** The same as plain lists. */
+  /**
+   * The same as plain lists.
+   *
+   * @deprecated Use {@link #observeGroups(String, Expr, Expr, Distribution)}, which keeps the
+   *     labels.
+   */
+  @Deprecated(since = "0.2.0")
   public void observeGroups(
       String name,
       List<String> labels,
@@ -354,7 +404,12 @@ public final class ModelBuilder {
     return reported(value.names(name), value);
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #derive(String, Expr)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public Expr derive(String name, List<String> labels, Expr values) {
     return reported(indexed(name, labels), values);
   }
@@ -365,7 +420,12 @@ public final class ModelBuilder {
     return values;
   }
 
-  /** The same as a plain list. */
+  /**
+   * The same as a plain list.
+   *
+   * @deprecated Use {@link #auxiliary(String, Expr)}, which keeps the labels.
+   */
+  @Deprecated(since = "0.2.0")
   public void auxiliary(String name, List<String> labels, Expr values) {
     auxiliaries.add(new Labelled(indexed(name, labels), values.node));
   }

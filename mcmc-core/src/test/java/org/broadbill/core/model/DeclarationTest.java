@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A programmer's first steps and slips with the library. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class DeclarationTest {
   private static final PriorsByLabel STANDARD = PriorsByLabel.all(Prior.normal(0, 1));
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class ExprTest {
   private final Expr x = Expr.of(1, 2, 4);
 

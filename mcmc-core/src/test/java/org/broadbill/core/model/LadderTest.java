@@ -14,6 +14,7 @@ import org.broadbill.core.testing.Labels;
 import org.junit.jupiter.api.Test;
 
 /** A long funnel: 500 values of unknown spread, each seen once through more noise than that. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class LadderTest {
   private static final int COUNT = 500;
 

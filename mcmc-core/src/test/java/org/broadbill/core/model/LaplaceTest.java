@@ -26,6 +26,7 @@ import org.broadbill.core.internal.sparse.SparsePrecision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class LaplaceTest {
   private static final Expr ONE = Expr.of(1);
 

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A map must change the coordinates and nothing else. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class LatentMapTest {
   private static final int YEARS = 12;
 

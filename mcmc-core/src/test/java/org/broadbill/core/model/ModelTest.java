@@ -20,6 +20,7 @@ import org.broadbill.core.Target;
 import org.broadbill.core.testing.Labels;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class ModelTest {
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
 

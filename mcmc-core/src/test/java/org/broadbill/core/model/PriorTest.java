@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The numbers in priors.csv come from mpmath's quadrature, by priors.py beside it. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class PriorTest {
   private static final double[] PROBABILITIES = {0.025, 0.5, 0.975};
 

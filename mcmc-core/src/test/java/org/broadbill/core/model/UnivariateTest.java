@@ -26,21 +26,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The numbers in distributions.csv come from scipy, by distributions.py beside it. */
 class UnivariateTest {
-  private static final Expr ENDLESS = Expr.of(Double.POSITIVE_INFINITY);
-
   /** A row of the file. */
-  private record Case(String family, double[] arguments, Expr a, Expr b) {
+  private record Case(String family, List<Double> arguments, Expr a, Expr b) {
     static Case of(ArgumentsAccessor row) {
       String[] words = row.getString(0).split(" ", -1);
       return new Case(
           words[0],
-          Arrays.stream(words).skip(1).mapToDouble(Double::parseDouble).toArray(),
+          Arrays.stream(words).skip(1).map(Double::valueOf).toList(),
           Expr.of(row.getDouble(1)),
           Expr.of(row.getDouble(2)));
     }
 
     Distribution known() {
-      return with(k -> Expr.of(arguments[k]));
+      return with(k -> Expr.of(arguments.get(k)));
     }
 
     Distribution with(IntFunction<Expr> x) {
@@ -55,7 +53,7 @@ class UnivariateTest {
         case "uniform" -> Distributions.uniform(x.apply(0), x.apply(1));
         case "log-uniform" -> Distributions.logUniform(x.apply(0), x.apply(1));
         case "poisson" -> Distributions.poisson(x.apply(0));
-        case "binomial" -> Distributions.binomial(Expr.of(arguments[0]), x.apply(1));
+        case "binomial" -> Distributions.binomial(Expr.of(arguments.get(0)), x.apply(1));
         default -> Distributions.negativeBinomial(x.apply(0), x.apply(1));
       };
     }
@@ -125,7 +123,12 @@ class UnivariateTest {
     String[] parts = words.split(" ", -1);
     double[] numbers = Arrays.stream(parts).skip(1).mapToDouble(Double::parseDouble).toArray();
     int count = numbers.length - 2;
-    var at = new Case(parts[0], numbers, Expr.of(numbers[count]), Expr.of(numbers[count + 1]));
+    var at =
+        new Case(
+            parts[0],
+            Arrays.stream(numbers).boxed().toList(),
+            Expr.of(numbers[count]),
+            Expr.of(numbers[count + 1]));
     var model = new ModelBuilder();
     Expr change = model.deviations("change", Dimension.range("argument", 1, count));
     model.observe("x", at.b, at.with(k -> change.at(k).plus(numbers[k])).truncated(at.a, at.b));

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class CheckpointsTest {
   private static final class InMemory implements Checkpoints {
     final Map<String, byte[]> states = new ConcurrentHashMap<>();

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every sampler against targets whose moments are known exactly. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class KnownTargetsTest {
   enum Method {
     NUTS_DIAGONAL(Algorithm.NUTS, MetricForm.DIAGONAL),

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default sampler against posteriordb's reference draws (github.com/stan-dev/posteriordb). */
 @Tag(Shared.TAG)
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class PosteriorDbTest {
   private static final Prior CAUCHY = Prior.studentT(1, 0, 2.5);
   private static final Prior UNIT = Prior.uniform().above(0).below(1);

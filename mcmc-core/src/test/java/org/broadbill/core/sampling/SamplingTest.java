@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class SamplingTest {
   private static final SamplerSettings SETTINGS = SamplerSettings.withSeed(1).threads(1);
   private static final Progress QUIET = (done, expected) -> {};

@@ -22,6 +22,7 @@ import org.broadbill.models.internal.size.input.SizeClasses;
 import org.broadbill.models.internal.size.input.Sizes;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class BalanceTest {
   private final UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
 

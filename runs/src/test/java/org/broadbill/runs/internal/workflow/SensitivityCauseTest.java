@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A standard normal prior on a mean, and one observation of it. */
+@SuppressWarnings("deprecation") // Released programs declare their models with plain lists.
 class SensitivityCauseTest {
   @ParameterizedTest
   @CsvSource({
