@@ -10,6 +10,7 @@ record ConditionalNormal(Expr x, Expr mean, Expr variance) {
     return Normal.withVariance(mean, variance).logDensity(x);
   }
 
+  /** The errors whitened by the Cholesky factor of their covariance. */
   Expr standardised() {
     return x.minus(mean).over(variance.sqrt());
   }

@@ -39,7 +39,10 @@ record Covariance(CovarianceForm form, Dimension age, Expr sd, Expr rho) {
     return new Covariance(errors.form(), sds.age(), sd.at(sds.key()), rho);
   }
 
-  /** x at each age given x at the younger ones, when it has this mean and covariance. */
+  /**
+   * x at each age given x at the younger ones. The multivariate normal's log density, G(x - mean,
+   * V), is the sum of theirs.
+   */
   ConditionalNormal conditional(Expr x, Expr mean) {
     ConditionalNormal z = correlated(x.minus(mean).over(sd));
     return new ConditionalNormal(x, mean.plus(z.mean().times(sd)), z.variance().times(sd.square()));
@@ -61,12 +64,16 @@ record Covariance(CovarianceForm form, Dimension age, Expr sd, Expr rho) {
     };
   }
 
-  /** R[i,j] = common load[i] load[j]: the ages share one factor, which this filter estimates. */
+  /**
+   * R[i,j] = common load[i] load[j], as if z = load u + own error, for one factor u of variance
+   * common. Given the younger ages, u has variance v and mean v times their evidence.
+   */
   private ConditionalNormal oneFactor(Expr z, Expr common, Expr load) {
     Expr own = ONE.minus(common.times(load.square()));
     Expr information = before(load.square().over(own)).runningSums(age);
     Expr evidence = before(z.times(load.over(own))).runningSums(age);
-    Expr gain = common.times(load).over(ONE.plus(common.times(information)));
+    Expr v = common.over(ONE.plus(common.times(information)));
+    Expr gain = v.times(load);
     return new ConditionalNormal(z, evidence.times(gain), own.plus(gain.times(load)));
   }
 

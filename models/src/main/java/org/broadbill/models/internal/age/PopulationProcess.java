@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.LogNormal;
-import org.broadbill.core.model.Lookup;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.models.internal.age.input.AgeInputs;
 import org.broadbill.models.internal.age.input.AgePriors;
@@ -103,18 +102,26 @@ final class PopulationProcess {
    */
   private Expr mu(Population stock) {
     Expr walk = stock.recruits().log().shift(year);
-    if (curve.isEmpty()) {
-      return walk;
-    }
+    return curve.map(c -> orEarlier(c.mu(parentSsb(stock)), walk)).orElse(walk);
+  }
+
+  /** SSB[y - lag], in the years y after the first for which there is one. */
+  private Expr parentSsb(Population stock) {
     int lag = options.ssbLag();
     List<Integer> spawned = span.years().stream().skip(Math.max(1, lag)).toList();
-    Lookup parents = year.only(spawned).into(year, spawned.stream().map(y -> y - lag).toList());
-    Expr mu = curve.get().mu(stock.SSB().at(parents));
+    return stock
+        .SSB()
+        .at(year.only(spawned).into(year, spawned.stream().map(y -> y - lag).toList()));
+  }
+
+  /** One array, with another's values in the years before it starts. */
+  private Expr orEarlier(Expr late, Expr early) {
+    int lag = options.ssbLag();
     if (lag <= 1) {
-      return mu;
+      return late;
     }
-    Dimension early = year.between(span.firstYear() + 1, spawned.get(0) - 1);
-    return Expr.join(year.butFirst(), walk.on(early), mu);
+    Dimension before = year.between(span.firstYear() + 1, span.firstYear() + lag - 1);
+    return Expr.join(year.butFirst(), early.on(before), late);
   }
 
   /**

@@ -6,7 +6,6 @@ import org.broadbill.core.Variables;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
-import org.broadbill.core.model.Lookup;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.ResidualTerm;
@@ -72,32 +71,40 @@ final class SurveyLikelihood {
     return q.log().at(records.into(qGroup, Row::qGroup)).plus(logAvailable(records, stock));
   }
 
-  /**
-   * ln N[y,a] - t Z[y,a], at the survey's timing t. An index of SSB has for t the shares of F and M
-   * that act before spawning. A plus group and an index of weight add up several ages.
-   */
+  /** ln N[y,a] - t Z[y,a], at the survey's timing t. */
   private Expr logAvailable(SurveyRecords records, Population stock) {
     SurveyRecords parts = records.byAge();
-    // The year after the last is for a forecast, whose arrays have no years.
-    Dimension year = Dimension.range("year", data.span().firstYear(), data.span().lastYear() + 1);
-    Lookup y = parts.into(year, part -> part.sample().year());
-    Lookup a = parts.into(stock.age(), Row::age);
+    Expr logN = at(parts, stock.N().log()).minus(tZ(parts, stock));
+    return pooled(logN, parts, records, stock.biology());
+  }
+
+  /** An index of SSB has for t the shares of F and M that act before spawning. */
+  private Expr tZ(SurveyRecords parts, Population stock) {
     Biology biology = stock.biology();
     Expr spawning = parts.each(part -> part.sample().measure() == Measure.SSB ? 1 : 0);
     Expr t = parts.each(part -> part.sample().timing()).times(Expr.of(1).minus(spawning));
-    Expr tF = t.plus(spawning.times(biology.fBefore().at(y, a)));
-    Expr tM = t.plus(spawning.times(biology.mBefore().at(y, a)));
+    Expr tF = t.plus(spawning.times(at(parts, biology.fBefore())));
+    Expr tM = t.plus(spawning.times(at(parts, biology.mBefore())));
+    return tF.times(at(parts, stock.F())).plus(tM.times(at(parts, biology.M())));
+  }
 
-    Expr tZ = tF.times(stock.F().at(y, a)).plus(tM.times(biology.M().at(y, a)));
-    Expr logN = stock.N().log().at(y, a).minus(tZ);
+  /** A plus group and an index of weight add up several ages. */
+  private Expr pooled(Expr logN, SurveyRecords parts, SurveyRecords records, Biology biology) {
     if (parts.rows().size() == records.rows().size()) {
       return logN.relabel(parts.dimension(), records.dimension());
     }
     Expr weight =
-        MEASURE
-            .stack(measure -> weight(Measure.valueOf(measure), biology))
-            .at(y, a, parts.into(MEASURE, part -> part.sample().measure()));
+        at(parts, MEASURE.stack(measure -> weight(Measure.valueOf(measure), biology)))
+            .at(parts.into(MEASURE, part -> part.sample().measure()));
     return logN.exp().times(weight).sumBy(parts.into(records.dimension(), Row::label)).log();
+  }
+
+  /** An array's value at the year and age of each record. */
+  private Expr at(SurveyRecords parts, Expr array) {
+    // The year after the last is for a forecast, whose arrays have no years.
+    Dimension year = Dimension.range("year", data.span().firstYear(), data.span().lastYear() + 1);
+    return array.at(
+        parts.into(year, part -> part.sample().year()), parts.into(data.span().age(), Row::age));
   }
 
   /** What one fish adds to an index. */

@@ -176,6 +176,11 @@ record FisheryReader(AgeFiles files, AtAge catches, YearsAndAges span, int lastY
   private Expr raisedToFloor(Expr numbers, List<Integer> years) {
     double least = Arrays.stream(numbers.values()).filter(value -> value > 0).min().orElseThrow();
     double floor = requireNonNullElse(files.settings.catchFloor(), least / 2);
+    noteRaised(floor, years);
+    return numbers.atLeast(floor);
+  }
+
+  private void noteRaised(double floor, List<Integer> years) {
     Map<Integer, Long> raised = new TreeMap<>();
     for (int age : span.ages()) {
       raised.put(age, years.stream().filter(year -> caught(year, age) < floor).count());
@@ -194,7 +199,6 @@ record FisheryReader(AgeFiles files, AtAge catches, YearsAndAges span, int lastY
           "Most catches at age %s are at the floor, so it sets that age's F. Consider leaving the age out with data.ages."
               .formatted(age));
     }
-    return numbers.atLeast(floor);
   }
 
   private List<Integer> yearsWhere(IntPredicate test) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -191,14 +192,23 @@ final class SurveyTable {
             Collection<Double> cells =
                 (counts ? values.subMap(age, pooled ? Integer.MAX_VALUE : age + 1) : values)
                     .values();
-            if (cells.stream().anyMatch(value -> Double.isFinite(value) || blankIsZero)) {
-              double sum = cells.stream().filter(Double::isFinite).mapToDouble(x -> x).sum();
-              int toAge = pooled ? span.lastAge() : age;
-              samples.add(new Sample(trip.year, trip.timing, trip.measure, age, toAge, sum));
-            }
+            int from = age;
+            int to = pooled ? span.lastAge() : age;
+            total(cells, blankIsZero)
+                .ifPresent(
+                    sum ->
+                        samples.add(
+                            new Sample(trip.year, trip.timing, trip.measure, from, to, sum)));
           }
         });
     return samples;
+  }
+
+  /** The sum of the values that there are. Blanks alone are no observation, unlike a zero. */
+  private static OptionalDouble total(Collection<Double> cells, boolean blankIsZero) {
+    return cells.stream().anyMatch(value -> Double.isFinite(value) || blankIsZero)
+        ? OptionalDouble.of(cells.stream().filter(Double::isFinite).mapToDouble(x -> x).sum())
+        : OptionalDouble.empty();
   }
 
   private static void warnOfEmpty(Survey survey, List<Sample> ofEmptyAges, Notes notes) {
