@@ -107,9 +107,9 @@ public record Stock(SizeClasses classes, Expr T, Expr p, Expr pi, Expr lambda) {
     return meanNumbers.on(h).times(k.s().times(Wt).on(h)).sum(size()).times(k.F().on(h)).sum(h);
   }
 
-  /** The weight of some share t of what a fleet captures. */
-  Expr weightCaught(Expr n, Mortality deaths, Gear k, Expr t) {
-    return caught(n, deaths, k, classes.w().times(t), Sex.BOTH);
+  /** The weight of some share of what a fleet captures. */
+  Expr weightCaught(Expr n, Mortality deaths, Gear k, Expr share) {
+    return caught(n, deaths, k, classes.w().times(share), Sex.BOTH);
   }
 
   /** The weight that all fleets kill. */
