@@ -33,8 +33,8 @@ public record Gear(Expr F, Expr s, Expr y, Expr xi, Expr offset) {
   }
 
   /** With this F for males. */
-  Gear fishing(Expr f) {
-    return new Gear(f.times(offset), s, y, xi, offset);
+  Gear fishing(Expr males) {
+    return new Gear(males.times(offset), s, y, xi, offset);
   }
 
   Gear in(Dimension year, int i) {

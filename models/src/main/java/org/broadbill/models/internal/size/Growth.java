@@ -22,6 +22,7 @@ record Growth(Expr G, Expr p) {
   private static final double TINY = 1e-290;
 
   /** G for a mean increment g by class and a scale phi. It is upper triangular. */
+  @SuppressWarnings("InconsistentCapitalization") // G and g are the usual symbols.
   static Expr matrix(GrowthForm form, Sizes sizes, Expr g, Expr phi) {
     Dimension size = sizes.size();
     Dimension from = sizes.from();
