@@ -15,6 +15,7 @@ import org.broadbill.models.internal.size.input.Sizes;
  * @param G the chance of each new size, for an animal that moults from a class
  * @param p the chance of moulting in a year
  */
+@SuppressWarnings("InconsistentCapitalization") // G and g are the usual symbols.
 record Growth(Expr G, Expr p) {
   private static final Expr ONE = Expr.of(1);
 
@@ -22,7 +23,6 @@ record Growth(Expr G, Expr p) {
   private static final double TINY = 1e-290;
 
   /** G for a mean increment g by class and a scale phi. It is upper triangular. */
-  @SuppressWarnings("InconsistentCapitalization") // G and g are the usual symbols.
   static Expr matrix(GrowthForm form, Sizes sizes, Expr g, Expr phi) {
     Dimension size = sizes.size();
     Dimension from = sizes.from();
