@@ -24,23 +24,31 @@ record Growth(Expr G, Expr p) {
 
   /** G for a mean increment g by class and a scale phi. It is upper triangular. */
   static Expr matrix(GrowthForm form, Sizes sizes, Expr g, Expr phi) {
-    Dimension size = sizes.size();
-    Dimension from = sizes.from();
-    Expr x = sizes.x().relabel(size, from);
+    Expr x = sizes.x().relabel(sizes.size(), sizes.from());
+    Expr gFrom = g.relabel(sizes.size(), sizes.from());
+    return form == GrowthForm.INCREMENT
+        ? increment(sizes, x, gFrom, phi)
+        : postmolt(sizes, x, gFrom, phi);
+  }
+
+  /** The increment is gamma, and is added to the midpoint x. The last class is a plus group. */
+  private static Expr increment(Sizes sizes, Expr x, Expr g, Expr phi) {
+    Dimension edge = sizes.edge();
+    Expr b = Expr.join(edge, edge.butLast().values(), Expr.of(Double.POSITIVE_INFINITY));
+    return gammaByClass(sizes, sizes.from(), g, phi, b.minus(x));
+  }
+
+  /** The new size is gamma with mean x + g. Each row is rescaled over the classes it can reach. */
+  private static Expr postmolt(Sizes sizes, Expr x, Expr g, Expr phi) {
+    Expr start = sizes.from().values();
     Expr b = sizes.edge().values();
-    if (form == GrowthForm.INCREMENT) {
-      // The increment is gamma and is added to the midpoint. The last class is a plus group.
-      Expr open =
-          Expr.join(sizes.edge(), b.on(sizes.edge().butLast()), Expr.of(Double.POSITIVE_INFINITY));
-      return gammaByClass(sizes, from, g.relabel(size, from), phi, open.minus(x));
-    }
-    // The new size is gamma, and each row is rescaled over the classes that it can reach.
-    Expr reached = b.times(ONE.minus(b.below(from.values())));
+    Expr reachableEdges = b.times(ONE.minus(b.below(start)));
+    Expr noShrinking = ONE.minus(sizes.size().values().below(start));
     Expr rows =
-        gammaByClass(sizes, from, x.plus(g.relabel(size, from)), phi, reached)
-            .times(ONE.minus(size.values().below(from.values())))
-            .plus(sizes.only(size.last()).times(TINY));
-    return rows.over(rows.sum(size));
+        gammaByClass(sizes, sizes.from(), x.plus(g), phi, reachableEdges)
+            .times(noShrinking)
+            .plus(sizes.only(sizes.size().last()).times(TINY));
+    return rows.over(rows.sum(sizes.size()));
   }
 
   /** p = 1 - lgs((x - mu) / (mu cv)). */
@@ -67,27 +75,41 @@ record Growth(Expr G, Expr p) {
    * mean a c and scale c. The known t may be 0 or less, or infinite.
    */
   private static Expr gammaByClass(Sizes sizes, Dimension rows, Expr mean, Expr c, Expr t) {
-    // The function is slow, so it is worked out only at the points where it is neither 0 nor 1.
-    List<String> edgeOf = new ArrayList<>();
-    List<String> rowOf = new ArrayList<>();
-    for (String l : rows.labels()) {
-      for (String j : sizes.edge().labels()) {
-        double value = t.at(rows, l).at(sizes.edge(), j).values()[0];
-        if (value > 0 && Double.isFinite(value)) {
-          edgeOf.add(j);
-          rowOf.add(l);
-        }
-      }
-    }
-    Dimension point = Dimension.range("point", 1, rowOf.size());
-    Lookup[] points = {point.into(sizes.edge(), edgeOf), point.into(rows, rowOf)};
-    Expr a = mean.over(c).on(rows.only(new LinkedHashSet<>(rowOf))).at(points);
-    Expr z = t.at(points).over(c);
-    Expr P = z.gammaBelow(a).sumBy(points).plus(Expr.of(Double.MAX_VALUE).below(t));
-    Expr Q = z.gammaAbove(a).sumBy(points).plus(ONE.minus(Expr.of(0).below(t)));
+    Points points = Points.positiveAndFinite(t, rows, sizes.edge());
+    Expr a = mean.over(c).on(points.rows).at(points.edge, points.row);
+    Expr z = t.at(points.edge, points.row).over(c);
+    Expr P = points.table(z.gammaBelow(a)).plus(Expr.of(Double.MAX_VALUE).below(t));
+    Expr Q = points.table(z.gammaAbove(a)).plus(ONE.minus(Expr.of(0).below(t)));
     // Above the mean, differences of Q keep their digits.
-    Expr high = sizes.atLower(a.below(z).sumBy(points));
+    Expr high = sizes.atLower(points.table(a.below(z)));
     return high.times(sizes.atLower(Q).minus(sizes.atUpper(Q)))
         .plus(ONE.minus(high).times(sizes.atUpper(P).minus(sizes.atLower(P))));
+  }
+
+  /** P is slow, so it is worked out only at the points where it is neither 0 nor 1. */
+  private record Points(Dimension rows, Lookup edge, Lookup row) {
+    static Points positiveAndFinite(Expr t, Dimension rows, Dimension edges) {
+      List<String> edgeOf = new ArrayList<>();
+      List<String> rowOf = new ArrayList<>();
+      for (String l : rows.labels()) {
+        for (String j : edges.labels()) {
+          double value = t.at(rows, l).at(edges, j).values()[0];
+          if (value > 0 && Double.isFinite(value)) {
+            edgeOf.add(j);
+            rowOf.add(l);
+          }
+        }
+      }
+      Dimension point = Dimension.range("point", 1, rowOf.size());
+      return new Points(
+          rows.only(new LinkedHashSet<>(rowOf)),
+          point.into(edges, edgeOf),
+          point.into(rows, rowOf));
+    }
+
+    /** By edge and row, with 0 at the other points. */
+    Expr table(Expr atPoints) {
+      return atPoints.sumBy(edge, row);
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.broadbill.models.internal.size;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
@@ -75,15 +74,19 @@ record NaturalMortality(SizeAssumptions.NaturalDeaths form, Dimension year) {
   private Expr spline(Expr atNodes) {
     Dimension nodes = year.only(nodeYears());
     Dimension node = nodes.named("node");
+    return basis(node).times(atNodes.relabel(nodes, node)).sum(node);
+  }
+
+  /** For each node, the spline that is 1 there and 0 at the others. */
+  private Expr basis(Dimension node) {
     Dimension later = year.butFirst();
     UnivariateInterpolator through =
         node.size() > 2 ? new SplineInterpolator() : new LinearInterpolator();
-    Function<String, Expr> basis =
+    return node.stack(
         k -> {
           double[] unit = node.stack(j -> Expr.of(j.equals(k) ? 1 : 0)).values();
           UnivariateFunction curve = through.interpolate(node.values().values(), unit);
           return later.stack(i -> Expr.of(curve.value(Double.parseDouble(i))));
-        };
-    return node.stack(basis).times(atNodes.relabel(nodes, node)).sum(node);
+        });
   }
 }

@@ -67,7 +67,10 @@ public final class Observations {
     observe(INDEX, series, expected, extraCv, fleet.indexWeight());
   }
 
-  /** Lognormal with variance ln(1 + cv^2), and no bias correction. */
+  /**
+   * Lognormal with variance ln(1 + cv^2), and no bias correction. A catch is already multiplied by
+   * its multiplier.
+   */
   private void observe(String name, Amounts series, Expr expected, Expr extraCv, double weight) {
     Expr cv = model.given(name + "_cv", series.column(Amount::cv)).plus(extraCv);
     Expr logs = series.column(amount -> StrictMath.log(amount.value()));
@@ -89,7 +92,7 @@ public final class Observations {
         switch (series.shell()) {
           case ALL -> dynamics.n.on(h).on(i);
           case OLD -> dynamics.oldShell(h).on(i);
-          case NEW -> dynamics.n.on(h).on(i).minus(dynamics.oldShell(h).on(i));
+          case NEW -> dynamics.newShell(h).on(i);
         };
     Expr nst =
         n.times(k.s().times(k.t(series.type())).on(h, i)).sum(h).sumBy(Blocks.of(data.size(), bin));

@@ -81,15 +81,24 @@ public final class ReferencePoints {
   static Root solve(UnaryOperator<Expr> SPR, double target) {
     UnaryOperator<Expr> excess = f -> SPR.apply(f).minus(target);
     Expr exists = ZERO.below(excess.apply(ZERO)).times(excess.apply(Expr.of(HIGHEST_F)).below(0));
+    return new Root(secant(excess, bisect(excess)).over(exists), exists);
+  }
+
+  /** The lower end of the last bracket about the root. */
+  private static Expr bisect(UnaryOperator<Expr> excess) {
     Expr f = ZERO;
-    double step = HIGHEST_F;
-    for (int k = 0; k < HALVINGS; k++) {
-      step /= 2;
+    for (int k = 1; k <= HALVINGS; k++) {
+      double step = Math.scalb(HIGHEST_F, -k);
       f = f.plus(ZERO.below(excess.apply(f.plus(step))).times(step));
     }
+    return f;
+  }
+
+  /** Where the line across that bracket meets 0. */
+  private static Expr secant(UnaryOperator<Expr> excess, Expr f) {
+    double width = Math.scalb(HIGHEST_F, -HALVINGS);
     Expr left = excess.apply(f);
-    Expr secant = left.over(left.minus(excess.apply(f.plus(step)))).times(step);
-    return new Root(f.plus(secant).over(exists), exists);
+    return f.plus(left.over(left.minus(excess.apply(f.plus(width)))).times(width));
   }
 
   private Target target(Allocation rule) {

@@ -60,13 +60,9 @@ public final class SizeDynamics {
     recruitment = SizeRecruitment.declare(parameters, assumed, usual, phiB);
 
     // The first year is E(S, Rini) exp(v). An unfished start has Rini = R0 and v = 0.
-    Expr Rini = recruitment.level();
-    Expr v = Expr.of(0);
-    if (assumed.start() != Start.UNFISHED) {
-      Rini = parameters.positive("R_initial", usual);
-      Expr sigmaV = parameters.positive("sd_initial", Prior.fixed(1));
-      v = parameters.summingToZero("initial_dev", data.size(), sigmaV, 0);
-    }
+    boolean unfished = assumed.start() == Start.UNFISHED;
+    Expr Rini = unfished ? recruitment.level() : parameters.positive("R_initial", usual);
+    Expr v = unfished ? Expr.of(0) : initialDeviations(parameters, data.size());
     Mortality first = deaths.in(year, data.firstYear());
     S1 = assumed.start() == Start.FISHED ? first.S() : first.unfished().S();
     n1 = stock.E(S1, Rini).times(v.exp());
@@ -84,6 +80,16 @@ public final class SizeDynamics {
   /** The numbers in old shell of some sexes. The first year has those of its equilibrium. */
   Expr oldShell(Dimension h) {
     return stock.oldShell(n, deaths.S(), h).shift(year, stock.oldShell(n1, S1, h));
+  }
+
+  /** The rest, in new shell: (n S p) G + (R / H) pi. */
+  Expr newShell(Dimension h) {
+    return n.on(h).minus(oldShell(h));
+  }
+
+  private static Expr initialDeviations(Parameters parameters, Dimension size) {
+    Expr sigmaV = parameters.positive("sd_initial", Prior.fixed(1));
+    return parameters.summingToZero("initial_dev", size, sigmaV, 0);
   }
 
   public Expr sigmaR() {

@@ -50,6 +50,10 @@ public record Stock(SizeClasses classes, Expr T, Expr p, Expr pi, Expr lambda) {
     return sex().stack(h -> through(year, first.at(sex(), h), S.at(sex(), h), T.at(sex(), h), R));
   }
 
+  /**
+   * For one sex: n[i+1,j] = n[i,j] S[i,j] T[j,j] + joining[i,j], where joining is (R[i] / H) pi[j]
+   * plus the sum over smaller classes l of n[i,l] S[i,l] T[l,j].
+   */
   private Expr through(Dimension year, Expr first, Expr S, Expr T, Expr R) {
     Map<String, Expr> survivors = new LinkedHashMap<>();
     return size()
