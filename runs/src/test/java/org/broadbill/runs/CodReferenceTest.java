@@ -89,6 +89,7 @@ class CodReferenceTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
   void everyOption() throws IOException {
     JsonNode cases = Cases.reference("age/cod-3ps-option-points.json").get("cases");
     ObjectNode point =

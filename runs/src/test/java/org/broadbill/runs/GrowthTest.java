@@ -115,6 +115,7 @@ class GrowthTest extends InWorkspace {
   @Tag(Shared.TAG)
   @ParameterizedTest
   @CsvSource({"default, ''", "paper, 'options: {hierarchy: paper, max_length: 137}'"})
+  @Tag("long")
   void trueModesGiveTheReferenceAndTheTruth(String form, String options) throws IOException {
     assertConverged(fit("{modes: " + shared("simulated/modes_true.csv") + "}", options));
     assertThat(

@@ -144,6 +144,7 @@ class IntegratedGrowthTest extends InWorkspace {
    */
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 0.2})
+  @Tag("long")
   void lengthsWithOnePeakGetAWarning(double logSd) throws IOException {
     StringBuilder table = new StringBuilder("stratum,lower,upper,count\n");
     for (int s = 0; s < 30; s++) {

@@ -122,6 +122,7 @@ class ResumeTest extends InWorkspace {
         "grid ./grid.yaml --method cells",
         "grid ./grid.yaml --method pooled"
       })
+  @Tag("long")
   void aFinishedRunExtendsToWhatALongerOneGives(String command) throws IOException {
     here.run(command + " --out ./out" + BRIEF).exits(3);
     here.refuses(command + " --out ./out --resume --draws 20", "already has 50 draws");

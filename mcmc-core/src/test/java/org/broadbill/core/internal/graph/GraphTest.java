@@ -18,6 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.testing.Differences;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GraphTest {
@@ -99,6 +100,7 @@ class GraphTest {
   }
 
   @Test
+  @Tag("long")
   void aVeryDeepChainNeedsNoStack() {
     Node x = Node.input(2);
     Node y = x;

@@ -21,8 +21,10 @@ import org.broadbill.models.internal.size.input.FleetOptions;
 import org.broadbill.models.internal.size.input.SizeOptions;
 import org.broadbill.models.internal.size.input.SizeSettings;
 import org.broadbill.models.internal.size.input.SizeTables;
+import org.junit.jupiter.api.Tag;
 
 /** On the last eight years of the example. */
+@Tag("long")
 class SizeContractTest extends BuiltInContract {
   @Override
   protected ModelFamily<?> family() {
