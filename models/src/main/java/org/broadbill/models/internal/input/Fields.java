@@ -15,6 +15,9 @@ public final class Fields {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
+  private static final Pattern AGE_PREFIX = Pattern.compile("(?i)^age[ _.]?(?=\\d)");
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,4}(\\.0*)?\\+?");
+
   private Fields() {}
 
   /** Text that may or may not be a number: NaN if it is not. */
@@ -43,8 +46,8 @@ public final class Fields {
   }
 
   public static int whole(Table.Column column, int row, int most, String what) {
-    String text = column.text(row).replaceFirst("(?i)^age[ _.]?(?=\\d)", "");
-    if (!text.matches("\\d{1,4}(\\.0*)?\\+?") || Double.parseDouble(text.replace("+", "")) > most) {
+    String text = AGE_PREFIX.matcher(column.text(row)).replaceFirst("");
+    if (!WHOLE.matcher(text).matches() || Double.parseDouble(text.replace("+", "")) > most) {
       throw column.error(
           row,
           "'%s' is not %s. Give a whole number up to %s, or delete the row."

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
+import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.UnusedColumns;
 
@@ -77,7 +78,11 @@ final class AgeFiles {
                       .findFirst()
                       .filter(unused -> each.source().equals(given.source())));
     }
-    return new AgeRows(table, IntStream.range(0, table.size()).boxed().toList(), settings);
+    return new AgeRows(
+        table,
+        Fields.column(table, "year", "yr"),
+        IntStream.range(0, table.size()).boxed().toList(),
+        settings);
   }
 
   private static Use use(String key, AgeRows rows) {

@@ -9,9 +9,10 @@ import java.util.stream.Stream;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.input.DataKeys;
 import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Years;
 
 /** The rows of a table that has been opened. */
-record AgeRows(Table table, List<Integer> kept, DataKeys keys) {
+record AgeRows(Table table, Table.Column years, List<Integer> kept, DataKeys keys) {
   /** For a message: 1990, 1991, 1994. */
   static String listed(List<?> items) {
     return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
@@ -42,7 +43,7 @@ record AgeRows(Table table, List<Integer> kept, DataKeys keys) {
   }
 
   int year(int row) {
-    return Fields.year(table, row);
+    return Years.read(years, row);
   }
 
   /** One column by year, without its missing values. */

@@ -42,19 +42,15 @@ public record AtAge(String source, NavigableMap<Integer, NavigableMap<Integer, D
     Table table = rows.table();
     AtAge values = new AtAge(table.source(), new TreeMap<>());
     List<Table.Column> ages = ageColumns(rows);
-    rows.forEach(
-        row -> {
-          if (ages.isEmpty()) {
-            values.put(
-                rows,
-                Fields.whole(table.column("age"), row, OLDEST, "an age"),
-                valueColumn(rows, key),
-                row,
-                most);
-          } else {
-            ages.forEach(column -> values.put(rows, age(column, ages), column, row, most));
-          }
-        });
+    if (ages.isEmpty()) {
+      Table.Column age = table.column("age");
+      Table.Column value = valueColumn(rows, key);
+      rows.forEach(
+          row -> values.put(rows, Fields.whole(age, row, OLDEST, "an age"), value, row, most));
+    } else {
+      rows.forEach(
+          row -> ages.forEach(column -> values.put(rows, age(column, ages), column, row, most)));
+    }
     return values;
   }
 

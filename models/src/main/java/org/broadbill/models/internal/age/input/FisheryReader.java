@@ -124,7 +124,7 @@ record FisheryReader(AgeFiles files, AtAge catches, YearsAndAges span, int lastY
             .filter(
                 row -> seen.add(List.of(rows.table().line(row), rows.year(row), column.text(row))))
             .toList();
-    return new AgeRows(rows.table(), once, rows.keys()).byYear(column);
+    return new AgeRows(rows.table(), rows.years(), once, rows.keys()).byYear(column);
   }
 
   private Map<Integer, Double> sumsOfProducts(AtAge weights, List<Integer> years) {
