@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
 import org.broadbill.runs.internal.config.EditableConfig;
 import org.broadbill.runs.internal.formats.ResultTable;
@@ -31,6 +32,10 @@ final class TablesawTables {
    */
   static Object asSetting(Object value) {
     if (value instanceof Table table) {
+      if (table.columnCount() == 0) {
+        throw new InputException(
+            "The table '" + table.name() + "' has no columns. Give one with data.");
+      }
       return (EditableConfig.CsvText) () -> csv(table).getBytes(StandardCharsets.UTF_8);
     }
     if (value instanceof List<?> list) {

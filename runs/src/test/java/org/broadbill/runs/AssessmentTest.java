@@ -213,6 +213,7 @@ class AssessmentTest extends InWorkspace {
     assertRefused(
         () -> stock().data("catch", catches).fit(), "data.catch.csv, line 4, column 'catch'");
     assertRefused(() -> stock().data("catch", catches.emptyCopy()).fit(), "no rows");
+    assertRefused(() -> stock().data("catch", Table.create("landings")).fit(), "no columns");
     assertRefused(() -> Assessment.of("prodution").fit(), "Did you mean 'production'?");
     assertRefused(() -> stock().option("unti", "t").fit(), "options.unti: there is no such key");
     assertRefused(
