@@ -11,11 +11,11 @@ import org.broadbill.runs.internal.store.FolderJournal;
 import org.broadbill.runs.internal.store.Plan;
 import org.broadbill.runs.internal.store.RunFolder;
 import org.broadbill.runs.internal.wording.WarningText;
-import org.broadbill.runs.internal.workflow.Batch;
 import org.broadbill.runs.internal.workflow.GridFit;
 import org.broadbill.runs.internal.workflow.Shard;
 import org.broadbill.runs.internal.workflow.Warning;
 import org.broadbill.runs.internal.workflow.Weighting;
+import org.broadbill.runs.internal.workflow.Workload;
 
 /** Samples the cells of a grid into a run folder, and averages them. */
 record GridJob(Config config, GridFit.Terms terms) implements Job.Divisible {
@@ -61,7 +61,8 @@ record GridJob(Config config, GridFit.Terms terms) implements Job.Divisible {
   public List<Warning> share(Shard shard, RunFolder folder, Invocation call) {
     return call.withProgress(
         config.first().quiet(),
-        progress -> GridFit.share(config, new Batch(new FolderJournal(folder), shard, progress)));
+        progress ->
+            GridFit.share(config, new Workload(new FolderJournal(folder), shard, progress)));
   }
 
   @Override

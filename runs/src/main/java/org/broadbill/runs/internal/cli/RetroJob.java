@@ -11,10 +11,10 @@ import org.broadbill.runs.internal.store.FolderJournal;
 import org.broadbill.runs.internal.store.Plan;
 import org.broadbill.runs.internal.store.RunFolder;
 import org.broadbill.runs.internal.wording.WarningText;
-import org.broadbill.runs.internal.workflow.Batch;
 import org.broadbill.runs.internal.workflow.Retrospective;
 import org.broadbill.runs.internal.workflow.Shard;
 import org.broadbill.runs.internal.workflow.Warning;
+import org.broadbill.runs.internal.workflow.Workload;
 
 /** Refits a model into a run folder, and scores the changes. */
 record RetroJob(Config config, Retrospective.Terms terms) implements Job.Divisible {
@@ -70,7 +70,7 @@ record RetroJob(Config config, Retrospective.Terms terms) implements Job.Divisib
         config.first().quiet(),
         progress ->
             Retrospective.share(
-                config, terms, new Batch(new FolderJournal(folder), shard, progress)));
+                config, terms, new Workload(new FolderJournal(folder), shard, progress)));
     return List.of();
   }
 

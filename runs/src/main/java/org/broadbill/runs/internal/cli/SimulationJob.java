@@ -20,11 +20,11 @@ import org.broadbill.runs.internal.store.RunWriter;
 import org.broadbill.runs.internal.store.ShareSet;
 import org.broadbill.runs.internal.store.StoredRun;
 import org.broadbill.runs.internal.wording.WarningText;
-import org.broadbill.runs.internal.workflow.Batch;
 import org.broadbill.runs.internal.workflow.SelfTest;
 import org.broadbill.runs.internal.workflow.Shard;
 import org.broadbill.runs.internal.workflow.SimulatedData;
 import org.broadbill.runs.internal.workflow.Warning;
+import org.broadbill.runs.internal.workflow.Workload;
 
 /**
  * Writes simulated data into a run folder, and if so asked fits each replicate.
@@ -115,7 +115,7 @@ record SimulationJob(Path input, SimulatedData data, Terms terms) implements Job
             SelfTest.share(
                 data.config(),
                 terms.replicates,
-                new Batch(new FolderJournal(folder), shard, progress)));
+                new Workload(new FolderJournal(folder), shard, progress)));
     return List.of();
   }
 

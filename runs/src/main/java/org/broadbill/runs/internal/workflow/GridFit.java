@@ -62,10 +62,12 @@ public sealed interface GridFit permits ModelAverage, GridFit.Incomplete {
   }
 
   /** Samples one share of the cells into the journal, and gives the errors of any that failed. */
-  static List<Warning> share(Config config, Batch batch) {
+  static List<Warning> share(Config config, Workload workload) {
     List<Cell> cells = config.cells();
     List<Cell> own =
-        batch.shard().numbers(cells.size()).stream().map(number -> cells.get(number - 1)).toList();
-    return new CellSampler(own, batch.journal(), batch.progress()).sampleOnly();
+        workload.shard().numbers(cells.size()).stream()
+            .map(number -> cells.get(number - 1))
+            .toList();
+    return new CellSampler(own, workload.journal(), workload.progress()).sampleOnly();
   }
 }

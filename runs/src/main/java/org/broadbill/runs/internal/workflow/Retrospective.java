@@ -76,7 +76,7 @@ public record Retrospective(
     Map<Variant, Cell> variants = variants(config, terms);
     List<String> constants = constants(variants.values());
     List<Refit> refits =
-        refit(variants, constants, terms, new Batch(journal, Shard.WHOLE, progress));
+        refit(variants, constants, terms, new Workload(journal, Shard.WHOLE, progress));
     List<Refit> peels = refits.stream().filter(refit -> refit.variant().peel > 0).toList();
     if (peels.isEmpty()) {
       return new Retrospective(terms, refits, List.of(), List.of(), List.of());
@@ -103,9 +103,9 @@ public record Retrospective(
   }
 
   /** One share of the fits, which the journal keeps too. */
-  public static List<Refit> share(Config config, Terms terms, Batch batch) {
+  public static List<Refit> share(Config config, Terms terms, Workload workload) {
     Map<Variant, Cell> variants = variants(config, terms);
-    return refit(variants, constants(variants.values()), terms, batch);
+    return refit(variants, constants(variants.values()), terms, workload);
   }
 
   public boolean converged() {
@@ -176,10 +176,10 @@ public record Retrospective(
   }
 
   private static List<Refit> refit(
-      Map<Variant, Cell> cells, List<String> constants, Terms terms, Batch batch) {
+      Map<Variant, Cell> cells, List<String> constants, Terms terms, Workload workload) {
     List<Map.Entry<Variant, Cell>> all = List.copyOf(cells.entrySet());
     Cell full = all.get(0).getValue();
-    return batch.run(
+    return workload.run(
         all.size(),
         full.sampler().threads(),
         Refit.class,
@@ -192,7 +192,7 @@ public record Retrospective(
                       Sampled.of(
                           cell,
                           cell.sampler().threads(threads),
-                          batch.journal().chains("refit" + (number - 1)),
+                          workload.journal().chains("refit" + (number - 1)),
                           progress));
           List<String> fresh = new ArrayList<>(cell.notes().warnings());
           fresh.removeAll(full.notes().warnings());

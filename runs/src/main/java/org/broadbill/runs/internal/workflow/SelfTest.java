@@ -36,12 +36,12 @@ public record SelfTest(List<Estimate> estimates, List<Warning> warnings, boolean
 
   public static SelfTest of(
       SingleConfig single, int replicates, Journal journal, DoubleConsumer progress) {
-    return joined(share(single, replicates, new Batch(journal, Shard.WHOLE, progress)));
+    return joined(share(single, replicates, new Workload(journal, Shard.WHOLE, progress)));
   }
 
   /** A test of each replicate in one share, which the journal keeps too. */
-  public static List<SelfTest> share(SingleConfig single, int replicates, Batch batch) {
-    return batch.run(
+  public static List<SelfTest> share(SingleConfig single, int replicates, Workload workload) {
+    return workload.run(
         replicates,
         single.sampler().threads(),
         SelfTest.class,

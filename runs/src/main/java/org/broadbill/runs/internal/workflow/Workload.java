@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.broadbill.core.internal.Workers;
 
 /** Runs a share of some independent fits side by side, and keeps each result. */
-public record Batch(Journal journal, Shard shard, DoubleConsumer progress) {
+public record Workload(Journal journal, Shard shard, DoubleConsumer progress) {
   /** One fit, which may use so many threads. */
   interface Work<T> {
     T of(int number, int threads, DoubleConsumer progress);
