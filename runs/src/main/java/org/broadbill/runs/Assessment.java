@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Prior;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.EditableConfig;
+import org.broadbill.runs.internal.store.RunRecord;
 import org.broadbill.runs.internal.wording.WarningText;
 import org.broadbill.runs.internal.workflow.Fit;
 import org.broadbill.runs.internal.workflow.GridFit;
@@ -93,6 +95,16 @@ public final class Assessment {
         settings.withAxis(path, Arrays.stream(values).map(TablesawTables::asSetting).toList()));
   }
 
+  /**
+   * With a scenario for {@link #batch} or {@link #grid}: values as for {@link #set}, by dotted
+   * path. A table of scenarios is given with {@code set("scenarios", table)}.
+   */
+  public Assessment scenario(String name, Map<String, ?> changes) {
+    Map<String, Object> values = new TreeMap<>();
+    changes.forEach((path, value) -> values.put(path, TablesawTables.asSetting(value)));
+    return new Assessment(settings.withScenario(name, values));
+  }
+
   /** With the prior weight of each value of an axis, in place of equal ones. */
   public Assessment priorWeights(String path, double... weights) {
     return new Assessment(settings.withWeights(path, Arrays.stream(weights).boxed().toList()));
@@ -102,13 +114,16 @@ public final class Assessment {
   public FitResult fit() {
     Instant start = Instant.now();
     Config config = settings.resolve();
-    MemoryJournal journal = new MemoryJournal();
-    Fit fit = Fit.of(config, journal, progress -> {});
-    return new FitResult(
-        new FinishedRun(config, journal, start, writer -> writer.fit(config, fit)),
-        fit.outcome(),
-        Map.of(),
-        fit.findings());
+    Fit fit = Fit.of(config, new MemoryJournal(), progress -> {});
+    return FitResult.of(config, fit, RunRecord.Times.since(start));
+  }
+
+  /**
+   * Fits each scenario for itself, side by side. One that fails loses no other; if all do, that is
+   * an {@link InputException}.
+   */
+  public BatchResult batch() {
+    return new BatchResult(Instant.now(), settings.resolveBatch());
   }
 
   /** Samples every cell of the grid, and averages them with BIC weights. */

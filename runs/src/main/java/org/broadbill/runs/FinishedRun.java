@@ -21,16 +21,30 @@ record FinishedRun(Config config, MemoryJournal journal, RunRecord.Times times, 
     StoredRun write(RunWriter writer) throws IOException;
   }
 
+  /** Writes all of a run but its report. */
+  interface Filling {
+    StoredRun fill(RunFolder folder) throws IOException;
+  }
+
   /** For one that ends now. */
   FinishedRun(Config config, MemoryJournal journal, Instant start, Content content) {
     this(config, journal, RunRecord.Times.since(start), content);
   }
 
   void save(Path target) throws IOException {
+    save(
+        target,
+        config.first().report(),
+        folder -> {
+          journal.copyInto(new FolderJournal(folder));
+          return content.write(new RunWriter(folder, () -> times));
+        });
+  }
+
+  static void save(Path target, boolean report, Filling filling) throws IOException {
     try (RunFolder folder = RunFolder.begin(target, RunFolder.Existing.REFUSE, target)) {
-      journal.copyInto(new FolderJournal(folder));
-      StoredRun written = content.write(new RunWriter(folder, () -> times));
-      if (config.first().report()) {
+      StoredRun written = filling.fill(folder);
+      if (report) {
         new Report(written).write(folder.file(RunFiles.REPORT));
       }
       folder.finish(written);

@@ -3,9 +3,13 @@ package org.broadbill.runs;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.diagnostics.Verdict;
+import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.store.ResultTables;
+import org.broadbill.runs.internal.store.RunRecord;
 import org.broadbill.runs.internal.workflow.Finding;
+import org.broadbill.runs.internal.workflow.Fit;
 import org.broadbill.runs.internal.workflow.Fitted;
+import org.broadbill.runs.internal.workflow.MemoryJournal;
 import org.broadbill.runs.internal.workflow.Outcome;
 import org.broadbill.runs.internal.workflow.Projected;
 import tech.tablesaw.api.Table;
@@ -19,6 +23,14 @@ public class FitResult extends RunResult {
     super(run, outcome.converged(), outcome.warnings(), findings);
     this.outcome = outcome;
     this.plugIn = plugIn;
+  }
+
+  static FitResult of(Config config, Fit fit, RunRecord.Times times) {
+    return new FitResult(
+        new FinishedRun(config, new MemoryJournal(), times, writer -> writer.fit(config, fit)),
+        fit.outcome(),
+        Map.of(),
+        fit.findings());
   }
 
   /**

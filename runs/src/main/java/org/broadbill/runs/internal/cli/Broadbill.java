@@ -42,12 +42,13 @@ public final class Broadbill {
   static final int NOT_CONVERGED = 3;
 
   static final String RESUME =
-      "A fit, a grid, a retrospective or a self-test continues if you give the command again with --resume.";
+      "A fit, a grid, a batch, a retrospective or a self-test continues if you give the command again with --resume.";
 
   private static final List<Class<?>> COMMANDS =
       List.of(
           FitCommand.class,
           GridCommand.class,
+          BatchCommand.class,
           OptimizeCommand.class,
           RetroCommand.class,
           ProjectCommand.class,

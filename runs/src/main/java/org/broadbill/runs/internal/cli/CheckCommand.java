@@ -1,9 +1,14 @@
 package org.broadbill.runs.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.broadbill.runs.internal.config.BatchConfig;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.console.ConfigSummary;
+import org.broadbill.runs.internal.wording.WarningText;
+import org.broadbill.runs.internal.workflow.BatchFit;
+import org.broadbill.runs.internal.workflow.Warning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,7 +22,13 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int run(Invocation call) {
-    Config config = Config.read(path, SamplerBlock.NONE);
+    BatchConfig batch = BatchConfig.read(path, SamplerBlock.NONE, null);
+    List<Warning> mistakes = BatchFit.mistakes(batch);
+    if (!mistakes.isEmpty()) {
+      WarningText.of(mistakes).forEach(mistake -> call.err().println("Error: " + mistake));
+      return Broadbill.WRONG_INPUT;
+    }
+    Config config = batch.whole();
     ConfigSummary.print(config, call.out());
     call.warn(config.warnings());
     return Broadbill.DONE;

@@ -60,6 +60,10 @@ final class ClusterFlags {
     return slurm || shard != null;
   }
 
+  boolean submits() {
+    return slurm;
+  }
+
   Optional<Shard> shard() {
     return Optional.ofNullable(shard);
   }

@@ -20,7 +20,7 @@ interface Job {
   /** Does all that is left, finishes the folder, sums up, and gives the exit code. */
   int complete(RunFolder folder, Invocation call) throws IOException;
 
-  /** A job of independent cells, refits or replicates, which machines can share. */
+  /** A job of independent cells, scenarios, refits or replicates, which machines can share. */
   interface Divisible extends Job {
     int pieces();
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.cluster.Slurm;
+import org.broadbill.runs.internal.config.BatchConfig;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.store.Plan;
@@ -65,6 +66,10 @@ final class JobRunner {
     return Config.read(flags.input, sampler, earlierSeed());
   }
 
+  BatchConfig batchConfig() {
+    return BatchConfig.read(flags.input, sampler, earlierSeed());
+  }
+
   int run(Job job) throws IOException {
     return inFolder(job, plan(job), folder -> job.complete(folder, call));
   }
@@ -78,6 +83,7 @@ final class JobRunner {
   }
 
   private int submit(Job.Divisible job, Slurm scheduler) throws IOException {
+
     call.warn(job.warnings());
     scheduler
         .submit(

@@ -8,6 +8,7 @@ import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.store.Plan;
 import org.broadbill.runs.internal.store.RunFolder;
 import org.broadbill.runs.internal.store.ShareSet;
+import org.broadbill.runs.internal.workflow.BatchFit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -34,7 +35,7 @@ final class MergeCommand extends Subcommand {
       throw new InputException(
           "The shares were made with other plug-ins. Give the same --plugin jars as they had.");
     }
-    if (!List.of("grid", "retro", "simulate").contains(plan.command())) {
+    if (!List.of("grid", BatchFit.COMMAND, "retro", "simulate").contains(plan.command())) {
       throw new InputException(paths.get(0) + " is damaged. Run that share again.");
     }
     try (RunFolder folder =
@@ -57,9 +58,11 @@ final class MergeCommand extends Subcommand {
       return SimulationJob.merge(shares, folder, call);
     }
     Job job =
-        plan.command().equals("grid")
-            ? new GridJob(shares.config(), GridJob.termsOf(plan.choices()))
-            : new RetroJob(shares.config(), RetroJob.termsOf(plan.choices()));
+        switch (plan.command()) {
+          case "grid" -> new GridJob(shares.config(), GridJob.termsOf(plan.choices()));
+          case BatchFit.COMMAND -> new BatchJob(shares.batchConfig());
+          default -> new RetroJob(shares.config(), RetroJob.termsOf(plan.choices()));
+        };
     call.warn(job.warnings());
     return job.complete(folder, call);
   }

@@ -49,14 +49,7 @@ public record Config(
       IntFunction<JsonNode> ofCell,
       Function<String, Path> tables,
       SamplerBlock flags) {
-    if (!(tree instanceof ObjectNode keys)) {
-      throw new InputException(
-          source + " holds no config. Name the --out folder of a fit or a grid.");
-    }
-    return of(
-        new ConfigReader(
-            new ConfigFile(source, keys, Map.of()), new InputFiles(tables), flags, null),
-        ofCell);
+    return of(ConfigReader.of(source, tree, tables, flags), ofCell);
   }
 
   /** What a fit of the config would be, with one setting changed. */
@@ -77,6 +70,17 @@ public record Config(
 
   public boolean isGrid() {
     return !grid.axes().isEmpty();
+  }
+
+  public boolean hasScenarios() {
+    return !grid.scenarios().isEmpty();
+  }
+
+  /** Refuses scenarios, for a command that takes one model. */
+  public void requireNoScenarios() {
+    if (hasScenarios()) {
+      throw reader.unwantedScenarios();
+    }
   }
 
   /** The only cell of a config without a grid. The cells of a grid share its seed and its flags. */
@@ -101,12 +105,20 @@ public record Config(
       JsonNode own = ofCell.apply(number);
       Supplier<TypedSettings<?>> typed =
           () -> own instanceof ObjectNode keys ? reader.bind(keys) : reader.bind(point);
-      cells.add(reader.located(point, () -> typed.get().setUp(number, point, reader.binder::tree)));
+      try {
+        cells.add(
+            reader.located(point, () -> typed.get().setUp(number, point, reader.binder::tree)));
+      } catch (InputException e) {
+        Scenario scenario = point.scenario();
+        throw scenario == null
+            ? e
+            : new InputException("Scenario '" + scenario.name() + "': " + e.getMessage());
+      }
     }
     ObjectNode given = reader.file.tree();
     ObjectNode resolved = cells.get(0).config().deepCopy();
     cells.forEach(cell -> keepCommon(resolved, cell.config(), given));
-    for (String key : List.of(Grid.KEY, Grid.WEIGHTS_KEY)) {
+    for (String key : ConfigReader.VARYING) {
       if (given.hasNonNull(key)) {
         resolved.set(key, given.get(key));
       }

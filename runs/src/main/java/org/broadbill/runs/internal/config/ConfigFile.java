@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.formats.FileBytes;
 import org.broadbill.runs.internal.formats.Limits;
@@ -56,6 +57,17 @@ record ConfigFile(String source, ObjectNode tree, Map<String, Integer> lines) {
               + " is not a config: it needs keys such as 'model' and 'data'. 'broadbill init' writes one to start from.");
     } catch (IOException e) {
       throw syntaxError(source, text, e);
+    }
+  }
+
+  /** One value that is written in YAML outside a config; empty if it cannot be read. */
+  static Optional<JsonNode> value(String text, NamedSettings names) {
+    JsonFactory syntax = new YamlWithAliases("");
+    try {
+      lines(syntax.createParser(text), "");
+      return Optional.ofNullable(tree(syntax.createParser(text), names, ""));
+    } catch (IOException | InputException unreadable) {
+      return Optional.empty();
     }
   }
 

@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
 import org.broadbill.core.model.ModelFamily;
+import org.broadbill.core.sampling.SamplerSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a config file, a grid point at a time, and puts the file and line on each mistake. */
@@ -20,7 +22,10 @@ final class ConfigReader {
   static final String SAMPLER = "sampler";
   private static final List<String> MODEL_KEYS = List.of("data", PRIORS, "options");
   private static final List<String> KEYS =
-      List.of(MODEL, "data", PRIORS, "options", SAMPLER, Grid.KEY, Grid.WEIGHTS_KEY);
+      List.of(MODEL, "data", PRIORS, "options", SAMPLER, Grid.KEY, Grid.WEIGHTS_KEY, Scenario.KEY);
+
+  /** The keys that make several configs of one. */
+  static final List<String> VARYING = KEYS.subList(KEYS.indexOf(Grid.KEY), KEYS.size());
 
   final ConfigFile file;
   final InputFiles files;
@@ -31,7 +36,7 @@ final class ConfigReader {
   /** One instance for all cells, so that a family can remember work that they share. */
   private final Map<String, ModelFamily<?>> families = new HashMap<>();
 
-  private final long defaultSeed;
+  final long defaultSeed;
 
   ConfigReader(ConfigFile file, InputFiles files, SamplerBlock flags, @Nullable Long seed) {
     // Small enough for R's set.seed and for any JSON reader.
@@ -42,10 +47,14 @@ final class ConfigReader {
     overrides = binder.tree(flags);
     try {
       requireKnownKeys(file.tree(), KEYS);
-      grid = Grid.of(file.tree().path(Grid.KEY), file.tree().path(Grid.WEIGHTS_KEY));
+      grid =
+          Grid.of(
+              file.tree().path(Grid.KEY),
+              file.tree().path(Grid.WEIGHTS_KEY),
+              ScenarioReader.read(file, binder));
       requireNoFlagOnAxis(grid, overrides);
     } catch (InputException e) {
-      throw file.error(e.key().orElseThrow(), e.problem());
+      throw e.key().map(key -> file.error(key, e.problem())).orElse(e);
     }
   }
 
@@ -54,8 +63,19 @@ final class ConfigReader {
         ConfigFile.read(path), new InputFiles(path::resolveSibling), flags, seed);
   }
 
+  /** For a config that a run recorded. */
+  static ConfigReader of(
+      String source, JsonNode tree, Function<String, Path> tables, SamplerBlock flags) {
+    if (!(tree instanceof ObjectNode keys)) {
+      throw new InputException(
+          source + " holds no config. Name the --out folder of a fit or a grid.");
+    }
+    return new ConfigReader(
+        new ConfigFile(source, keys, Map.of()), new InputFiles(tables), flags, null);
+  }
+
   TypedSettings<?> bind(Grid.Point point) {
-    return bind(point.applyTo(file.tree().deepCopy().without(List.of(Grid.KEY, Grid.WEIGHTS_KEY))));
+    return bind(point.applyTo(file.tree().deepCopy().without(VARYING)));
   }
 
   /** Takes the keys of one cell, and changes them. */
@@ -69,15 +89,29 @@ final class ConfigReader {
     }
     ModelFamily<?> family = families.computeIfAbsent(tree.path(MODEL).asText(""), Families::named);
     requireNoBlankPriors(tree.path(PRIORS));
+    SamplerBlock sampler = sampler(tree);
+    return bind(family, tree.retain(MODEL_KEYS), sampler);
+  }
+
+  /** The sampler block of these keys, under the flags. */
+  SamplerBlock sampler(ObjectNode tree) {
     ObjectNode given =
         binder.tree(
             tree.hasNonNull(SAMPLER)
                 ? binder.bind(tree.get(SAMPLER), SamplerBlock.class, SAMPLER)
                 : SamplerBlock.NONE);
-    return bind(
-        family,
-        tree.retain(MODEL_KEYS),
-        binder.bind(given.setAll(overrides), SamplerBlock.class, SAMPLER));
+    return binder.bind(given.setAll(overrides), SamplerBlock.class, SAMPLER);
+  }
+
+  /** The keys as the file gave them, with every setting of the sampler filled in. */
+  ObjectNode withSampler(SamplerSettings used) {
+    return file.tree().deepCopy().set(SAMPLER, binder.tree(SamplerBlock.of(used)));
+  }
+
+  InputException unwantedScenarios() {
+    return file.error(
+        Scenario.KEY,
+        "this command takes one model. Use 'broadbill batch' to fit each scenario or 'broadbill grid' to average them, or remove this key.");
   }
 
   <T> T located(Grid.Point point, Supplier<T> work) {
@@ -121,24 +155,28 @@ final class ConfigReader {
   private static void requireNoFlagOnAxis(Grid grid, ObjectNode overrides) {
     for (Map.Entry<String, JsonNode> flag : overrides.properties()) {
       String path = Binder.join(SAMPLER, flag.getKey());
+      String name = "--" + flag.getKey().replace('_', '-');
+      for (Scenario scenario : grid.scenarios()) {
+        if (scenario.changes().containsKey(path)) {
+          throw scenario.error(path, name + " would undo it. Remove the flag or this change.");
+        }
+      }
       if (grid.axes().stream().anyMatch(axis -> axis.path().equals(path))) {
         throw InputException.atKey(
             Binder.join(Grid.KEY, path),
-            "--"
-                + flag.getKey().replace('_', '-')
-                + " would give every cell the same value. Remove the flag or this axis.");
+            name + " would give every cell the same value. Remove the flag or this axis.");
       }
     }
   }
 
-  /** Points at the grid's line where an axis set the value at fault. */
+  /** Points at the line where an axis or a scenario set the value at fault. */
   InputException locate(InputException mistake, Grid.Point point) {
     if (mistake.key().isEmpty()) {
       return mistake;
     }
     String key = mistake.key().get();
     for (String path : point.values().keySet()) {
-      if ((key + ".").startsWith(path + ".") || path.startsWith(key + ".")) {
+      if (overlap(key, path)) {
         return new InputException(
             file.place(Grid.KEY + "." + path)
                 + ", in the cell with "
@@ -147,8 +185,17 @@ final class ConfigReader {
                 + mistake.getMessage());
       }
     }
-    return point.values().isEmpty() || !key.equals("data")
+    Scenario scenario = point.scenario();
+    if (scenario != null
+        && scenario.changes().keySet().stream().anyMatch(path -> overlap(key, path))) {
+      return new InputException(scenario.place() + ": " + mistake.getMessage());
+    }
+    return point.values().size() == (scenario == null ? 0 : 1) || !key.equals("data")
         ? file.error(key, mistake.problem())
         : file.error(key, "in the cell with " + point.describe() + ": " + mistake.problem());
+  }
+
+  private static boolean overlap(String key, String path) {
+    return (key + ".").startsWith(path + ".") || path.startsWith(key + ".");
   }
 }

@@ -69,20 +69,43 @@ public final class EditableConfig {
     return withList(Grid.WEIGHTS_KEY, path, weights);
   }
 
+  /** With a scenario: in its old place if there is one of this name, and else the last. */
+  public EditableConfig withScenario(String name, Map<String, ?> changes) {
+    JsonNode present = file.tree().path(Scenario.KEY);
+    if (ScenarioReader.namesTable(present)) {
+      throw InputException.atKey(
+          Scenario.KEY, "they come from a table. Add '" + name + "' to it as a row.");
+    }
+    // Its tables are named by its position, since two names may be one once they are made plain.
+    long position = present.propertyStream().takeWhile(each -> !each.getKey().equals(name)).count();
+    return withEntry(Scenario.KEY, name, Scenario.KEY + "." + (position + 1), changes);
+  }
+
   public Config resolve() {
-    var reader = new ConfigReader(file, new InputFiles(locate, tables), SamplerBlock.NONE, null);
-    return Config.of(reader, number -> MissingNode.getInstance());
+    return Config.of(reader(), number -> MissingNode.getInstance());
+  }
+
+  public BatchConfig resolveBatch() {
+    return new BatchConfig(reader());
+  }
+
+  private ConfigReader reader() {
+    return new ConfigReader(file, new InputFiles(locate, tables), SamplerBlock.NONE, null);
   }
 
   /** In these blocks a whole dotted path is one key. */
   private EditableConfig withList(String block, String path, List<?> values) {
-    String key = Binder.join(block, path);
+    return withEntry(block, path, Binder.join(block, path), values);
+  }
+
+  /** The label is what the tables in the value are named after. */
+  private EditableConfig withEntry(String block, String name, String label, Object value) {
     Map<String, byte[]> all = new HashMap<>(tables);
     ObjectNode tree = file.tree().deepCopy();
-    ObjectNode lists =
+    ObjectNode entries =
         tree.get(block) instanceof ObjectNode present ? present : tree.putObject(block);
-    lists.set(path, node(key, values, all));
-    return new EditableConfig(file.changed(key, tree), locate, all);
+    entries.set(name, node(label, value, all));
+    return new EditableConfig(file.changed(Binder.join(block, name), tree), locate, all);
   }
 
   /**

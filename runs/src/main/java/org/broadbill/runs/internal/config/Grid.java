@@ -1,6 +1,7 @@
 package org.broadbill.runs.internal.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,26 +14,48 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The axes of a config's {@code grid}. Its cells are their product, the last axis changing fastest.
+ * The config's scenarios, if it has any, are the first axis.
  */
-public record Grid(List<Axis> axes) {
+public record Grid(List<Axis> axes, List<Scenario> scenarios) {
+  static final Grid NONE = new Grid(List.of(), List.of());
   static final String KEY = "grid";
   static final String WEIGHTS_KEY = "prior_weights";
 
-  private static final int MOST_CELLS = 10_000;
+  static final int MOST_CELLS = 10_000;
 
   /** A dotted config path, the values it takes, and the prior weight of each. */
   public record Axis(String path, List<JsonNode> values, List<Double> weights) {}
 
-  /** One value of each axis, by path. */
-  public record Point(Map<String, JsonNode> values, double priorWeight) {
+  /** One value of each axis, by path. That of the scenarios' axis is the scenario's name. */
+  public record Point(
+      Map<String, JsonNode> values, double priorWeight, @Nullable Scenario scenario) {
+    static final Point NONE = new Point(Map.of(), 1);
+
+    public Point(Map<String, JsonNode> values, double priorWeight) {
+      this(values, priorWeight, null);
+    }
+
     /** The config with this point's values put in. */
     ObjectNode applyTo(ObjectNode config) {
       ObjectNode changed = config.deepCopy();
-      values.forEach((path, value) -> set(changed, path, value.deepCopy()));
+      changes().forEach((path, value) -> set(changed, path, value.deepCopy()));
       return changed;
+    }
+
+    /** The scenario's changes, then those of the other axes. */
+    private Map<String, JsonNode> changes() {
+      if (scenario == null) {
+        return values;
+      }
+      Map<String, JsonNode> changes = new LinkedHashMap<>(scenario.changes());
+      values.entrySet().stream()
+          .skip(1)
+          .forEach(axis -> changes.put(axis.getKey(), axis.getValue()));
+      return changes;
     }
 
     public String describe() {
@@ -42,10 +65,19 @@ public record Grid(List<Axis> axes) {
     }
   }
 
-  static Grid of(JsonNode grid, JsonNode weights) {
+  static Grid of(JsonNode grid, JsonNode weights, List<Scenario> scenarios) {
     requireMap(grid, KEY, "priors.r.mean: [0.3, 0.5]");
     requireMap(weights, WEIGHTS_KEY, "priors.r.mean: [2, 1]");
-    List<String> paths = grid.properties().stream().map(Map.Entry::getKey).toList();
+    ObjectNode lists = JsonNodeFactory.instance.objectNode();
+    scenarios.forEach(scenario -> lists.withArrayProperty(Scenario.AXIS).add(scenario.name()));
+    for (Map.Entry<String, JsonNode> axis : grid.properties()) {
+      scenarios.forEach(scenario -> requireNotUndone(scenario, axis.getKey()));
+      if (lists.replace(axis.getKey(), axis.getValue()) != null) {
+        throw InputException.atKey(
+            KEY + "." + axis.getKey(), "the scenarios are an axis already. Remove this one.");
+      }
+    }
+    List<String> paths = lists.propertyStream().map(Map.Entry::getKey).toList();
     for (Map.Entry<String, JsonNode> weighted : weights.properties()) {
       if (!paths.contains(weighted.getKey())) {
         throw InputException.atKey(
@@ -63,7 +95,7 @@ public record Grid(List<Axis> axes) {
               "it would undo " + earlier.path + ". List it before that axis, or remove one.");
         }
       }
-      List<JsonNode> values = values(path, grid.path(path));
+      List<JsonNode> values = values(path, lists.path(path));
       axes.add(new Axis(path, values, weights(path, weights.path(path), values.size())));
       cells *= values.size();
       if (cells > MOST_CELLS) {
@@ -71,19 +103,21 @@ public record Grid(List<Axis> axes) {
             KEY, "it has more than " + MOST_CELLS + " cells. Use fewer axes or values.");
       }
     }
-    return new Grid(List.copyOf(axes));
+    return new Grid(List.copyOf(axes), scenarios);
   }
 
   /** With no axes there is one point, which changes nothing. */
   List<Point> points() {
-    List<Point> points = List.of(new Point(Map.of(), 1));
+    List<Point> points = List.of(Point.NONE);
     for (Axis axis : axes) {
       List<Point> longer = new ArrayList<>();
       for (Point point : points) {
         for (int i = 0; i < axis.values.size(); i++) {
           Map<String, JsonNode> values = new LinkedHashMap<>(point.values);
           values.put(axis.path, axis.values.get(i));
-          longer.add(new Point(values, point.priorWeight * axis.weights.get(i)));
+          Scenario scenario =
+              point.values.isEmpty() && !scenarios.isEmpty() ? scenarios.get(i) : point.scenario;
+          longer.add(new Point(values, point.priorWeight * axis.weights.get(i), scenario));
         }
       }
       points = longer;
@@ -96,6 +130,15 @@ public record Grid(List<Axis> axes) {
     return value.isNumber()
         ? Wording.exact(value.doubleValue())
         : value.isTextual() ? value.textValue() : value.toString();
+  }
+
+  private static void requireNotUndone(Scenario scenario, String axis) {
+    for (String path : scenario.changes().keySet()) {
+      if ((path + ".").startsWith(axis + ".")) {
+        throw scenario.error(
+            path, "the grid's axis " + axis + " would undo it. Remove one of the two.");
+      }
+    }
   }
 
   private static void requireMap(JsonNode node, String key, String example) {

@@ -60,6 +60,25 @@ public final class InputFiles {
     return List.copyOf(files.values());
   }
 
+  /** With only the files that a config names, once it has had its tables written back into it. */
+  synchronized InputFiles namedIn(JsonNode config) {
+    InputFiles named = new InputFiles(locate, inMemory);
+    named.addNamed(config, files);
+    return named;
+  }
+
+  private synchronized void addNamed(JsonNode node, Map<Path, File> all) {
+    node.forEach(child -> addNamed(child, all));
+    if (node.isTextual()) {
+      all.forEach(
+          (path, file) -> {
+            if (file.name.equals(node.textValue())) {
+              files.put(path, file);
+            }
+          });
+    }
+  }
+
   synchronized Table table(String name, TableForm form, JsonNode entry) {
     byte[] held = inMemory.get(name);
     Path path;

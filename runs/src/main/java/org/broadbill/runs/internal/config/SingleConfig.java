@@ -31,6 +31,9 @@ public final class SingleConfig {
 
   SingleConfig(ConfigReader reader, @Nullable Draws truths) {
     this.truths = truths;
+    if (!reader.grid.scenarios().isEmpty()) {
+      throw reader.unwantedScenarios();
+    }
     if (!reader.grid.axes().isEmpty()) {
       throw reader.file.error(
           Grid.KEY,
@@ -81,11 +84,7 @@ public final class SingleConfig {
 
   /** The same with every setting of the sampler filled in. */
   public ObjectNode withSampler() {
-    return reader
-        .file
-        .tree()
-        .deepCopy()
-        .set(ConfigReader.SAMPLER, reader.binder.tree(SamplerBlock.of(sampler())));
+    return reader.withSampler(sampler());
   }
 
   public Map<String, Table> firstStep(Notes notes) {

@@ -40,6 +40,10 @@ record TypedSettings<S extends Record>(
         notes);
   }
 
+  TypedSettings<S> withThreads(int threads) {
+    return new TypedSettings<>(family, settings, sampler.threads(threads), quiet, report);
+  }
+
   /** A whole config with these settings. */
   ObjectNode tree(S used, Function<Record, ObjectNode> toTree) {
     ObjectNode tree = JsonNodeFactory.instance.objectNode().put(ConfigReader.MODEL, family.name());

@@ -1,5 +1,7 @@
 package org.broadbill.runs.internal.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -8,6 +10,7 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
@@ -52,6 +55,17 @@ public final class Disk {
 
   public static void rename(Path from, Path to, CopyOption... options) throws IOException {
     patiently(() -> Files.move(from, to, options));
+  }
+
+  /** Copies a file or a whole folder, in place of any files of the same names. */
+  public static void copy(Path from, Path to) throws IOException {
+    for (Path file : deepestFirst(from)) {
+      if (Files.isRegularFile(file)) {
+        Path copy = to.resolve(from.relativize(file));
+        Files.createDirectories(requireNonNull(copy.getParent()));
+        Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
   }
 
   /** Removes a file or a whole folder, if it is there. */

@@ -30,10 +30,13 @@ import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.runs.internal.config.Cell;
+import org.broadbill.runs.internal.config.Grid;
+import org.broadbill.runs.internal.console.BatchSummary;
 import org.broadbill.runs.internal.store.StoredRun;
 import org.broadbill.runs.internal.wording.AverageText;
 import org.broadbill.runs.internal.workflow.Definitions;
 import org.broadbill.runs.internal.workflow.ModelAverage;
+import org.broadbill.runs.internal.workflow.Trajectory;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a grid, or the runs of a comparison, side by side. */
@@ -41,6 +44,7 @@ record GridFigures(
     StoredRun run, Sheet cells, Definitions definitions, UnaryOperator<String> label) {
   private static final int MOST_CURVES = 40;
   private static final int CURVE_DRAWS = 1000;
+  private static final int PATH_DRAWS = 4000;
   private static final int MOST_PAIRS = 3;
   private static final int MOST_ROWS = 1000;
   private static final int MOST_KINDS = 9;
@@ -93,6 +97,31 @@ record GridFigures(
                 Stream.concat(axes.stream(), Stream.of("variable", "meaning", "mean", "sd"))
                     .toList(),
                 rows.stream().limit(MOST_ROWS).toList()));
+  }
+
+  /** The own trajectories of the cells, if those are scenarios. */
+  List<Exhibit> scenarios() {
+    List<Cell> all = run.models();
+    return OverlayFigures.of(
+        all.stream()
+            .filter(cell -> cell.point().scenario() != null)
+            .limit(MOST_CURVES)
+            .map(
+                cell ->
+                    new OverlayFigures.Named(
+                        name(cell),
+                        Trajectory.of(
+                            cell, DrawRows.spaced(run.stored(cell.number()), PATH_DRAWS))))
+            .filter(cell -> !cell.paths().isEmpty())
+            .toList(),
+        all.size());
+  }
+
+  private String name(Cell cell) {
+    return BatchSummary.marked(
+        cell.point().values().values().stream().map(Grid::text).collect(Collectors.joining(", ")),
+        true,
+        cells.numbers("converged")[cell.number() - 1] == 1);
   }
 
   List<Exhibit> all(List<String> headlines, Draws average) {

@@ -24,10 +24,12 @@ import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Exhibit;
+import org.broadbill.runs.internal.console.BatchSummary;
 import org.broadbill.runs.internal.formats.WholeFile;
 import org.broadbill.runs.internal.store.Results;
 import org.broadbill.runs.internal.store.RunRecord;
 import org.broadbill.runs.internal.store.StoredRun;
+import org.broadbill.runs.internal.workflow.BatchFit;
 
 /** Lays a report out as one HTML file. The template escapes all text, the figures' data too. */
 final class Page {
@@ -153,6 +155,7 @@ final class Page {
         switch (run.command()) {
           case "fit" -> "Fit";
           case "grid" -> "Model average over a grid";
+          case BatchFit.COMMAND -> "Batch of scenarios";
           case "compare" -> "Comparison of fits";
           case "optimize" -> "Mode and standard errors";
           case "retro" -> "Retrospective analysis";
@@ -165,6 +168,13 @@ final class Page {
   }
 
   private String verdict() {
+    if (run.record().results() instanceof Results.Batched batch) {
+      List<Results.Batched.Entry> all = batch.scenarios();
+      return BatchSummary.verdict(
+          all.size(),
+          all.stream().filter(each -> each.error() == null).count(),
+          all.stream().filter(Results.Batched.Entry::converged).count());
+    }
     if (run.record().conclusion().converged() == null) {
       return "";
     }

@@ -19,6 +19,7 @@ import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.console.PriorTable;
+import org.broadbill.runs.internal.store.Results;
 import org.broadbill.runs.internal.store.RunFiles;
 import org.broadbill.runs.internal.store.StoredRun;
 import org.broadbill.runs.internal.workflow.Definitions;
@@ -66,6 +67,11 @@ public final class Report {
         "se");
     addProjection();
     addSimulation();
+    if (run.record().results() instanceof Results.Batched batch) {
+      BatchFigures figures = new BatchFigures(run, batch);
+      add("Results", figures.results());
+      add("Sampling", List.of(figures.sampling()));
+    }
     if (!cells.isEmpty()) {
       add(
           "Parameters",
@@ -150,6 +156,7 @@ public final class Report {
     if (grid.isPresent()) {
       List<String> headlines =
           main.model().headlines().keySet().stream().filter(averaged(draws)).toList();
+      add("Model averaging", grid.get().scenarios());
       add("Model averaging", grid.get().all(headlines, draws));
     }
     List<String> parameters =

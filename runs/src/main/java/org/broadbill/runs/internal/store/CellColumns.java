@@ -3,8 +3,10 @@ package org.broadbill.runs.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -14,6 +16,7 @@ import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Grid;
 import org.broadbill.runs.internal.formats.ResultTable;
 import org.broadbill.runs.internal.workflow.CellResult;
+import org.broadbill.runs.internal.workflow.Interval;
 import org.broadbill.runs.internal.workflow.Weighting;
 
 /**
@@ -24,17 +27,22 @@ final class CellColumns {
   private final Map<Integer, CellResult> results;
   private final Map<Weighting, Weights> weights;
   private final List<String> headlines;
+  private final List<String> events;
 
   CellColumns(List<CellResult> finished, Map<Weighting, Weights> weights) {
     this.weights = weights;
     results =
         finished.stream()
             .collect(Collectors.toMap(result -> result.cell().number(), result -> result));
-    headlines =
-        finished.stream()
-            .flatMap(result -> result.cell().model().headlines().keySet().stream())
-            .distinct()
-            .toList();
+    Set<String> named = new LinkedHashSet<>();
+    Set<String> stated = new LinkedHashSet<>();
+    for (CellResult result : finished) {
+      Model model = result.cell().model();
+      named.addAll(model.headlines().keySet());
+      stated.addAll(model.events());
+    }
+    headlines = List.copyOf(named);
+    events = List.copyOf(stated);
   }
 
   /** Starts a table of cells with a column for each axis. */
@@ -65,7 +73,7 @@ final class CellColumns {
     Weighting.BY_FIT.forEach(
         kind -> table.number("mcse_weight_" + kind.label(), weight(kind, Weights::mcse)));
     headlines.forEach(name -> table.number("mcse_" + name, error(name)));
-    return table
+    table
         .number("dic", of(result -> result.dic().value()))
         .number("waic", of(result -> -2 * result.waic().elpd()))
         .number("elpd_loo", of(result -> result.loo().elpd()))
@@ -79,8 +87,19 @@ final class CellColumns {
         .whole("divergent", of(result -> (double) result.health().divergent()))
         .flag(
             "converged",
-            cell -> results.containsKey(cell.number()) && results.get(cell.number()).converged())
-        .build();
+            cell -> results.containsKey(cell.number()) && results.get(cell.number()).converged());
+    for (String name : headlines) {
+      ResultTables.withInterval(table, "_" + name, cell -> interval(cell, name));
+    }
+    for (String statement : events) {
+      table.number(ResultTables.probability(statement), of(result -> result.of(statement).mean()));
+    }
+    return table.build();
+  }
+
+  private Interval interval(Cell cell, String name) {
+    CellResult result = results.get(cell.number());
+    return result == null ? Interval.NONE : result.intervals().getOrDefault(name, Interval.NONE);
   }
 
   private ToDoubleFunction<Cell> of(ToDoubleFunction<CellResult> figure) {

@@ -58,7 +58,8 @@ public record FoundChains(
   private static boolean isRunWithDraws(Path path) {
     return Files.exists(path.resolve(RunRecord.FILE))
         && (Files.exists(path.resolve(RunFiles.DRAWS))
-            || Files.exists(path.resolve(RunFiles.CELLS)));
+            || Files.exists(path.resolve(RunFiles.CELLS))
+            || Files.exists(path.resolve(RunFiles.RUNS)));
   }
 
   private static FoundChains of(StoredRun run, @Nullable Integer cell) {

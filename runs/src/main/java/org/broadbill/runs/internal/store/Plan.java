@@ -151,7 +151,8 @@ public record Plan(
                             && !Objects.equals(inputs.get(name), earlier.inputs.get(name)))
                 .map(name -> name + " has changed"),
             changes("", earlier.settled(mayGrow), settled(mayGrow)),
-            changed("the order of the grid's axes", earlier.axes(), axes()))
+            changed("the order of the grid's axes", earlier.keysOf("grid"), keysOf("grid")),
+            changed("the order of the scenarios", earlier.keysOf("scenarios"), keysOf("scenarios")))
         .flatMap(found -> found)
         .findFirst();
   }
@@ -164,8 +165,8 @@ public record Plan(
     return copy;
   }
 
-  private List<String> axes() {
-    return config.path("grid").propertyStream().map(Map.Entry::getKey).toList();
+  private List<String> keysOf(String block) {
+    return config.path(block).propertyStream().map(Map.Entry::getKey).toList();
   }
 
   private static Stream<String> changes(String key, JsonNode before, JsonNode now) {

@@ -172,11 +172,22 @@ public final class ResultTables {
     return table.number("p_shortfall", Projected.Year::shortfall).build();
   }
 
-  private static <R> ResultTable.Builder<R> withInterval(
+  /** The name of the column for the probability of one of a model's statements. */
+  static String probability(String statement) {
+    return "P(" + statement + ")";
+  }
+
+  static <R> ResultTable.Builder<R> withInterval(
       ResultTable.Builder<R> table, Function<R, Interval> of) {
+    return withInterval(table, "", of);
+  }
+
+  /** With an ending to the name of each column. */
+  static <R> ResultTable.Builder<R> withInterval(
+      ResultTable.Builder<R> table, String ending, Function<R, Interval> of) {
     return table
-        .number("q2.5", row -> of.apply(row).lower())
-        .number("q50", row -> of.apply(row).median())
-        .number("q97.5", row -> of.apply(row).upper());
+        .number("q2.5" + ending, row -> of.apply(row).lower())
+        .number("q50" + ending, row -> of.apply(row).median())
+        .number("q97.5" + ending, row -> of.apply(row).upper());
   }
 }

@@ -12,6 +12,8 @@ import org.broadbill.core.model.Optimum;
 import org.broadbill.diagnostics.RunsTest;
 import org.broadbill.runs.internal.workflow.ModeShare;
 import org.broadbill.runs.internal.workflow.SamplerTotals;
+import org.broadbill.runs.internal.workflow.ScenarioFit;
+import org.broadbill.runs.internal.workflow.ScenarioResult;
 import org.broadbill.runs.internal.workflow.SeriesResiduals;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,43 @@ public sealed interface Results {
     }
   }
 
+  /**
+   * Of a batch.
+   *
+   * @param sampler the totals over its scenarios
+   */
+  record Batched(SamplerTotals sampler, List<Entry> scenarios, List<String> findings)
+      implements Results {
+    public Batched {
+      scenarios = List.copyOf(scenarios);
+      findings = List.copyOf(findings);
+    }
+
+    /** One scenario: its run's folder, sampler and times, or else its error. */
+    public record Entry(
+        String name,
+        boolean converged,
+        @Nullable String error,
+        @Nullable String folder,
+        @Nullable SamplerTotals sampler,
+        @Nullable Double seconds,
+        @Nullable Double cpuSeconds) {
+      static Entry of(ScenarioResult result) {
+        ScenarioFit fit = result.fit();
+        return fit == null
+            ? new Entry(result.name(), false, result.error(), null, null, null, null)
+            : new Entry(
+                result.name(),
+                fit.converged(),
+                null,
+                BatchTables.folderOf(result),
+                fit.sampler(),
+                fit.cost().seconds(),
+                fit.cost().cpuSeconds());
+      }
+    }
+  }
+
   /** Of {@code weights}: the kind that it gives. */
   record Weighed(String weights) implements Results {}
 
@@ -90,6 +129,9 @@ public sealed interface Results {
 
   /** The kind of a file, by the first key of each. */
   static Class<? extends Results> kindWith(Predicate<String> hasKey) {
+    if (hasKey.test("scenarios")) {
+      return Batched.class;
+    }
     if (hasKey.test("sampler")) {
       return Posterior.class;
     }

@@ -31,10 +31,17 @@ public final class RunFiles {
 
   public static final String CHAINS = "chains.csv";
 
+  public static final String BATCH = "batch.csv";
+  public static final String BATCH_TRAJECTORIES = "trajectories.csv";
+  public static final String BATCH_STATUS = "status.csv";
+
+  /** The folder of a batch's runs. */
+  static final String RUNS = "runs";
+
   /** The folder of a grid's cells. */
   static final String CELLS = "cells";
 
-  /** The folder of the refits or replicates of an unfinished run. */
+  /** The folder of the refits, replicates or scenarios of an unfinished run. */
   static final String PIECES = "pieces";
 
   private RunFiles() {}

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.broadbill.core.Table;
 import org.broadbill.core.model.Optimum;
+import org.broadbill.runs.internal.config.BatchConfig;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.ConfigSource;
 import org.broadbill.runs.internal.config.SingleConfig;
@@ -23,6 +24,7 @@ import org.broadbill.runs.internal.wording.AverageText;
 import org.broadbill.runs.internal.wording.FindingText;
 import org.broadbill.runs.internal.wording.SymptomText;
 import org.broadbill.runs.internal.wording.WarningText;
+import org.broadbill.runs.internal.workflow.BatchFit;
 import org.broadbill.runs.internal.workflow.Diagnosis;
 import org.broadbill.runs.internal.workflow.Finding;
 import org.broadbill.runs.internal.workflow.Fit;
@@ -91,6 +93,24 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
     warnings.addAll(config.warnings());
     return staged("grid", inputs(config), new Results.None(), new Conclusion(warnings, false))
         .knowing(config);
+  }
+
+  /** Follows a {@link FolderShelf}, which has written the run of each scenario. */
+  public StoredRun batch(BatchConfig config, BatchFit batch) throws IOException {
+    new FolderShelf(folder).requireRuns(batch);
+    write(RunFiles.BATCH, BatchTables.scenarios(config, batch));
+    writeAnyRows(RunFiles.BATCH_TRAJECTORIES, BatchTables.trajectories(batch));
+    writeAnyRows(RunFiles.BATCH_STATUS, BatchTables.status(batch));
+    discardPieces();
+    return staged(
+        BatchFit.COMMAND,
+        new Inputs(
+            config.withSampler(), config.sampler().seed(), folder.keep(config.given().files())),
+        new Results.Batched(
+            batch.sampler(),
+            batch.results().stream().map(Results.Batched.Entry::of).toList(),
+            FindingText.of(batch.findings())),
+        new Conclusion(WarningText.of(batch.warnings()), batch.converged()));
   }
 
   public StoredRun comparison(List<StoredRun> members, ModelAverage average) throws IOException {
@@ -282,6 +302,12 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
   private void writeResiduals(Optional<Residuals> residuals) throws IOException {
     if (residuals.isPresent()) {
       write(RunFiles.RESIDUALS, ResultTables.residuals(residuals.get()));
+    }
+  }
+
+  private void writeAnyRows(String name, ResultTable table) throws IOException {
+    if (table.size() > 0) {
+      write(name, table);
     }
   }
 

@@ -15,8 +15,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.runs.internal.config.BatchConfig;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.SamplerBlock;
+import org.broadbill.runs.internal.formats.Disk;
 import org.broadbill.runs.internal.workflow.Shard;
 
 /** The finished shares of one run, checked to be all there and all of one plan. */
@@ -67,9 +69,12 @@ public record ShareSet(Plan plan, List<StoredRun> shares) {
     return new ShareSet(first.whole(), List.copyOf(found.values()));
   }
 
-  /** Copies their cells, pieces and chains into a run, which then finds its work done. */
+  /** Copies their cells, pieces, runs and chains into a run, which then finds its work done. */
   public void copyInto(RunFolder run) throws IOException {
     for (StoredRun share : shares) {
+      for (Path scenario : entries(share.folder().resolve(RunFiles.RUNS))) {
+        Disk.copy(scenario, run.file(RunFiles.RUNS).resolve(scenario.getFileName()));
+      }
       for (String part : List.of(RunFiles.CELLS, RunFiles.PIECES, CheckpointFiles.FOLDER)) {
         for (Path file : entries(share.folder().resolve(part))) {
           if (!file.equals(Plan.file(share.folder()))
@@ -88,6 +93,11 @@ public record ShareSet(Plan plan, List<StoredRun> shares) {
   /** The config that they all had. */
   public Config config() {
     return shares.get(0).config(SamplerBlock.NONE.over(plan.flags()));
+  }
+
+  /** The same for the shares of a batch. */
+  public BatchConfig batchConfig() {
+    return shares.get(0).batchConfig(SamplerBlock.NONE.over(plan.flags()));
   }
 
   public static boolean isFinished(Path share) {

@@ -10,11 +10,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Model;
+import org.broadbill.runs.internal.config.BatchConfig;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.Grid;
@@ -22,6 +25,7 @@ import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.formats.DrawsCsv;
 import org.broadbill.runs.internal.formats.FileBytes;
 import org.broadbill.runs.internal.formats.PackedDraws;
+import org.broadbill.runs.internal.workflow.BatchFit;
 import org.broadbill.runs.internal.workflow.Fitted;
 import org.broadbill.runs.internal.workflow.Shard;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +65,17 @@ public final class StoredRun {
     if (run.command().equals(Shard.COMMAND)) {
       throw new InputException(
           folder + " is one share of a run. Join it to the others with 'broadbill merge'.");
+    }
+    if (run.record.results() instanceof Results.Batched batch) {
+      String first =
+          batch.scenarios().stream()
+              .map(Results.Batched.Entry::folder)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(RunFiles.RUNS);
+      throw new InputException(
+          "%s is a batch, whose scenarios each have a run of their own. Name one, such as %s/%s."
+              .formatted(folder, folder, first));
     }
     if (!Files.isRegularFile(folder.resolve(RunFiles.DRAWS))
         && !Files.isDirectory(folder.resolve(RunFiles.CELLS))
@@ -107,11 +122,12 @@ public final class StoredRun {
   }
 
   /**
-   * Whether {@link #models} can be had. The config of a simulation may describe no model to fit.
+   * Whether {@link #models} can be had. The config of a simulation may describe no model to fit,
+   * and the models of a batch belong to its runs.
    */
   public boolean hasModels() {
     try {
-      return !models().isEmpty();
+      return !command().equals(BatchFit.COMMAND) && !models().isEmpty();
     } catch (InputException e) {
       if (List.of("fit", "grid").contains(command())) {
         throw e;
@@ -230,11 +246,7 @@ public final class StoredRun {
 
   /** The same under some flags. */
   public Config config(SamplerBlock flags) {
-    Map<String, Path> copies = new HashMap<>();
-    record
-        .inputs()
-        .tables()
-        .forEach(input -> copies.put(normal(input.path()), folder.resolve(copyOf(input))));
+
     return Config.of(
         folder.resolve(RunRecord.FILE).toString(),
         asRecorded(Optional.ofNullable(record.inputs().config())),
@@ -243,8 +255,27 @@ public final class StoredRun {
                 command().equals("grid")
                     ? cellRecord(number).map(CellRecord::config)
                     : Optional.empty()),
-        name -> copies.getOrDefault(normal(name), folder.resolve("inputs").resolve("missing")),
+        copies(),
         flags);
+  }
+
+  /** The config of one share of a batch. */
+  BatchConfig batchConfig(SamplerBlock flags) {
+    return BatchConfig.of(
+        folder.resolve(RunRecord.FILE).toString(),
+        asRecorded(Optional.ofNullable(record.inputs().config())),
+        copies(),
+        flags);
+  }
+
+  /** Finds the folder's copy of each table that its config names. */
+  private Function<String, Path> copies() {
+    Map<String, Path> copies = new HashMap<>();
+    record
+        .inputs()
+        .tables()
+        .forEach(input -> copies.put(normal(input.path()), folder.resolve(copyOf(input))));
+    return name -> copies.getOrDefault(normal(name), folder.resolve("inputs").resolve("missing"));
   }
 
   /** A missing node where none was recorded. */

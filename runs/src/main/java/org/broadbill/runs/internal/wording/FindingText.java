@@ -70,6 +70,16 @@ public final class FindingText {
     if (finding instanceof Finding.PoliciesStart start) {
       return policies(start);
     }
+    if (finding instanceof Finding.InRuns runs) {
+      return runs.count()
+          + " of the runs "
+          + (runs.count() == 1 ? "has" : "have")
+          + " something to bear in mind, such as a prior that decides a result. See the findings in a run's own run.json or report.";
+    }
+    if (finding instanceof Finding.LastYearsDiffer years) {
+      return "The scenarios end in different years, from %s to %s. Each status is that of the scenario's own last year."
+          .formatted(years.earliest(), years.latest());
+    }
     return ((Finding.Remark) finding).text();
   }
 

@@ -29,6 +29,12 @@ public final class WarningText {
     if (warning instanceof Warning.InCell in) {
       return in.cell().title() + ": " + of(in.warning());
     }
+    if (warning instanceof Warning.InScenario in) {
+      return "Scenario '" + in.name() + "': " + of(in.warning());
+    }
+    if (warning instanceof Warning.FailedScenario failed) {
+      return "Scenario '" + failed.name() + "' failed: " + failed.error();
+    }
     if (warning instanceof Warning.InRefit in) {
       return refit(in.variant(), in.lastYear()) + ": " + of(in.warning());
     }

@@ -3,9 +3,11 @@ package org.broadbill.runs.internal.workflow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
+import org.broadbill.core.figure.Spread;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.sampling.SamplerSettings;
@@ -21,13 +23,15 @@ import org.broadbill.runs.internal.config.Cell;
 /**
  * What stays in memory of a sampled cell. The journal has its draws.
  *
- * @param moments of the headlines and the deviance at least
+ * @param moments of the headlines, the events and the deviance at least
+ * @param intervals of the headlines
  * @param deviance its draws, and no others
  * @param evidence NaN where it was not estimated for this cell alone
  */
 public record CellResult(
     Cell cell,
     Map<String, Moments> moments,
+    Map<String, Interval> intervals,
     Draws deviance,
     Waic waic,
     Loo loo,
@@ -50,12 +54,20 @@ public record CellResult(
             ? Evidence.byBridgeSampling(
                 model.posterior(), model.coordinates(unknowns), spareStream(cell))
             : NO_EVIDENCE;
-    return of(cell, moments, all.select(List.of(Model.DEVIANCE)), unknowns, evidence, health);
+    return of(
+        cell,
+        moments,
+        intervals(model, all),
+        all.select(List.of(Model.DEVIANCE)),
+        unknowns,
+        evidence,
+        health);
   }
 
   static CellResult of(
       Cell cell,
       Map<String, Moments> moments,
+      Map<String, Interval> intervals,
       Draws deviance,
       Draws unknowns,
       Evidence evidence,
@@ -63,7 +75,13 @@ public record CellResult(
     LikelihoodTerms terms = new LikelihoodTerms(cell.model(), unknowns);
     Predictive criteria = Predictive.of(terms.count(), terms::draws);
     return new CellResult(
-        cell, moments, deviance, criteria.waic(), criteria.loo(), evidence, health);
+        cell, moments, intervals, deviance, criteria.waic(), criteria.loo(), evidence, health);
+  }
+
+  /** Of a model's headlines, from unweighted draws that hold them. */
+  static Map<String, Interval> intervals(Model model, Draws draws) {
+    return model.headlines().keySet().stream()
+        .collect(Collectors.toMap(name -> name, name -> Interval.of(Spread.of(draws.of(name)))));
   }
 
   /** The stream after those of the cell's chains. */

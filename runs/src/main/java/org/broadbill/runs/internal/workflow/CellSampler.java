@@ -1,12 +1,10 @@
 package org.broadbill.runs.internal.workflow;
 
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -84,16 +82,9 @@ final class CellSampler {
     try {
       return Optional.of(
           sequel.apply(cell, journal.finished(cell).orElseGet(() -> sample(position, threads))));
-    } catch (UncheckedIOException | CancellationException endsTheRun) {
-      throw endsTheRun;
+
     } catch (RuntimeException e) {
-      failures.put(
-          cell.number(),
-          cell.title()
-              + ": "
-              + (e instanceof InputException
-                  ? e.getMessage()
-                  : "Broadbill has a fault (" + e + "). Please report it."));
+      failures.put(cell.number(), cell.title() + ": " + Failures.message(e));
       return Optional.empty();
     } finally {
       shares.set(position, 1);

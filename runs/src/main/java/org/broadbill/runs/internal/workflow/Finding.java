@@ -56,6 +56,12 @@ public sealed interface Finding {
   /** The year in which a projection's policies start, and the catches before it. */
   record PoliciesStart(int year, List<Policy> interim) implements Finding {}
 
+  /** So many runs of a batch have findings of their own. */
+  record InRuns(int count) implements Finding {}
+
+  /** The scenarios of a batch end in different years. */
+  record LastYearsDiffer(int earliest, int latest) implements Finding {}
+
   /** A change in one variable. */
   record Move(String variable, double from, double to) {}
 

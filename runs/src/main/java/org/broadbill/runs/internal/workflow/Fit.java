@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.broadbill.core.Checkpoints;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.figure.Spread;
@@ -27,6 +28,7 @@ public record Fit(
     List<Finding> findings) {
   /** Refuses a config that is meant for another workflow. */
   public static void check(Config config) {
+    config.requireNoScenarios();
     if (config.isGrid()) {
       throw new InputException(
           config.source()
@@ -35,10 +37,14 @@ public record Fit(
   }
 
   public static Fit of(Config config, Journal journal, DoubleConsumer progress) {
+    return of(config, journal.chains("fit"), progress);
+  }
+
+  static Fit of(Config config, Checkpoints chains, DoubleConsumer progress) {
     check(config);
     Cell cell = config.first();
     Model model = cell.model();
-    Sampled sampled = Sampled.of(cell, cell.sampler(), journal.chains("fit"), progress);
+    Sampled sampled = Sampled.of(cell, cell.sampler(), chains, progress);
     Sample sample = sampled.sample();
     Draws unknowns = sample.draws();
     Draws variables = model.derive(unknowns, model.variables());

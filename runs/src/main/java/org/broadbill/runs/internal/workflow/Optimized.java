@@ -29,6 +29,7 @@ public record Optimized(
       throw new InputException(
           "--starts: it is %s. Give a whole number from 1 to %s.".formatted(starts, MOST_STARTS));
     }
+    config.requireNoScenarios();
     if (config.isGrid()) {
       throw new InputException(
           config.source()

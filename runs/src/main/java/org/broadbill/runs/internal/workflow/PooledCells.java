@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +86,9 @@ record PooledCells(List<CellResult> results, PooledRun run, Draws all) implement
     Draws figures =
         model.derive(
             run.draws,
-            Stream.concat(model.headlines().keySet().stream(), Stream.of(Model.DEVIANCE)).toList());
+            Stream.of(model.headlines().keySet(), model.events(), List.of(Model.DEVIANCE))
+                .flatMap(Collection::stream)
+                .toList());
     Sample whole =
         new Sample(
             run.draws,
@@ -107,7 +110,7 @@ record PooledCells(List<CellResult> results, PooledRun run, Draws all) implement
     }
   }
 
-  /** The figures are the headlines and the deviance at every draw of the pool. */
+  /** The figures are the headlines, the events and the deviance at every draw of the pool. */
   private static CellResult resample(
       Cell cell, PooledRun run, Sample whole, Draws figures, Journal journal) {
     int[][] picks = run.picks(cell);
@@ -137,8 +140,10 @@ record PooledCells(List<CellResult> results, PooledRun run, Draws all) implement
                     name -> name, name -> run.pool.moments(figures.of(name), weights)));
     Draws deviance =
         figures.select(List.of(Model.DEVIANCE)).at(shuffled(picks, CellResult.spareStream(cell)));
+    Map<String, Interval> intervals =
+        CellResult.intervals(run.cells.get(0).model(), figures.at(picks));
     return CellResult.of(
-        cell, moments, deviance, own.draws(), CellResult.NO_EVIDENCE, judged.health());
+        cell, moments, intervals, deviance, own.draws(), CellResult.NO_EVIDENCE, judged.health());
   }
 
   @Override

@@ -129,7 +129,7 @@ public record Projected(Terms terms, List<Year> years, boolean converged, List<F
                         + " model has no future to project. Name a fit of a stock assessment model."));
   }
 
-  private static Draws paths(
+  static Draws paths(
       Fitted.Part part,
       List<Policy> policies,
       Projection.Noise noise,

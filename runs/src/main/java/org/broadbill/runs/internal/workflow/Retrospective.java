@@ -62,6 +62,7 @@ public record Retrospective(
 
   /** Refuses a config that is meant for another workflow. */
   public static void check(Config config) {
+    config.requireNoScenarios();
     if (config.isGrid()) {
       throw new InputException(
           config.source()

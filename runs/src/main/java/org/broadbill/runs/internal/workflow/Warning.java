@@ -10,6 +10,8 @@ public sealed interface Warning
         TableWarning,
         Warning.Quoted,
         Warning.InCell,
+        Warning.InScenario,
+        Warning.FailedScenario,
         Warning.InRefit,
         Warning.InReplicate,
         Warning.InPrior,
@@ -19,6 +21,12 @@ public sealed interface Warning
 
   /** Of one cell of a grid. */
   record InCell(Cell cell, Warning warning) implements Warning {}
+
+  /** Of one fit of a batch. */
+  record InScenario(String name, Warning warning) implements Warning {}
+
+  /** A scenario of a batch has no results. */
+  record FailedScenario(String name, String error) implements Warning {}
 
   /** Of one fit of a retrospective, whose data end in {@code lastYear}. */
   record InRefit(Retrospective.Variant variant, int lastYear, Warning warning) implements Warning {}

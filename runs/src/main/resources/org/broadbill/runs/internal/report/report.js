@@ -30,19 +30,34 @@
     return `M${x - r},${y}a${r},${r} 0 0 0 ${2 * r},0a${r},${r} 0 0 0 ${-2 * r},0`;
   }).join("");
 
+  // The texts of a panel's points, each in the place beside its point where it covers least.
+  function labels(panel, at, box) {
+    const points = panel.layers.filter((layer) => layer.mark === "POINTS" && layer.texts.length)
+      .flatMap((layer) => complete(layer).map((i) => [...at(layer.x[i], layer.y[i]), layer.texts[i]]));
+    const fontSize = points.length > 20 ? 10 : 12;
+    const taken = points.map(([x, y]) => ({ x: x - 4, y: y - 4, width: 8, height: 8 }));
+    const shared = (a, b) => Math.max(0, Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x))
+      * Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
+    const cost = (place) => Math.round(taken.reduce((sum, other) => sum + shared(place, other), 0)
+      + 9 * (place.width * place.height - shared(place, box)));
+    return points.filter(([, , text]) => text).map(([x, y, text]) => {
+      const [width, height] = [0.6 * fontSize * text.length, fontSize];
+      const place = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.2], [0, 1.2]]
+        .map(([right, down]) => ({
+          x: x + 4.5 * right + (Math.sign(right) - 1) * width / 2, y: y + 4 * down + (Math.sign(down) - 1) * height / 2, width, height,
+        }))
+        .reduce((best, other) => (cost(other) < cost(best) ? other : best));
+      taken.push(place);
+      return words(text, place.x + width / 2, place.y + height / 2, { align: "center", fontSize, fontWeight: "bold", stroke: "#fff", lineWidth: 2 });
+    });
+  }
+
   // Each mark turns a layer into shapes. `at` gives the pixel of a point, and `box` is the panel.
   const MARKS = {
     LINE: line(2),
     TRACE: line(1.1),
     DASHED: line(1.6, [6, 4]),
-    POINTS: (layer, at, box) => [
-      path(dots(layer, at, complete(layer), layer.texts.length ? 4 : 2.6), { fill: INKS[layer.ink] }),
-      ...complete(layer).filter((i) => layer.texts[i]).map((i) => {
-        const [x, y] = at(layer.x[i], layer.y[i]);
-        const left = x > box.x + 0.8 * box.width;
-        return words(layer.texts[i], x + (left ? -7 : 7), Math.max(y - 10, box.y + 8),
-          { align: left ? "right" : "left", fontWeight: "bold", stroke: "#fff", lineWidth: 3 });
-      })],
+    POINTS: (layer, at) => [path(dots(layer, at, complete(layer), layer.texts.length ? 4 : 2.6), { fill: INKS[layer.ink] })],
     // In several paths, so that overlaps darken.
     CLOUD: (layer, at) => [0, 1, 2, 3, 4].map((part) =>
       path(dots(layer, at, complete(layer).filter((i) => i % 5 === part), 1.7), { fill: INKS[layer.ink], opacity: 0.35 })),
@@ -153,11 +168,11 @@
     const [x, y] = ["x", "y"].map((side) => extent(panel, side));
     return {
       type: "custom", xAxisIndex: index, yAxisIndex: index, clip: true, silent: true, data: [[x[0], y[0]], [x[1], y[1]]],
-      renderItem: (item, api) => item.dataIndexInside ? undefined : {
-        type: "group",
-        children: panel.layers.flatMap((layer) =>
-          MARKS[layer.mark](layer, (a, b) => api.coord([a, b]).map((pixel) => Math.round(10 * pixel) / 10), item.coordSys, panel))
-          .filter((shape) => shape.type !== "path" || shape.shape.pathData),
+      renderItem: (item, api) => {
+        if (item.dataIndexInside) return undefined;
+        const at = (a, b) => api.coord([a, b]).map((pixel) => Math.round(10 * pixel) / 10);
+        const shapes = panel.layers.flatMap((layer) => MARKS[layer.mark](layer, at, item.coordSys, panel));
+        return { type: "group", children: [...shapes.filter((shape) => shape.type !== "path" || shape.shape.pathData), ...labels(panel, at, item.coordSys)] };
       },
     };
   }
