@@ -25,7 +25,11 @@ class ExamplesTest extends InWorkspace {
             "grid-northern.yaml",
             "Grid of 35 cells",
             "grid-eastern.yaml",
-            "Grid of 49 cells");
+            "Grid of 49 cells",
+            "batch.yaml",
+            "Scenario 'low-r'",
+            "stocks.yaml",
+            "Scenario 'eastern'");
     assertThat(here.list("demo"))
         .filteredOn(name -> name.endsWith(".yaml"))
         .hasSameElementsAs(configs.keySet());

@@ -62,7 +62,15 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
   @Override
   public List<String> exampleFiles() {
     Stream<String> configs =
-        Stream.of("fit.yaml", "grid.yaml", "grid-northern.yaml", "grid-eastern.yaml", "README.md");
+        Stream.of(
+            "fit.yaml",
+            "grid.yaml",
+            "grid-northern.yaml",
+            "grid-eastern.yaml",
+            "batch.yaml",
+            "stocks.yaml",
+            "stocks.csv",
+            "README.md");
     Stream<String> tables =
         Stream.of("single", "northern", "eastern")
             .flatMap(stock -> Stream.of(stock + "-catch.csv", stock + "-cpue.csv"));
