@@ -3,7 +3,7 @@ package org.broadbill.core.internal.kernel;
 import static org.broadbill.core.internal.kernel.Kernels.LANES;
 
 /**
- * A square matrix packed for {@link Kernels#multiply(Panels, double[], double[])}: panels of {@link
+ * A matrix packed for {@link Kernels#multiply(Panels, double[], double[])}: panels of {@link
  * Kernels#LANES} rows, stored column by column, without the zero columns at either end of a panel.
  * A triangular matrix therefore costs half.
  */
@@ -17,15 +17,16 @@ public final class Panels {
 
   public Panels(double[][] matrix) {
     int n = matrix.length;
+    int columns = n == 0 ? 0 : matrix[0].length;
     int panels = Kernels.padded(n) / LANES;
     from = new int[panels];
     to = new int[panels];
     int size = 0;
     for (int p = 0; p < panels; p++) {
-      int first = n;
+      int first = columns;
       int last = 0;
       for (int i = p * LANES; i < Math.min(n, (p + 1) * LANES); i++) {
-        for (int j = 0; j < n; j++) {
+        for (int j = 0; j < columns; j++) {
           if (matrix[i][j] != 0) {
             first = Math.min(first, j);
             last = Math.max(last, j);
@@ -41,7 +42,7 @@ public final class Panels {
     for (int p = 0; p < panels; p++) {
       for (int j = from[p]; j < to[p]; j++) {
         for (int i = p * LANES; i < (p + 1) * LANES; i++) {
-          values[next++] = i < n && j < n ? matrix[i][j] : 0;
+          values[next++] = i < n && j < columns ? matrix[i][j] : 0;
         }
       }
     }
