@@ -26,8 +26,8 @@ if exist "%ARCHIVE%" goto run
 set "TRIAL=%BROADBILL_HOME%\trial-%RANDOM%"
 mkdir "%TRIAL%" 2>nul
 if errorlevel 1 goto run
-"%JAVA%" -jar "%JAR%" init production "%TRIAL%" >nul 2>&1 <nul
-"%JAVA%" "%OPTIONS%" %SIMD% "-XX:ArchiveClassesAtExit=%TRIAL%\classes" -jar "%JAR%" grid "%TRIAL%\grid.yaml" --draws 20 --out "%TRIAL%\run" >nul 2>&1 <nul
+"%JAVA%" "%OPTIONS%" %SIMD% "-XX:DumpLoadedClassList=%TRIAL%\list" -cp "%JAR%" org.broadbill.runs.Rehearsal "%TRIAL%" >nul 2>&1 <nul
+"%JAVA%" "%OPTIONS%" --add-modules=jdk.incubator.vector -Xshare:dump "-XX:SharedClassListFile=%TRIAL%\list" "-XX:SharedArchiveFile=%TRIAL%\classes" -cp "%JAR%" >nul 2>&1 <nul
 if not exist "%TRIAL%\classes" type nul >"%TRIAL%\classes"
 del /f /q "%BROADBILL_HOME%\classes-%VERSION%-*.jsa" >nul 2>&1
 move /y "%TRIAL%\classes" "%ARCHIVE%" >nul 2>&1

@@ -11,8 +11,7 @@ public final class Main {
 
   /** Runs one command, and exits with its code. */
   public static void main(String[] arguments) {
-    Locale.setDefault(Locale.ROOT);
-    loadVectorModule();
+    prepare();
     Terminal terminal = new Terminal(System.getProperties());
     System.exit(
         run(
@@ -24,6 +23,12 @@ public final class Main {
   /** Runs one command, and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     return Broadbill.run(out, err, arguments);
+  }
+
+  /** Sets up a JVM that is Broadbill's own. */
+  static void prepare() {
+    Locale.setDefault(Locale.ROOT);
+    loadVectorModule();
   }
 
   /**
