@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.regex.Pattern;
 
@@ -22,7 +23,8 @@ public final class Csv implements AutoCloseable {
 
   private final OutputStream out;
   private final String missing;
-  private final StringBuilder line = new StringBuilder();
+  private byte[] line = new byte[256];
+  private int length;
 
   /** Writes {@code missing} for a number that is NaN. */
   public Csv(Path file, String missing) throws IOException {
@@ -36,9 +38,7 @@ public final class Csv implements AutoCloseable {
 
   public Csv text(String value) {
     String safe = FormulaGuard.added(value);
-    line.append(NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe)
-        .append(',');
-    return this;
+    return cell(NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe);
   }
 
   public Csv texts(Collection<String> values) {
@@ -49,13 +49,14 @@ public final class Csv implements AutoCloseable {
   /** The shortest digits that give the value back; Double.toString differs between JDKs. */
   public Csv number(double value) {
     if (Double.isNaN(value)) {
-      line.append(missing);
-    } else if (value == (int) value) {
-      line.append((int) value);
-    } else {
-      line.append(NumberOutput.toString(value, true));
+      return cell(missing);
     }
-    line.append(',');
+    makeRoom(Decimals.ROOM);
+    length =
+        value == (int) value
+            ? NumberOutput.outputInt((int) value, line, length)
+            : Decimals.write(value, line, length);
+    line[length++] = ',';
     return this;
   }
 
@@ -72,13 +73,28 @@ public final class Csv implements AutoCloseable {
   }
 
   public void endRow() throws IOException {
-    line.setCharAt(line.length() - 1, '\n');
-    out.write(line.toString().getBytes(StandardCharsets.UTF_8));
-    line.setLength(0);
+    line[length - 1] = '\n';
+    out.write(line, 0, length);
+    length = 0;
   }
 
   @Override
   public void close() throws IOException {
     out.close();
+  }
+
+  private Csv cell(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    makeRoom(bytes.length + 1);
+    System.arraycopy(bytes, 0, line, length, bytes.length);
+    length += bytes.length;
+    line[length++] = ',';
+    return this;
+  }
+
+  private void makeRoom(int bytes) {
+    if (length + bytes > line.length) {
+      line = Arrays.copyOf(line, 2 * (length + bytes));
+    }
   }
 }
