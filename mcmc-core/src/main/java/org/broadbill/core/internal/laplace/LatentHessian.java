@@ -44,6 +44,11 @@ final class LatentHessian {
     }
   }
 
+  /** How many Hessian-vector products the matrix costs. */
+  int products() {
+    return seeds.length;
+  }
+
   /** Fills the matrix at a point. */
   void evaluate(double[] x) {
     for (int colour = 0; colour < seeds.length; colour++) {

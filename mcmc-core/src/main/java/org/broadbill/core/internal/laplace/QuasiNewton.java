@@ -127,7 +127,7 @@ public final class QuasiNewton {
   private boolean searchLine(double decrement) {
     double reach = VectorSteps.largest(step);
     double length = Math.min(1, radius / reach);
-    for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
+    for (int cuts = 0; cuts < MOST_CUTS && marginal.work() < lastWork; cuts++) {
       VectorSteps.move(at, -length, step, next);
       double found = marginal.value(next);
       evaluations++;
