@@ -34,14 +34,18 @@ final class Lowering {
       Node[] rebuilt = new Node[operands.size()];
       for (int k = 0; k < rebuilt.length; k++) {
         Node operand = lowered.getOrDefault(operands.get(k), operands.get(k));
-        boolean factor = k == 1 && (operation == MULTIPLY || operation instanceof MultiplyAdd);
-        rebuilt[k] =
-            operation.isElementwise() && !factor ? Broadcast.of(operand, node.size()) : operand;
+        rebuilt[k] = Broadcast.of(operand, sizeOfOperand(operation, k, operand, node.size()));
       }
       if (rebuilt.length > 0) {
         lowered.put(node, new Node(operation, node.size(), rebuilt));
       }
     }
     return outputs.stream().map(old -> lowered.getOrDefault(old, old)).toList();
+  }
+
+  /** The size at which a step takes its k-th operand, for a result of the given size. */
+  static int sizeOfOperand(Operation operation, int k, Node operand, int size) {
+    boolean factor = k == 1 && (operation == MULTIPLY || operation instanceof MultiplyAdd);
+    return operation.isElementwise() && !factor ? size : operand.size();
   }
 }

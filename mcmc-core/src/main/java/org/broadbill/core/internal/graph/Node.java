@@ -29,8 +29,11 @@ public final class Node {
   }
 
   public static Node constant(double... values) {
-    if (values.length > 1
-        && Arrays.stream(values).allMatch(v -> Double.compare(v, values[0]) == 0)) {
+    int alike = 1;
+    while (alike < values.length && Double.compare(values[alike], values[0]) == 0) {
+      alike++;
+    }
+    if (values.length > 1 && alike == values.length) {
       return Broadcast.of(constant(values[0]), values.length);
     }
     return new Node(new Leaf.Constant(values.clone()), values.length);
@@ -69,10 +72,19 @@ public final class Node {
 
   /** The values of a node that {@link #isConstant()}. */
   public double[] values() {
-    double[] stored = ((Leaf.Constant) Broadcast.strip(this).operation).values;
     double[] values = new double[size];
-    Arrays.setAll(values, i -> stored[i % stored.length]);
+    copyValues(values, 0, size);
     return values;
+  }
+
+  /** Writes so many values of a constant: all of them, or its one number repeated. */
+  void copyValues(double[] to, int at, int count) {
+    double[] stored = ((Leaf.Constant) Broadcast.strip(this).operation).values;
+    if (stored.length == 1) {
+      Arrays.fill(to, at, at + count, stored[0]);
+    } else {
+      System.arraycopy(stored, 0, to, at, count);
+    }
   }
 
   /** Every node that these need, operands first. Graphs can be deep, so this does not recurse. */

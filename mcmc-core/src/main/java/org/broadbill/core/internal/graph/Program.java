@@ -1,5 +1,7 @@
 package org.broadbill.core.internal.graph;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.kernel.Slot;
@@ -34,10 +36,23 @@ public final class Program {
 
   /** The value of an operation on constants, by the same step that would compute it later. */
   static Node fold(Node node) {
-    Program program = new Program(List.of(), 0, Lowering.of(List.of(node)), Kernels.plain());
-    double[] values = new double[node.size()];
-    program.newFrame().run(new double[0], values);
-    return Node.constant(values);
+    List<Slot> in = new ArrayList<>();
+    int size = 0;
+    for (int k = 0; k < node.operands().size(); k++) {
+      in.add(
+          new Slot(
+              size, Lowering.sizeOfOperand(node.operation(), k, node.operand(k), node.size())));
+      size += Kernels.room(in.get(k).size());
+    }
+    double[] memory = new double[size + Kernels.room(node.size()) + Kernels.LANES];
+    for (int k = 0; k < in.size(); k++) {
+      node.operand(k).copyValues(memory, in.get(k).at(), in.get(k).size());
+    }
+    if (node.operation() instanceof Slice slice) {
+      return Node.constant(Arrays.copyOfRange(memory, slice.from(), slice.to()));
+    }
+    node.operation().step(Kernels.plain(), in, new Slot(size, node.size())).run(memory);
+    return Node.constant(Arrays.copyOfRange(memory, size, size + node.size()));
   }
 
   public Frame newFrame() {

@@ -78,11 +78,40 @@ public final class Sums {
         }
       };
     }
+    int[] order = inTurns(positions, out.size());
+    int[] sources = new int[order.length];
+    int[] targets = new int[order.length];
+    for (int k = 0; k < order.length; k++) {
+      sources[k] = from.at() + order[k];
+      targets[k] = out.at() + positions[order[k]];
+    }
     return m -> {
       Arrays.fill(m, out.at(), out.at() + out.size(), 0);
-      for (int i = 0; i < positions.length; i++) {
-        m[out.at() + positions[i]] += m[from.at() + i];
+      for (int k = 0; k < sources.length; k++) {
+        m[targets[k]] += m[sources[k]];
       }
     };
+  }
+
+  /**
+   * Every group's first element, then every group's second, and so on. Each sum keeps its order,
+   * and an addition seldom waits for the one before it.
+   */
+  private static int[] inTurns(int[] positions, int groups) {
+    int[] seen = new int[groups];
+    int[] turns = new int[positions.length];
+    int[] next = new int[positions.length + 1];
+    for (int i = 0; i < positions.length; i++) {
+      turns[i] = seen[positions[i]]++;
+      next[turns[i] + 1]++;
+    }
+    for (int turn = 1; turn < next.length; turn++) {
+      next[turn] += next[turn - 1];
+    }
+    int[] order = new int[positions.length];
+    for (int i = 0; i < positions.length; i++) {
+      order[next[turns[i]]++] = i;
+    }
+    return order;
   }
 }
