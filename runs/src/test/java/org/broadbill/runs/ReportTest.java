@@ -122,6 +122,33 @@ class ReportTest extends InWorkspace {
   }
 
   @Test
+  @Tag("long")
+  void scenariosAreDrawnUnderTheirNames() throws IOException {
+    here.write(
+        "a.yaml",
+        Workspace.STOCK
+            + Workspace.PRIORS
+            + "scenarios: {base: {}, '"
+            + MARKUP
+            + "': {priors.M: 1}}");
+    shows("grid ./a.yaml" + BRIEF, "grid", "Trajectories by scenario");
+    shows(
+        "batch ./a.yaml" + BRIEF,
+        "batch",
+        "Kobe plot of all the scenarios",
+        "Trajectories by scenario");
+    assertThat(browser.findElement(By.tagName("header")).getText())
+        .contains("0 of 2 scenarios converged");
+    assertThat(browser.findElements(By.cssSelector("figure svg")))
+        .hasSize(2)
+        .allSatisfy(
+            figure ->
+                assertThat(figure.getDomProperty("textContent"))
+                    .contains("base", MARKUP)
+                    .containsIgnoringCase("not converged"));
+  }
+
+  @Test
   void aFitOpensWithItsVerdictShowsMarkupAsTextAndSavesItsFigures() throws Exception {
     here.write(
         "cpue.csv",

@@ -77,6 +77,20 @@ class SlurmTest extends InWorkspace {
     assertThat(here.list(odd + "/run-shares")).doesNotContain("made");
   }
 
+  @Test
+  @Tag("long")
+  void aBatchIsThatOfOneMachine() throws Exception {
+    here.write(
+        "a.yaml", Workspace.STOCK + Workspace.PRIORS + "scenarios: {a: {}, b: {priors.M: 1}}");
+    String batch = "batch ./a.yaml --no-report" + BRIEF;
+    here.run(batch + " --out ./whole").exits(3);
+    assertThat(here.run(batch + " --slurm --mem 700M --out ./run").exits(0).out())
+        .contains("Submitted 2 of the 2");
+    awaitTheQueue();
+    assertThat(here.path("run/batch.csv")).hasSameBinaryContentAs(here.path("whole/batch.csv"));
+    here.assertSameResults("whole/runs/b", "run/runs/b");
+  }
+
   /** Root sees every partition, so the commands run as nobody. */
   @Test
   @Tag("long")

@@ -58,7 +58,7 @@ record BatchJob(BatchConfig config) implements Job.Divisible {
                 BatchFit.share(
                     config,
                     new Workload(new FolderJournal(folder), shard, progress),
-                    new FolderShelf(folder)))
+                    new SweepingShelf(new FolderShelf(folder))))
         .failures();
   }
 
@@ -68,7 +68,11 @@ record BatchJob(BatchConfig config) implements Job.Divisible {
         call.withProgress(
             config.quiet(),
             progress ->
-                BatchFit.of(config, new FolderJournal(folder), new FolderShelf(folder), progress));
+                BatchFit.of(
+                    config,
+                    new FolderJournal(folder),
+                    new SweepingShelf(new FolderShelf(folder)),
+                    progress));
     call.finish(folder, call.writer(folder).batch(config, batch), config.report());
     BatchSummary.print(batch, call.out());
     return call.conclude(folder, WarningText.of(batch.warnings()), batch.converged());

@@ -76,14 +76,25 @@ final class ScenarioReader {
       String name = names.text(row);
       Map<String, JsonNode> changes = new LinkedHashMap<>();
       for (Table.Column column : table.columns()) {
-        // A stock may be called NA.
-        if (!column.equals(names) && (!column.isMissing(row) || column.text(row).equals(name))) {
+        if (isPath(column) && !isBlank(column.text(row), name)) {
           changes.put(column.name(), value(column, row, settings));
         }
       }
       scenarios.add(Scenario.of(name, table.source() + ", line " + table.line(row), changes));
     }
     return List.copyOf(scenarios);
+  }
+
+  private static boolean isPath(Table.Column column) {
+    return !column.name().matches("(?i)" + NAME + "|notes?|remarks?|comments?|description");
+  }
+
+  /**
+   * R writes a blank as NA, which may also be what a stock is called. Other marks, such as a
+   * spreadsheet's #N/A, may stand for a value that was meant to be there.
+   */
+  private static boolean isBlank(String cell, String scenario) {
+    return cell.isEmpty() || (cell.equals("NA") && !scenario.equals("NA"));
   }
 
   /** Those that the config, its grid or the table names. */

@@ -41,8 +41,7 @@ public final class BatchSummary {
   }
 
   private static TextTable medians(BatchFit batch) {
-    List<String> names =
-        batch.fits().stream().flatMap(fit -> fit.headlines().keySet().stream()).distinct().toList();
+    List<String> names = batch.headlines();
     TextTable table = new TextTable(1);
     table.add("", names.stream());
     for (ScenarioResult result : batch.results()) {

@@ -58,7 +58,7 @@ record StatusFigure(Sheet rows, List<String> names) {
     return Stream.concat(
             Stream.of(
                 "Posterior medians in each scenario's last year"
-                    + (isFew() ? ", with 95% intervals." : ", numbered as in the tables."),
+                    + (isFew() ? ", with 95% intervals." : ": " + key() + "."),
                 "A stock left of 1 is below Bmsy, and one above 1 is fished harder than Hmsy.",
                 beyond ? "A point beyond an axis is drawn at its end." : ""),
             rows.distinct("meaning").size() == 1
@@ -67,6 +67,16 @@ record StatusFigure(Sheet rows, List<String> names) {
                     "The ratios do not mean the same in every scenario: status.csv says how."))
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
+  }
+
+  private String key() {
+    return rows.texts("name").stream()
+        .map(name -> number(name) + " " + name)
+        .collect(Collectors.joining(", "));
+  }
+
+  private String number(String name) {
+    return String.valueOf(names.indexOf(name) + 1);
   }
 
   private boolean isFew() {
@@ -93,10 +103,7 @@ record StatusFigure(Sheet rows, List<String> names) {
 
   private Layer points(Sheet some, String legend, Ink ink) {
     return Layer.of(Layer.Mark.POINTS, legend, ink, medians(some, BIOMASS), medians(some, HARVEST))
-        .withTexts(
-            some.texts("name").stream()
-                .map(name -> isFew() ? name : String.valueOf(names.indexOf(name) + 1))
-                .toList());
+        .withTexts(some.texts("name").stream().map(name -> isFew() ? name : number(name)).toList());
   }
 
   private static double[] medians(Sheet some, String ratio) {

@@ -42,7 +42,7 @@ public final class BatchTables {
               Grid.text(requireNonNull(requireNonNull(points.get(row.name())).values().get(axis))));
     }
     table.whole("last_year", of(BatchTables::lastYear));
-    for (String name : keys(batch, ScenarioFit::headlines)) {
+    for (String name : batch.headlines()) {
       Function<ScenarioResult, ScenarioFit.Headline> own =
           row ->
               Optional.ofNullable(row.fit())
@@ -53,7 +53,7 @@ public final class BatchTables {
           .number("sd_" + name, row -> own.apply(row).sd());
       ResultTables.withInterval(table, "_" + name, row -> own.apply(row).interval());
     }
-    for (String statement : keys(batch, ScenarioFit::probabilities)) {
+    for (String statement : statements(batch)) {
       table.number(
           ResultTables.probability(statement),
           of(fit -> fit.probabilities().getOrDefault(statement, Double.NaN)));
@@ -121,9 +121,9 @@ public final class BatchTables {
   }
 
   /** Those that any scenario has. */
-  private static List<String> keys(BatchFit batch, Function<ScenarioFit, Map<String, ?>> figures) {
+  private static List<String> statements(BatchFit batch) {
     return batch.fits().stream()
-        .flatMap(fit -> figures.apply(fit).keySet().stream())
+        .flatMap(fit -> fit.probabilities().keySet().stream())
         .distinct()
         .toList();
   }

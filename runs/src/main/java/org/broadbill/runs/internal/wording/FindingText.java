@@ -80,6 +80,11 @@ public final class FindingText {
       return "The scenarios end in different years, from %s to %s. Each status is that of the scenario's own last year."
           .formatted(years.earliest(), years.latest());
     }
+    if (finding instanceof Finding.UnlikeHeadlines unlike) {
+      return "These do not mean the same in every scenario, so do not compare them: "
+          + String.join(", ", unlike.names())
+          + ".";
+    }
     return ((Finding.Remark) finding).text();
   }
 

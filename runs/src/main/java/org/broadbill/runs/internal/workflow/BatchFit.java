@@ -66,8 +66,7 @@ public record BatchFit(List<ScenarioResult> results) {
                 Stopwatch watch = new Stopwatch(threads);
                 Config own = config.config(member, threads);
                 Fit fit = Fit.of(own, workload.journal().chains("scenario" + number), progress);
-                StockStatus status =
-                    StockStatus.of(own.first(), fit.outcome().draws()).orElse(null);
+                StockStatus status = StockStatus.of(own.first(), fit.outcome()).orElse(null);
                 shelf.keep(member, own, fit, watch);
                 ScenarioFit kept = ScenarioFit.of(own.first(), fit, status, watch.read());
                 return new ScenarioResult(member.name(), member.folder(), kept, null);
@@ -86,6 +85,11 @@ public record BatchFit(List<ScenarioResult> results) {
   /** Those of the scenarios that have any. */
   public List<ScenarioFit> fits() {
     return results.stream().map(ScenarioResult::fit).filter(Objects::nonNull).toList();
+  }
+
+  /** Those that any scenario has. */
+  public List<String> headlines() {
+    return fits().stream().flatMap(fit -> fit.headlines().keySet().stream()).distinct().toList();
   }
 
   public SamplerTotals sampler() {
@@ -114,7 +118,21 @@ public record BatchFit(List<ScenarioResult> results) {
     if (years.size() > 1) {
       findings.add(new Finding.LastYearsDiffer(Collections.min(years), Collections.max(years)));
     }
+    List<String> unlike = headlines().stream().filter(this::differsInMeaning).toList();
+    if (!unlike.isEmpty()) {
+      findings.add(new Finding.UnlikeHeadlines(unlike));
+    }
     return List.copyOf(findings);
+  }
+
+  private boolean differsInMeaning(String headline) {
+    return fits().stream()
+            .map(fit -> fit.headlines().get(headline))
+            .filter(Objects::nonNull)
+            .map(ScenarioFit.Headline::meaning)
+            .distinct()
+            .count()
+        > 1;
   }
 
   private List<Warning> warningsOf(Predicate<ScenarioResult> chosen) {

@@ -62,6 +62,9 @@ public sealed interface Finding {
   /** The scenarios of a batch end in different years. */
   record LastYearsDiffer(int earliest, int latest) implements Finding {}
 
+  /** Headlines that have one name in the scenarios of a batch, and different meanings. */
+  record UnlikeHeadlines(List<String> names) implements Finding {}
+
   /** A change in one variable. */
   record Move(String variable, double from, double to) {}
 

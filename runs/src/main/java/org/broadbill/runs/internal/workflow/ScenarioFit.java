@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.broadbill.core.Variables;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.diagnostics.Verdict;
@@ -37,8 +38,8 @@ public record ScenarioFit(
     int findings) {
 
   /** The posterior of one headline quantity. */
-  public record Headline(double mean, double sd, Interval interval) {
-    public static final Headline NONE = new Headline(Double.NaN, Double.NaN, Interval.NONE);
+  public record Headline(double mean, double sd, Interval interval, String meaning) {
+    public static final Headline NONE = new Headline(Double.NaN, Double.NaN, Interval.NONE, "");
   }
 
   static ScenarioFit of(Cell cell, Fit fit, @Nullable StockStatus status, Stopwatch.Cost cost) {
@@ -47,9 +48,15 @@ public record ScenarioFit(
     Map<String, Summary> summaries =
         outcome.summaries().stream().collect(Collectors.toMap(Summary::variable, row -> row));
     Map<String, Headline> headlines = new LinkedHashMap<>();
-    for (String name : cell.model().headlines().keySet()) {
+    for (Map.Entry<String, String> headline : cell.model().headlines().entrySet()) {
+      String name = headline.getKey();
+      String meaning =
+          cell.analysis()
+              .definition(Variables.base(name))
+              .orElse(undated(headline.getValue(), last));
       Summary row = requireNonNull(summaries.get(name));
-      headlines.put(undated(name, last), new Headline(row.mean(), row.sd(), Interval.of(row)));
+      headlines.put(
+          undated(name, last), new Headline(row.mean(), row.sd(), Interval.of(row), meaning));
     }
     Map<String, Double> probabilities = new LinkedHashMap<>();
     outcome

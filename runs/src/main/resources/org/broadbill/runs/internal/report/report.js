@@ -41,7 +41,7 @@
     const cost = (place) => Math.round(taken.reduce((sum, other) => sum + shared(place, other), 0)
       + 9 * (place.width * place.height - shared(place, box)));
     return points.filter(([, , text]) => text).map(([x, y, text]) => {
-      const [width, height] = [0.6 * fontSize * text.length, fontSize];
+      const [width, height] = [0.6 * fontSize * text.length + 2, fontSize];
       const place = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.2], [0, 1.2]]
         .map(([right, down]) => ({
           x: x + 4.5 * right + (Math.sign(right) - 1) * width / 2, y: y + 4 * down + (Math.sign(down) - 1) * height / 2, width, height,
