@@ -32,7 +32,7 @@ public final class SamplerOptions {
     return with("threads", value);
   }
 
-  /** The sampler: NUTS by default. */
+  /** The sampler: by default the guided one where that suits the model, else NUTS. */
   public SamplerOptions algorithm(SamplerSettings.Algorithm value) {
     return with("sampler", value);
   }

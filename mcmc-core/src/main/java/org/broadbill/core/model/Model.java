@@ -2,6 +2,7 @@ package org.broadbill.core.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -439,11 +440,20 @@ public final class Model {
                     : Stream.empty());
   }
 
+  private Map<Node, Node> standIns() {
+    Map<Node, Node> standIns = new HashMap<>();
+    observed.forEach(
+        each ->
+            each.standIn().ifPresent(terms -> standIns.put(each.logLikelihood().values(), terms)));
+    return standIns;
+  }
+
   Declaration declaration() {
     return new Declaration(
         blocks,
         Stream.concat(covariates.stream(), observed.stream().map(Observation::data)).toList(),
         Stream.concat(observed.stream().map(Observation::logLikelihood), factors.stream()).toList(),
+        standIns(),
         constraints,
         searches);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -61,6 +62,14 @@ record Observation(
             .mapToObj(i -> data.names().get(positions[i]))
             .toList(),
         values);
+  }
+
+  /** For Student-t errors, whose curvature changes sign: normal ones with the same information. */
+  Optional<Node> standIn() {
+    return !grouped && generator != null && generator.distribution() instanceof StudentT t
+        ? Optional.of(
+            t.sameInformation().logDensity(new Expr(data.values(), generator.axes())).node)
+        : Optional.empty();
   }
 
   private static int[] elements(int[] events, int width) {

@@ -78,6 +78,11 @@ public final class StudentT extends Univariate {
     return Shape.studentT(df(arguments), arguments[0], Math.sqrt(arguments[1]));
   }
 
+  /** The normal with the same Fisher information on the location (Lange et al. 1989). */
+  Normal sameInformation() {
+    return Normal.withVariance(location, squaredScale.times(df.plus(3).over(df.plus(1))));
+  }
+
   /** One known df is not among the arguments. */
   private double df(double[] arguments) {
     return arguments.length > 2 ? arguments[2] : df.values()[0];

@@ -1,6 +1,8 @@
 package org.broadbill.core.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.broadbill.core.internal.compiler.Coordinates;
 import org.broadbill.core.internal.compiler.Transform;
@@ -15,6 +17,12 @@ final class Unknowns {
 
   /** A start from a scale is good to about this much, in logarithms. */
   private static final double SCALED_START = 0.25;
+
+  /**
+   * A flat prior with no upper bound ends at this multiple of the rough size. Otherwise its mass
+   * outgrows any lognormal likelihood whose variance is unknown, and there is no posterior.
+   */
+  private static final double FLAT_REACH = 1e6;
 
   /** The noise on a start that is meant to be all but exact. */
   private static final double JITTER = 0.02;
@@ -32,10 +40,14 @@ final class Unknowns {
     BoundedShape shape = prior.density();
     Transform transform =
         Transform.onto(shape.lower(), shape.upper(), scale == null ? ONE : scale.node);
+    Node logDensity = shape.logDensity(new Expr(value)).node.sized(names.size());
+    if (scale != null && prior.dist().equals("uniform") && shape.upper() == INFINITY) {
+      logDensity = logDensity.plus(value.below(scale.node.times(FLAT_REACH)).log());
+    }
     return new Unknown.Parameter(
         names,
         value,
-        shape.logDensity(new Expr(value)).node.sized(names.size()),
+        logDensity,
         new Coordinates(
             names,
             transform,
@@ -69,7 +81,7 @@ final class Unknowns {
     Unknown.Gaussian normal = Normal.behind(distribution, axes).orElse(null);
     if (normal == null) {
       return new Unknown.OtherEffects(
-          names, value.node, logDensity, inSupport(names, axes, distribution));
+          names, value.node, logDensity, inSupport(names, axes, distribution), Optional.empty());
     }
     Transform affine = new Transform.Affine(normal.mean(), normal.sd());
     Transform transform = distribution instanceof Normal ? affine : Transform.exponential(affine);
@@ -84,8 +96,14 @@ final class Unknowns {
         names,
         value.node,
         logDensity(distribution, value),
-        new Coordinates(
-            names, Transform.onto(0, INFINITY, Node.constant(typical)), noise -> noise));
+        new Coordinates(names, Transform.onto(0, INFINITY, Node.constant(typical)), noise -> noise),
+        Normal.behind(distribution, Axes.NONE)
+            .filter(normal -> distribution instanceof Normal && isZero(normal.mean()))
+            .map(Unknown.Gaussian::sd));
+  }
+
+  private static boolean isZero(Node x) {
+    return x.isConstant() && Arrays.stream(x.values()).allMatch(value -> value == 0);
   }
 
   /** They start level with the origin. Running the process from random parameters can crash it. */

@@ -2,6 +2,7 @@ package org.broadbill.core.sampling;
 
 import java.util.Optional;
 import org.broadbill.core.Draws;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run produced.
@@ -19,9 +20,13 @@ public record Sample(
    * @param iterations iterations of each chain after warm-up
    * @param divergent divergent iterations after warm-up, over all chains, kept or not
    * @param cutShort the same count for trajectories that reached the greatest tree depth
-   * @param gradients evaluations of the gradient (for Metropolis, the density), warm-up included
+   * @param gradients evaluations of the gradient (for the other samplers, the density), warm-up
+   *     included
    * @param start "mode" or "prior": where the chains really started
    * @param tightenings how often divergences in warm-up made the step smaller
+   * @param algorithm "guided", "nuts" or "metropolis": which made the draws; null in the runs of
+   *     version 0.1.0
+   * @param guidance null unless the guided sampler was tried
    */
   public record Statistics(
       int warmup,
@@ -33,5 +38,61 @@ public record Sample(
       String start,
       String metric,
       double stepSize,
-      int tightenings) {}
+      int tightenings,
+      @Nullable String algorithm,
+      @Nullable Guidance guidance) {
+    /** Without a word on which sampler it was. */
+    public Statistics(
+        int warmup,
+        long iterations,
+        int thin,
+        long divergent,
+        long cutShort,
+        long gradients,
+        String start,
+        String metric,
+        double stepSize,
+        int tightenings) {
+      this(
+          warmup,
+          iterations,
+          thin,
+          divergent,
+          cutShort,
+          gradients,
+          start,
+          metric,
+          stepSize,
+          tightenings,
+          null,
+          null);
+    }
+
+    /** Whether the draws are the guided sampler's. */
+    public boolean wasGuided() {
+      return guidance != null && guidance.end() == Guidance.End.USED;
+    }
+  }
+
+  /** The pilot's proposals count among the evaluations. */
+  Sample with(Guidance guidance) {
+    Statistics own = statistics;
+    return new Sample(
+        draws,
+        samplerColumns,
+        divergences,
+        new Statistics(
+            own.warmup,
+            own.iterations,
+            own.thin,
+            own.divergent,
+            own.cutShort,
+            own.gradients + guidance.pilotProposals(),
+            own.start,
+            own.metric,
+            own.stepSize,
+            own.tightenings,
+            own.algorithm,
+            guidance));
+  }
 }

@@ -30,7 +30,13 @@ public record SamplerSettings(
   /** The samplers. */
   public enum Algorithm {
     NUTS,
-    METROPOLIS
+    METROPOLIS,
+    /**
+     * Guided adaptive Metropolis, for a chain of single states. It gives way to NUTS if it fails.
+     */
+    GUIDED,
+    /** The guided sampler where it applies and is efficient, else NUTS. */
+    AUTO
   }
 
   /** The scalings that warm-up can learn. */
@@ -67,10 +73,13 @@ public record SamplerSettings(
     }
   }
 
-  /** Four chains of NUTS on every processor, to an effective sample size of 1,000. */
+  /**
+   * Four chains of the sampler that suits, on every processor, to an effective sample size of
+   * 1,000.
+   */
   public static SamplerSettings withSeed(long seed) {
     return new SamplerSettings(
-        Algorithm.NUTS,
+        Algorithm.AUTO,
         MetricForm.AUTO,
         Start.MODE,
         seed,

@@ -7,22 +7,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.broadbill.core.Checkpoints;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Target;
-import org.broadbill.core.internal.Streams;
 import org.broadbill.core.internal.Workers;
 import org.broadbill.core.internal.sampler.ChainGroup;
-import org.broadbill.core.internal.sampler.Guidable;
-import org.broadbill.core.internal.sampler.Metropolis;
-import org.broadbill.core.internal.sampler.Nuts;
 import org.broadbill.core.internal.sampler.Sampler;
 
 /** Samples a target: starts, warm-up, then draws. The seed alone decides the result. */
 public final class Sampling {
-  private static final int LARGEST_AUTO_DENSE = 400;
-
   /** The default budget, as a multiple of what an easy target would take in all chains together. */
   private static final int BUDGET = 100;
 
@@ -45,21 +41,15 @@ public final class Sampling {
   private int thin;
 
   private Sampling(
-      Target target,
       SamplerSettings settings,
-      Workers workers,
+      Sampler sampler,
       Progress progress,
-      Checkpoints checkpoints) {
-    this.target = target;
+      Function<LongConsumer, ChainGroup> group) {
     this.settings = settings;
-    this.sampler = sampler(target, settings);
+    this.sampler = sampler;
     this.group =
-        new ChainGroup(
-            target,
-            Streams.of(settings.seed(), settings.stream(), settings.chains()),
-            workers,
-            count -> progress.update(Math.min(done.addAndGet(count), expected), expected),
-            checkpoints);
+        group.apply(count -> progress.update(Math.min(done.addAndGet(count), expected), expected));
+    this.target = this.group.target();
   }
 
   /**
@@ -74,7 +64,9 @@ public final class Sampling {
                 settings.minEss(),
                 requireNonNullElse(
                     settings.thin(),
-                    sampler(target, settings).iterationsPerDraw(Math.max(1, target.dimension()))));
+                    new SamplerChoice(target, settings)
+                        .plain()
+                        .iterationsPerDraw(Math.max(1, target.dimension()))));
     return run(target, fixed, draws -> 0, (done, expected) -> {});
   }
 
@@ -101,32 +93,26 @@ public final class Sampling {
           "Every parameter is fixed, so there is nothing to sample. Give one a distribution.");
     }
     try (Workers workers = new Workers(Math.min(settings.threads(), settings.chains()))) {
-      return new Sampling(target, settings, workers, progress, checkpoints).sample(rule);
+      return new SamplerChoice(target, settings)
+          .run(
+              (sampler, streams, prefix) ->
+                  new Sampling(
+                          settings,
+                          sampler,
+                          progress,
+                          count ->
+                              new ChainGroup(target, streams, workers, count, checkpoints, prefix))
+                      .sample(rule));
     }
   }
 
-  private static Sampler sampler(Target target, SamplerSettings settings) {
-    Nuts.Form form =
-        switch (settings.metric()) {
-          case AUTO ->
-              target.dimension() <= LARGEST_AUTO_DENSE
-                  ? Nuts.Form.DENSE
-                  : target instanceof Guidable model && model.prefersSparse()
-                      ? Nuts.Form.SPARSE
-                      : Nuts.Form.LOW_RANK;
-          case DIAGONAL -> Nuts.Form.DIAGONAL;
-          case LOW_RANK -> Nuts.Form.LOW_RANK;
-          case DENSE -> Nuts.Form.DENSE;
-          case SPARSE -> Nuts.Form.SPARSE;
-        };
-    boolean fromMode = settings.start() == SamplerSettings.Start.MODE;
-    return switch (settings.algorithm()) {
-      case NUTS -> new Nuts(form, fromMode);
-      case METROPOLIS -> new Metropolis(form == Nuts.Form.DENSE, fromMode);
-    };
+  /** Whether a run would try the guided sampler, which can move between modes. */
+  public static boolean triesGuided(Target target, SamplerSettings settings) {
+    return new SamplerChoice(target, settings).triesGuided();
   }
 
-  private Sample sample(StoppingRule rule) {
+  /** Empty if the sampler fell into doubt. */
+  private Optional<Sample> sample(StoppingRule rule) {
     Integer draws = settings.draws();
     int perDraw = sampler.iterationsPerDraw(target.dimension());
     int perChain = Math.max(FEWEST_PER_CHAIN, settings.minEss() / settings.chains());
@@ -151,7 +137,7 @@ public final class Sampling {
             .toList();
     long resumed = resume();
     extendTo(draws == null && resumed > 0 ? resumed : Math.max(first, resumed));
-    while (draws == null && iterations < budget) {
+    while (draws == null && iterations < budget && !sampler.isInDoubt()) {
       double shortfall = rule.shortfall(draws());
       if (shortfall <= 1) {
         break;
@@ -165,7 +151,7 @@ public final class Sampling {
       extendTo(goal);
     }
     group.each(group.positions(), c -> group.save(DRAWS, c, recorders.get(c)));
-    return result(tuned);
+    return sampler.isInDoubt() ? Optional.empty() : Optional.of(result(tuned));
   }
 
   /**
@@ -216,6 +202,8 @@ public final class Sampling {
             tuned.fromMode() ? "mode" : "prior",
             tuned.metric(),
             tuned.stepSize(),
-            tuned.tightenings()));
+            tuned.tightenings(),
+            sampler.name(),
+            null));
   }
 }

@@ -15,7 +15,7 @@ import org.broadbill.core.internal.Streams;
 import org.broadbill.core.internal.compiler.JointDensity;
 import org.broadbill.core.internal.compiler.ModeSearch;
 import org.broadbill.core.internal.compiler.Posterior;
-import org.broadbill.core.internal.sampler.Guidable;
+import org.broadbill.core.internal.sampler.Approximable;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.core.sampling.SamplerSettings.MetricForm;
@@ -151,7 +151,7 @@ class LatentMapTest {
     UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
     JointDensity joint = new JointDensity(model.declaration());
     Posterior plain = new Posterior(joint);
-    Guidable.Mapped map =
+    Approximable.Mapped map =
         plain.mapped(ModeSearch.of(joint, random).first().orElseThrow()).orElseThrow();
     int n = plain.dimension();
     UnaryOperator<double[]> toPlain =

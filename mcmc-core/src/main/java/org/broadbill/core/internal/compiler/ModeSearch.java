@@ -11,6 +11,7 @@ import org.broadbill.core.internal.laplace.Multistart;
 public final class ModeSearch {
   public final Laplace laplace;
   public final Landscape landscape;
+  final List<Basin> basins;
   private final Multistart survey;
   private final UniformRandomProvider random;
 
@@ -23,6 +24,7 @@ public final class ModeSearch {
     this.laplace = laplace;
     this.survey = survey;
     this.random = random;
+    this.basins = basins;
     landscape = Landscape.of(laplace.marginal, basins, random);
   }
 

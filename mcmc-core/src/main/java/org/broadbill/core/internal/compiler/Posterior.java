@@ -8,14 +8,16 @@ import org.broadbill.core.Target;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
+import org.broadbill.core.internal.guided.Guidable;
+import org.broadbill.core.internal.guided.StateSpace;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.Ladder;
+import org.broadbill.core.internal.sampler.Approximable;
 import org.broadbill.core.internal.sampler.Constrained;
-import org.broadbill.core.internal.sampler.Guidable;
 import org.jspecify.annotations.Nullable;
 
 /** A model compiled for sampling. */
-public final class Posterior implements Target, Guidable {
+public final class Posterior implements Target, Approximable, Guidable {
   private final JointDensity joint;
   private final Program value;
   private final Program gradient;
@@ -60,17 +62,31 @@ public final class Posterior implements Target, Guidable {
   }
 
   @Override
-  public synchronized Optional<Guide> guide(UniformRandomProvider random, Aid aid) {
-    ModeSearch modes = found != null ? found : ModeSearch.of(joint, random);
+  public synchronized Optional<AboutMode> aboutMode(UniformRandomProvider random, Aid aid) {
+    ModeSearch modes = modes(random);
     return modes
         .first()
         .map(
             mode ->
-                new Guide(
+                new AboutMode(
                     mode,
                     aid == Aid.MAPS ? mapped(mode) : Optional.empty(),
                     aid == Aid.LADDER ? Ladder.at(modes.laplace.marginal, mode) : Optional.empty(),
                     modes.foundSeveral()));
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return ChainRoles.obstacle(joint);
+  }
+
+  @Override
+  public synchronized StateSpace stateSpace(UniformRandomProvider random) {
+    return StateSpaces.of(modes(random));
+  }
+
+  private ModeSearch modes(UniformRandomProvider random) {
+    return found != null ? found : ModeSearch.of(joint, random);
   }
 
   @Override

@@ -50,14 +50,20 @@ public final class StartingPoints implements Multistart.Starts {
   @Override
   public double[] opposite(double[] point) {
     double[] noise = new double[dimension];
-    double[] centre = at(noise);
-    Arrays.fill(noise, 1);
-    double[] edge = at(noise);
+    double[] centre = across(0);
+    double[] edge = across(1);
     for (int i = 0; i < dimension; i++) {
       double place = (point[i] - centre[i]) / (edge[i] - centre[i]);
       noise[i] = Double.isNaN(place) ? 0 : Math.max(-FURTHEST, Math.min(FURTHEST, -place));
     }
     return inside(at(noise));
+  }
+
+  /** The start at one place in every coordinate's range, from -1 to 1. */
+  double[] across(double place) {
+    double[] noise = new double[dimension];
+    Arrays.fill(noise, place);
+    return at(noise);
   }
 
   private double[] at(double[] noise) {

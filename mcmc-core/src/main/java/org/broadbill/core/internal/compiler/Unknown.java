@@ -69,8 +69,17 @@ public sealed interface Unknown {
     }
   }
 
-  /** Group effects of any other distribution, which get no map. */
-  record OtherEffects(List<String> names, Node value, Node logDensity, Coordinates coordinates)
+  /**
+   * Group effects of any other distribution, which get no map.
+   *
+   * @param halfNormalSd present if they are the absolute values of normals about zero
+   */
+  record OtherEffects(
+      List<String> names,
+      Node value,
+      Node logDensity,
+      Coordinates coordinates,
+      Optional<Node> halfNormalSd)
       implements Latent {}
 
   /** So many Markov chains side by side: all their states of one time, then those of the next. */

@@ -42,6 +42,11 @@ public final class Basin {
     return end.value();
   }
 
+  /** That of all coordinates, if it is a bowl. */
+  public Optional<SparsePrecision> precision() {
+    return bowl().map(Bowl::joint);
+  }
+
   /** Empty unless the marginal curves upwards all round. */
   Optional<Bowl> bowl() {
     return Curvature.at(marginal, end.settled() ? end.point() : offTheKink())

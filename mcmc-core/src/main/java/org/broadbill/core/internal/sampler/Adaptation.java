@@ -25,7 +25,7 @@ final class Adaptation implements Checkpointed {
   }
 
   /** From the best of some random points, where a steep direction is probably a narrow one. */
-  static Adaptation unguided(Target target, UniformRandomProvider random) {
+  static Adaptation fromPriors(Target target, UniformRandomProvider random) {
     Target.Evaluator density = target.newEvaluator();
     NutsChain chain =
         new NutsChain(density, Starts.find(density, target.dimension(), true, random), random);

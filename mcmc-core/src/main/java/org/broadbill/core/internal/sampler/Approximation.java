@@ -37,22 +37,22 @@ final class Approximation {
     this.metric = metric;
   }
 
-  static Optional<Approximation> plain(Target target, Guidable.Guide guide, boolean dense) {
-    return guide
+  static Optional<Approximation> plain(Target target, Approximable.AboutMode about, boolean dense) {
+    return about
         .ladder
         .map(
             ladder ->
                 new Approximation(
-                    target, guide.mode, new SparseMetric(ladder.home.precision()), guide.rivalled))
-        .or(() -> of(target, guide.mode, dense, guide.rivalled));
+                    target, about.mode, new SparseMetric(ladder.home.precision()), about.rivalled))
+        .or(() -> of(target, about.mode, dense, about.rivalled));
   }
 
-  static Optional<Approximation> mapped(Guidable.Guide guide, boolean dense) {
-    return guide.mapped.flatMap(
+  static Optional<Approximation> mapped(Approximable.AboutMode about, boolean dense) {
+    return about.mapped.flatMap(
         map -> {
-          double[] mode = new double[guide.mode.length];
-          map.fromPlain().newFrame().run(guide.mode, mode);
-          return of(map.target(), mode, dense, guide.rivalled);
+          double[] mode = new double[about.mode.length];
+          map.fromPlain().newFrame().run(about.mode, mode);
+          return of(map.target(), mode, dense, about.rivalled);
         });
   }
 

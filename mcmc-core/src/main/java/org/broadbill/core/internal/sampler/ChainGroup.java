@@ -35,6 +35,9 @@ public final class ChainGroup {
   private final LongConsumer progress;
   private final Checkpoints checkpoints;
 
+  /** Of the checkpoints' names, which tells apart the attempts of one run. */
+  private final String prefix;
+
   /** When each chain is next to be saved, by {@link System#nanoTime}. */
   private final long[] due;
 
@@ -46,7 +49,9 @@ public final class ChainGroup {
       List<UniformRandomProvider> streams,
       Workers workers,
       LongConsumer progress,
-      Checkpoints checkpoints) {
+      Checkpoints checkpoints,
+      String prefix) {
+    this.prefix = prefix;
     this.target = target;
     this.streams = streams;
     this.workers = workers;
@@ -61,22 +66,23 @@ public final class ChainGroup {
     void run(C chain, long count);
   }
 
-  Target target() {
+  public Target target() {
     return target;
   }
 
-  List<UniformRandomProvider> streams() {
+  public List<UniformRandomProvider> streams() {
     return streams;
   }
 
-  Workers workers() {
+  public Workers workers() {
     return workers;
   }
 
   /**
    * One phase of warm-up: so many iterations of every chain, less those that a checkpoint holds.
    */
-  <C extends Checkpointed> void iterate(List<C> chains, long iterations, Iteration<C> iteration) {
+  public <C extends Checkpointed> void iterate(
+      List<C> chains, long iterations, Iteration<C> iteration) {
     String name = "warmup" + ++phases;
     each(
         positions(),
@@ -120,7 +126,8 @@ public final class ChainGroup {
   public void save(String name, int chain, Checkpointed state) {
     long start = System.nanoTime();
     try {
-      checkpoints.save(name + "-" + (chain + 1), out -> state.sync(CheckpointIo.writing(out)));
+      checkpoints.save(
+          prefix + name + "-" + (chain + 1), out -> state.sync(CheckpointIo.writing(out)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -134,7 +141,8 @@ public final class ChainGroup {
 
   public void load(String name, int chain, Checkpointed state) {
     try {
-      checkpoints.load(name + "-" + (chain + 1), in -> state.sync(CheckpointIo.reading(in)));
+      checkpoints.load(
+          prefix + name + "-" + (chain + 1), in -> state.sync(CheckpointIo.reading(in)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

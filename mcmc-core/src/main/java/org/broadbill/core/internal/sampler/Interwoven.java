@@ -17,12 +17,12 @@ final class Interwoven implements Chain {
   private final Program.Frame fromPlain;
   private final Program.Frame toPlain;
   private final double[] point;
-  private final double[] plainRow = new double[NutsChain.COLUMNS.size()];
+  private final double[] plainRow = new double[Sampler.HAMILTONIAN_COLUMNS.size()];
 
   private long count;
   private boolean movedPlain;
 
-  Interwoven(NutsChain plain, NutsChain mapped, Guidable.Mapped map) {
+  Interwoven(NutsChain plain, NutsChain mapped, Approximable.Mapped map) {
     this.plain = plain;
     this.mapped = mapped;
     fromPlain = map.fromPlain().newFrame();

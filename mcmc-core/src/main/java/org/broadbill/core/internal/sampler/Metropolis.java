@@ -36,6 +36,11 @@ public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
   private static final int POINTS = 2000;
 
   @Override
+  public String name() {
+    return "metropolis";
+  }
+
+  @Override
   public int usualWarmUp(int dimension) {
     return (int) Math.min(2_000_000, 10_000 + 100L * dimension * dimension);
   }
@@ -56,10 +61,10 @@ public record Metropolis(boolean dense, boolean fromMode) implements Sampler {
     int iterations = requireNonNullElse(given, usualWarmUp(dimension));
     Target target = group.target();
     Optional<Approximation> guess =
-        fromMode && target instanceof Guidable model
+        fromMode && target instanceof Approximable model
             ? model
-                .guide(group.streams().get(0), Guidable.Aid.NONE)
-                .flatMap(guide -> Approximation.plain(target, guide, dense))
+                .aboutMode(group.streams().get(0), Approximable.Aid.NONE)
+                .flatMap(about -> Approximation.plain(target, about, dense))
             : Optional.empty();
     List<Adaptation> adaptations =
         group

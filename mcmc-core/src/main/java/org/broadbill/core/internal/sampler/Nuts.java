@@ -47,6 +47,11 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
   private static final int MOST_TIGHTENINGS = 6;
 
   @Override
+  public String name() {
+    return "nuts";
+  }
+
+  @Override
   public int usualWarmUp(int dimension) {
     return fromMode ? SHORT : LONG;
   }
@@ -58,7 +63,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
 
   @Override
   public List<String> columns() {
-    return NutsChain.COLUMNS;
+    return HAMILTONIAN_COLUMNS;
   }
 
   @Override
@@ -71,15 +76,15 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
     Launch launch = launch(target, group.streams().get(0));
     List<WarmupChain> warmups = group.workers().map(group.streams(), launch.warming);
 
-    int iterations = requireNonNullElse(given, launch.guided ? SHORT : LONG);
+    int iterations = requireNonNullElse(given, launch.fromMode ? SHORT : LONG);
     int trial = (int) (TRIAL * iterations);
-    adapt(group, warmups, iterations, launch.guided);
+    adapt(group, warmups, iterations, launch.fromMode);
     int tightenings = tighten(group, warmups, trial);
     NutsChain main = warmups.get(0).main().chain;
     return new Tuned(
         launch.target,
         warmups.stream().map(WarmupChain::chain).toList(),
-        launch.guided,
+        launch.fromMode,
         iterations + tightenings * trial,
         main.metric.form(),
         main.stepSize,
@@ -88,44 +93,46 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
 
   /** How chains begin, and the target whose coordinates their positions are in. */
   private record Launch(
-      Target target, boolean guided, Function<UniformRandomProvider, WarmupChain> warming) {}
+      Target target, boolean fromMode, Function<UniformRandomProvider, WarmupChain> warming) {}
 
   /** The best that can be had: mapped coordinates, the plain ones about the mode, or neither. */
   private Launch launch(Target target, UniformRandomProvider search) {
     boolean dense = form == Form.DENSE;
-    Optional<Guidable.Guide> guide =
-        fromMode && target instanceof Guidable model
-            ? model.guide(search, form == Form.SPARSE ? Guidable.Aid.LADDER : Guidable.Aid.MAPS)
+    Optional<Approximable.AboutMode> about =
+        fromMode && target instanceof Approximable model
+            ? model.aboutMode(
+                search, form == Form.SPARSE ? Approximable.Aid.LADDER : Approximable.Aid.MAPS)
             : Optional.empty();
     Optional<Approximation> plain =
-        guide.flatMap(found -> Approximation.plain(target, found, dense));
+        about.flatMap(found -> Approximation.plain(target, found, dense));
     if (plain.isEmpty()) {
-      return new Launch(target, false, random -> WarmupChain.unguided(target, random));
+      return new Launch(target, false, random -> WarmupChain.fromPriors(target, random));
     }
-    Optional<Approximation> mapped = Approximation.mapped(guide.orElseThrow(), dense);
+    Optional<Approximation> mapped = Approximation.mapped(about.orElseThrow(), dense);
     if (mapped.isEmpty()) {
       return new Launch(
           target,
           true,
           random ->
-              guide
+              about
                   .orElseThrow()
                   .ladder
                   .map(ladder -> WarmupChain.climbing(plain.get(), ladder, target, random))
-                  .orElseGet(() -> WarmupChain.guided(plain.get(), random)));
+                  .orElseGet(() -> WarmupChain.nearMode(plain.get(), random)));
     }
-    Guidable.Mapped map = guide.orElseThrow().mapped.orElseThrow();
+    Approximable.Mapped map = about.orElseThrow().mapped.orElseThrow();
     return new Launch(
         map.target(),
         true,
         random ->
             map.rough()
                 ? WarmupChain.interwoven(plain.get(), mapped.get(), map, random)
-                : WarmupChain.guided(mapped.get(), random));
+                : WarmupChain.nearMode(mapped.get(), random));
   }
 
   /** All of warm-up but the trial. It leaves the chains with one metric and one step. */
-  private void adapt(ChainGroup group, List<WarmupChain> warmups, int iterations, boolean guided) {
+  private void adapt(
+      ChainGroup group, List<WarmupChain> warmups, int iterations, boolean fromMode) {
     int approach = (int) (APPROACH * iterations);
     int settle = (int) (STEP_SIZE * iterations);
     group.iterate(
@@ -133,7 +140,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
         approach,
         (warming, i) -> {
           warming.adapt(APPROACH_DEPTH);
-          if (!guided) {
+          if (!fromMode) {
             warming.main().rescale(i);
           }
         });
@@ -151,7 +158,7 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
     for (int window :
         ChainGroup.doublingWindows(
             iterations - approach - settle - (int) (TRIAL * iterations),
-            guided ? 2 * SHORTEST_WINDOW : SHORTEST_WINDOW)) {
+            fromMode ? 2 * SHORTEST_WINDOW : SHORTEST_WINDOW)) {
       group.iterate(warmups, window, (warming, i) -> warming.adapt(NutsChain.MAX_DEPTH));
       for (List<Adaptation> pooled : pools) {
         Metric metric = metric(pooled).orElse(pooled.get(0).chain.metric);

@@ -2,7 +2,6 @@ package org.broadbill.core.internal.sampler;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -11,16 +10,9 @@ import org.broadbill.core.internal.kernel.Exp;
 
 /** The multinomial no-U-turn transition (Hoffman and Gelman 2014; Betancourt 2017). */
 final class NutsChain implements Chain {
-  static final List<String> COLUMNS =
-      List.of(
-          "lp__",
-          "accept_stat__",
-          "stepsize__",
-          "treedepth__",
-          "n_leapfrog__",
-          "divergent__",
-          "energy__");
+  /** Positions among {@link Sampler#HAMILTONIAN_COLUMNS}. */
   static final int LEAPFROGS = 4;
+
   static final int DIVERGENT = 5;
   static final int MAX_DEPTH = 10;
 

@@ -9,6 +9,25 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Sampler {
 
+  /** What Stan records of a draw by NUTS. */
+  List<String> HAMILTONIAN_COLUMNS =
+      List.of(
+          "lp__",
+          "accept_stat__",
+          "stepsize__",
+          "treedepth__",
+          "n_leapfrog__",
+          "divergent__",
+          "energy__");
+
+  /** As the settings spell it. */
+  String name();
+
+  /** Whether the latest chains have shown that their draws may miss a part of the target. */
+  default boolean isInDoubt() {
+    return false;
+  }
+
   /** About how long warm-up is when the user names no length. */
   int usualWarmUp(int dimension);
 

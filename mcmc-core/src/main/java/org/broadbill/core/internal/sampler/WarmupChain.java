@@ -12,12 +12,12 @@ import org.broadbill.core.internal.laplace.Ladder;
  */
 record WarmupChain(List<Adaptation> adaptations, Chain chain) implements Checkpointed {
 
-  static WarmupChain unguided(Target target, UniformRandomProvider random) {
-    Adaptation adaptation = Adaptation.unguided(target, random);
+  static WarmupChain fromPriors(Target target, UniformRandomProvider random) {
+    Adaptation adaptation = Adaptation.fromPriors(target, random);
     return new WarmupChain(List.of(adaptation), adaptation.chain);
   }
 
-  static WarmupChain guided(Approximation guess, UniformRandomProvider random) {
+  static WarmupChain nearMode(Approximation guess, UniformRandomProvider random) {
     Adaptation adaptation = guess.adaptation(guess.start(random), random);
     return new WarmupChain(List.of(adaptation), adaptation.chain);
   }
@@ -36,7 +36,7 @@ record WarmupChain(List<Adaptation> adaptations, Chain chain) implements Checkpo
   static WarmupChain interwoven(
       Approximation plain,
       Approximation mapped,
-      Guidable.Mapped map,
+      Approximable.Mapped map,
       UniformRandomProvider random) {
     Adaptation second = mapped.adaptation(mapped.start(random), random);
     double[] start = new double[map.target().dimension()];

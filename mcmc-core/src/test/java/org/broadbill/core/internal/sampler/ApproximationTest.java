@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class ApproximationTest {
   private static Optional<Approximation> about(Target target, double... mode) {
     return Approximation.plain(
-        target, new Guidable.Guide(mode, Optional.empty(), Optional.empty(), false), true);
+        target, new Approximable.AboutMode(mode, Optional.empty(), Optional.empty(), false), true);
   }
 
   /** The log density -(a x^2 + 2 b x y + c y^2) / 2. */

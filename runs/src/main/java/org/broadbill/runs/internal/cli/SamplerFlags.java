@@ -27,8 +27,9 @@ final class SamplerFlags {
 
   @Option(
       names = "--sampler",
-      paramLabel = "nuts|metropolis",
-      description = "The sampler (default: nuts).")
+      paramLabel = "NAME",
+      description =
+          "auto (default), guided, nuts or metropolis. auto takes guided where that suits the model, else nuts.")
   private @Nullable Algorithm sampler;
 
   @Option(

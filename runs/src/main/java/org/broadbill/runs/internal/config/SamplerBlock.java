@@ -101,6 +101,12 @@ public record SamplerBlock(
           "sampler",
           "Metropolis starts from the priors, with a diagonal or dense metric. Remove the start or metric setting, or use NUTS.");
     }
+    if (sampler == Algorithm.GUIDED
+        && (start == Start.PRIOR || (metric != null && metric != MetricForm.AUTO))) {
+      throw InputException.atKey(
+          "sampler",
+          "the guided sampler starts from the modes, and has no metric. Remove the start or metric setting, or use NUTS.");
+    }
     if (metric == MetricForm.SPARSE && start == Start.PRIOR) {
       throw InputException.atKey(
           "sampler.metric",

@@ -88,12 +88,13 @@ public final class PosteriorSummary {
                 (long) verdict.essBulk(),
                 verdict.essBulkOf()));
     out.println(
-        "  %s iterations after warm-up%s, %s divergent; %s draws kept; seed %s."
+        "  %s iterations after warm-up%s, %s divergent; %s draws kept; sampler %s; seed %s."
             .formatted(
                 sampler.iterations(),
                 SamplerTotals.POOLED.equals(sampler.method()) ? " in one pool" : "",
                 sampler.divergent(),
                 outcome.size(),
+                sampler.algorithm(),
                 outcome.cells().get(0).sampler().seed()));
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.broadbill.core.Wording;
 import org.broadbill.core.model.Mode;
+import org.broadbill.core.sampling.Guidance;
 import org.broadbill.diagnostics.Cluster;
 import org.broadbill.diagnostics.Verdict;
 import org.broadbill.runs.internal.workflow.ModeCheck;
@@ -35,6 +36,12 @@ final class SamplingText {
     if (warning instanceof SamplingWarning.CutShort cut) {
       return Wording.percent(cut.share())
           + " of trajectories reached the length limit. That costs speed, not accuracy; the data may not separate some parameters.";
+    }
+    if (warning instanceof SamplingWarning.FellBack fallback) {
+      return fallback.guidance().end() == Guidance.End.STUCK
+          ? "The guided sampler stuck in each of %s tries, in parts of the posterior that it seldom proposes, so NUTS made these draws. Such a part may be hard for NUTS too: compare the tails with a run from another seed."
+              .formatted(fallback.guidance().attempts())
+          : "The guided sampler's proposals fit this posterior too poorly, so NUTS made these draws. --sampler nuts saves the attempt.";
     }
     if (warning instanceof SamplingWarning.ModesMissed missed) {
       boolean oneMatters = missed.modes().modes().stream().filter(Mode::matters).count() == 1;

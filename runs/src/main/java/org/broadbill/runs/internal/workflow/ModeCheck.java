@@ -40,6 +40,11 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
         modes, IntStream.range(0, modes.size()).mapToObj(k -> Visits.of(nearest, k)).toList());
   }
 
+  /** Whether the sampler proposed at every mode, and its draws agree with the search's shares. */
+  static boolean isInProportion(Modes searched, Sample sample) {
+    return sample.statistics().wasGuided() && of(searched, sample).objection(true, false).isEmpty();
+  }
+
   static boolean isFromPrior(Sample sample) {
     return sample.statistics().start().equals("prior");
   }

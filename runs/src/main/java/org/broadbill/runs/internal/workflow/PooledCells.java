@@ -225,6 +225,8 @@ record PooledCells(List<CellResult> results, PooledRun run, Draws all) implement
         b.start(),
         b.metric(),
         b.stepSize(),
-        a.tightenings() + b.tightenings());
+        a.tightenings() + b.tightenings(),
+        b.algorithm(),
+        b.guidance());
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
@@ -53,7 +54,9 @@ final class PooledRun {
   final Draws draws;
   final Pool pool;
 
-  /** Whether any stage has several modes, whose shares may differ from cell to cell. */
+  /**
+   * Whether any stage has several modes and may have neglected one. Their shares differ by cell.
+   */
   final boolean multimodal;
 
   private final List<Pool.Stage> stages;
@@ -77,22 +80,29 @@ final class PooledRun {
     this.verdicts = new Verdict[cells.size()];
   }
 
-  /** Empty if the mixture has several modes, unless a pool is demanded. */
+  /**
+   * Empty if the mixture has several modes that were not sampled in proportion, unless a pool is
+   * demanded.
+   */
   static Optional<PooledRun> sample(
       List<Cell> cells,
       PriorMixture mixture,
       boolean demanded,
       Journal journal,
       DoubleConsumer progress) {
+    SamplerSettings given = cells.get(0).sampler();
     PooledRun run = null;
     do {
       double[] logShares = run == null ? new double[cells.size()] : run.aim();
-      Modes modes = mixture.mixed(logShares).modes(cells.get(0).sampler().seed());
-      if (areSeveral(modes) && !demanded) {
+      Modes modes = mixture.mixed(logShares).modes(given.seed());
+      if (areSeveral(modes) && !demanded && !Sampling.triesGuided(modes.posterior(), given)) {
         return Optional.empty();
       }
       run = stage(cells, mixture, run, logShares, modes, journal, progress);
-    } while (cells.get(0).sampler().draws() == null
+      if (run.multimodal && !demanded) {
+        return Optional.empty();
+      }
+    } while (given.draws() == null
         && run.stages.size() < MOST_STAGES
         && run.shortfall() > 1
         && run.isStarved());
@@ -139,7 +149,8 @@ final class PooledRun {
 
     List<Pool.Stage> earlier = before == null ? List.of() : before.stages;
     SamplerSettings settings = settings(cells.get(0).sampler(), cells.size() + 1 + earlier.size());
-    boolean multimodal = areSeveral(modes) || (before != null && before.multimodal);
+    Predicate<Sample> neglects =
+        sample -> areSeveral(modes) && !ModeCheck.isInProportion(modes, sample);
     BiFunction<Draws, List<Sample>, PooledRun> with =
         (latest, samples) ->
             new PooledRun(
@@ -153,7 +164,8 @@ final class PooledRun {
                                 Arrays.stream(logShares).boxed().toList(), latest.iterations())))
                     .toList(),
                 before == null ? latest : before.draws.followedBy(latest),
-                multimodal);
+                (before != null && before.multimodal)
+                    || samples.stream().skip(earlier.size()).anyMatch(neglects));
     Sample sample =
         Sampling.run(
             modes.posterior(),

@@ -9,6 +9,7 @@ import org.broadbill.core.Checkpoints;
 import org.broadbill.core.Draws;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Modes;
+import org.broadbill.core.sampling.Guidance;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.core.sampling.SamplerSettings;
 import org.broadbill.core.sampling.Sampling;
@@ -107,6 +108,12 @@ record Sampled(
     }
     if (share(statistics.cutShort()) > DISQUALIFYING) {
       warnings.add(new SamplingWarning.CutShort(share(statistics.cutShort())));
+    }
+    Guidance guidance = statistics.guidance();
+    if (guidance != null
+        && !statistics.wasGuided()
+        && (guidance.attempts() > 0 || settings.algorithm() == SamplerSettings.Algorithm.GUIDED)) {
+      warnings.add(new SamplingWarning.FellBack(guidance));
     }
     boolean converged = objections.isEmpty() && mixed && divergent <= DISQUALIFYING;
     return new Health(verdict, converged, statistics.divergent(), warnings);

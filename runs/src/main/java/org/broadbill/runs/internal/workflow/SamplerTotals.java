@@ -1,7 +1,11 @@
 package org.broadbill.runs.internal.workflow;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.sampling.Sample;
 import org.broadbill.runs.internal.config.Cell;
@@ -10,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Totals over all chains and cells.
  *
+ * @param algorithm the samplers that made the draws, such as "guided" or "guided, nuts"; null in
+ *     the runs of version 0.1.0
  * @param method how a grid's cells were sampled
  * @param iterations after warm-up
  * @param tuning how the chains ran, where there was one run of the sampler
  */
 public record SamplerTotals(
     String kernels,
+    @Nullable String algorithm,
     @Nullable String method,
     long iterations,
     long divergent,
@@ -29,6 +36,7 @@ public record SamplerTotals(
   static SamplerTotals of(@Nullable String method, List<Cell> cells, List<Sample.Statistics> each) {
     return new SamplerTotals(
         Kernels.fastest().name(),
+        names(each.stream().map(Sample.Statistics::algorithm)),
         method,
         IntStream.range(0, each.size())
             .mapToLong(
@@ -44,11 +52,21 @@ public record SamplerTotals(
   static SamplerTotals sum(List<SamplerTotals> each) {
     return new SamplerTotals(
         Kernels.fastest().name(),
+        names(each.stream().map(SamplerTotals::algorithm)),
         null,
         each.stream().mapToLong(SamplerTotals::iterations).sum(),
         each.stream().mapToLong(SamplerTotals::divergent).sum(),
         each.stream().mapToLong(SamplerTotals::cutShort).sum(),
         each.stream().mapToLong(SamplerTotals::gradients).sum(),
         null);
+  }
+
+  private static String names(Stream<@Nullable String> lists) {
+    return lists
+        .filter(Objects::nonNull)
+        .flatMap(list -> Arrays.stream(list.split(", ", -1)))
+        .distinct()
+        .sorted()
+        .collect(Collectors.joining(", "));
   }
 }

@@ -1,6 +1,7 @@
 package org.broadbill.runs.internal.workflow;
 
 import java.util.Optional;
+import org.broadbill.core.sampling.Guidance;
 import org.broadbill.diagnostics.Cluster;
 import org.broadbill.diagnostics.Verdict;
 
@@ -19,6 +20,9 @@ public sealed interface SamplingWarning extends Warning {
 
   /** This share of the trajectories reached the length limit. */
   record CutShort(double share) implements SamplingWarning {}
+
+  /** NUTS ran, though the guided sampler was asked for or found a place that NUTS may miss. */
+  record FellBack(Guidance guidance) implements SamplingWarning {}
 
   /** The chains do not visit the modes in proportion. */
   record ModesMissed(ModeCheck modes, boolean fromPrior) implements SamplingWarning {}

@@ -7,8 +7,8 @@ import org.broadbill.core.internal.graph.Program;
 import org.broadbill.core.internal.laplace.Ladder;
 
 /** A target that can find its own mode, and coordinates that suit a sampler. */
-public interface Guidable {
-  /** What a guide brings beside the mode. */
+public interface Approximable {
+  /** What is wanted beside the mode. */
   enum Aid {
     NONE,
     MAPS,
@@ -16,7 +16,7 @@ public interface Guidable {
   }
 
   /** About the mode that holds most of the target; empty if none is found. */
-  Optional<Guide> guide(UniformRandomProvider random, Aid aid);
+  Optional<AboutMode> aboutMode(UniformRandomProvider random, Aid aid);
 
   /** Whether a sparse metric suits it better than maps do, when it is too large for a dense one. */
   boolean prefersSparse();
@@ -29,7 +29,7 @@ public interface Guidable {
   record Mapped(Target target, Program fromPlain, Program toPlain, boolean rough) {}
 
   /** A mode in the target's own coordinates, and what follows from it. */
-  final class Guide {
+  final class AboutMode {
     final double[] mode;
     final Optional<Mapped> mapped;
     final Optional<Ladder> ladder;
@@ -37,7 +37,7 @@ public interface Guidable {
     /** Whether there are other modes, into which a wide start could fall. */
     final boolean rivalled;
 
-    public Guide(
+    public AboutMode(
         double[] mode, Optional<Mapped> mapped, Optional<Ladder> ladder, boolean rivalled) {
       this.rivalled = rivalled;
       this.mode = mode;

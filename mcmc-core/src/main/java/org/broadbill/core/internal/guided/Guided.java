@@ -1,0 +1,122 @@
+package org.broadbill.core.internal.guided;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.internal.sampler.ChainGroup;
+import org.broadbill.core.internal.sampler.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Guided adaptive Metropolis, for a model with a few parameters and one state a time. Parameters
+ * come from a mixture that a pilot has fitted, the states are simulated towards the data, and the
+ * whole is accepted or refused. One thread at a time may use it.
+ */
+public final class Guided implements Sampler {
+  private static final int WARM_UP = 25;
+
+  /** An iteration has this many steps for each that an effective draw is expected to take. */
+  private static final double STEPS_PER_COST = 1.75;
+
+  /** What the pilot's cost is multiplied by. Each alarm shows that it was too low. */
+  private int caution = 1;
+
+  private final Pilot pilot;
+  private final boolean multimodal;
+  private final List<GuidedChain> chains = new ArrayList<>();
+
+  /** Runs the pilot. */
+  public Guided(StateSpace model, UniformRandomProvider random) {
+    multimodal = model.optima().size() > 1;
+    pilot = new Pilot(model, random);
+    pilot.run();
+  }
+
+  /**
+   * The proposals that the pilot expects an effective draw to take; infinite if none was possible.
+   */
+  public double cost() {
+    return caution * pilot.efficiency.cost();
+  }
+
+  public boolean isMultimodal() {
+    return multimodal;
+  }
+
+  public long pilotProposals() {
+    return pilot.proposals();
+  }
+
+  public int components() {
+    return pilot.mixture.shares.length;
+  }
+
+  /** The steps in an iteration, whose draws are then about as near to independent as NUTS's. */
+  public int steps() {
+    return (int) Math.ceil(STEPS_PER_COST * cost());
+  }
+
+  /** The largest weight that the chains have met, where the mean is about 1. */
+  public double heaviest() {
+    return chains.stream().mapToDouble(chain -> chain.watch.heaviest).max().orElse(0);
+  }
+
+  public long longestStick() {
+    return chains.stream().mapToLong(chain -> chain.watch.longestStick).max().orElse(0);
+  }
+
+  @Override
+  public boolean isInDoubt() {
+    return chains.stream().anyMatch(chain -> chain.watch.alarm != Watch.NEVER);
+  }
+
+  /**
+   * Goes on with the pilot, which now knows where the first alarm was raised. Iterations become
+   * twice as long, so that a stick of the same length matters half as much.
+   */
+  public void relearn() {
+    chains.stream()
+        .map(chain -> chain.watch)
+        .min(Comparator.comparingLong(watch -> watch.alarm))
+        .ifPresent(watch -> pilot.cover(watch.trap));
+    caution *= 2;
+    pilot.run();
+  }
+
+  @Override
+  public String name() {
+    return "guided";
+  }
+
+  @Override
+  public int usualWarmUp(int dimension) {
+    return WARM_UP;
+  }
+
+  @Override
+  public int iterationsPerDraw(int dimension) {
+    return 1;
+  }
+
+  /** Those of NUTS, which scripts expect of the default sampler. */
+  @Override
+  public List<String> columns() {
+    return HAMILTONIAN_COLUMNS;
+  }
+
+  /** Each chain starts at a proposal of its own. Nothing is tuned beyond the pilot. */
+  @Override
+  public Tuned warmUp(ChainGroup group, @Nullable Integer given) {
+    int iterations = given == null ? WARM_UP : given;
+    var firstAlarm = new AtomicLong(Watch.NEVER);
+    chains.clear();
+    chains.addAll(
+        group
+            .workers()
+            .map(group.streams(), random -> new GuidedChain(pilot, steps(), firstAlarm, random)));
+    group.iterate(chains, iterations, (chain, i) -> chain.advance());
+    return new Tuned(group.target(), List.copyOf(chains), true, iterations, "mixture", 0, 0);
+  }
+}
