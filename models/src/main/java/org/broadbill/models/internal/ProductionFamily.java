@@ -16,6 +16,7 @@ import org.broadbill.models.internal.production.PellaTomlinson;
 import org.broadbill.models.internal.production.ProductionCurve;
 import org.broadbill.models.internal.production.figures.ProductionAnalysis;
 import org.broadbill.models.internal.production.input.CurveShape;
+import org.broadbill.models.internal.production.input.LastReading;
 import org.broadbill.models.internal.production.input.ProductionInput;
 import org.broadbill.models.internal.production.input.ProductionSettings;
 import org.broadbill.models.internal.production.input.ProductionSpec;
@@ -25,6 +26,8 @@ import org.broadbill.models.internal.production.simulation.ProductionSimulator;
 
 /** {@code model: production}. */
 public final class ProductionFamily implements ModelFamily<ProductionSettings> {
+  private final LastReading tables = new LastReading();
+
   @Override
   public String name() {
     return "production";
@@ -42,7 +45,7 @@ public final class ProductionFamily implements ModelFamily<ProductionSettings> {
 
   @Override
   public Setup<ProductionSettings> setUp(ProductionSettings settings, Notes notes) {
-    ProductionInput input = ProductionInput.read(settings, notes);
+    ProductionInput input = ProductionInput.read(settings, notes, tables);
     ProductionSpec spec = input.spec();
     Model model = PellaTomlinson.of(spec);
     new ProductionPriorChecks(model, spec, notes).run(input.priors().statusCount());

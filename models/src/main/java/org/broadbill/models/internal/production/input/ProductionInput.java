@@ -16,13 +16,18 @@ public record ProductionInput(
     ProductionData data, ProductionOptions options, ProductionPriors priors) {
   /** Tells {@code notes} what was made of the tables, and which defaults matter. */
   public static ProductionInput read(ProductionSettings settings, Notes notes) {
+    return read(settings, notes, new LastReading());
+  }
+
+  /** The same, without reading again the tables that were read last. */
+  public static ProductionInput read(ProductionSettings settings, Notes notes, LastReading tables) {
     if (settings.data() == null) {
       throw InputException.atKey(
           "data", "this is required. Name the tables under data.catch and data.index.");
     }
     ProductionOptions asked = requireNonNullElse(settings.options(), ProductionOptions.NONE);
     ProductionPriors given = requireNonNullElse(settings.priors(), ProductionPriors.NONE);
-    ProductionData data = ProductionReader.read(settings.data(), asked, notes);
+    ProductionData data = tables.read(settings.data(), asked, notes);
     ProductionOptions options = asked.withDefaults(data, given.M() != null || given.m() != null);
     var input = new ProductionInput(data, options, given.withDefaults(options, data));
     if (given.r() == null) {

@@ -70,24 +70,25 @@ final class DataFixture implements Notes {
   }
 
   ProductionData read() {
-    return ProductionReader.read(
-        new ProductionTables(
-            catches,
-            index,
-            se,
-            cv,
-            columns,
-            series,
-            catchColumns,
-            missing,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null),
-        ProductionOptions.NONE,
-        this);
+    return ProductionReader.read(tables(), ProductionOptions.NONE, this);
+  }
+
+  ProductionTables tables() {
+    return new ProductionTables(
+        catches,
+        index,
+        se,
+        cv,
+        columns,
+        series,
+        catchColumns,
+        missing,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null);
   }
 
   @Override
