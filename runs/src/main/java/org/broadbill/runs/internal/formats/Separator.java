@@ -3,6 +3,7 @@ package org.broadbill.runs.internal.formats;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,17 +38,27 @@ public enum Separator {
                     SAMPLE_CHARS,
                     text.lines().limit(SAMPLE_LINES).mapToLong(String::length).sum()));
     String sample = end < 0 ? text : text.substring(0, end);
-    List<Trial> trials =
-        Stream.of(values()).map(each -> new Trial(each, each.split(sample, source))).toList();
-    List<Trial> fitting = trials.stream().filter(Trial::fits).toList();
+    List<Trial> fitting =
+        Stream.of(TAB, SEMICOLON, COMMA)
+            .filter(each -> sample.indexOf(each.mark) >= 0)
+            .map(each -> each.tryOn(sample, source))
+            .filter(Trial::fits)
+            .toList();
+    if (!fitting.isEmpty()) {
+      return best(fitting);
+    }
     // Spaces also occur inside names and numbers, so they are the last resort.
-    return (fitting.isEmpty() ? trials : fitting)
-        .stream()
-            .min(
-                Comparator.comparing((Trial trial) -> trial.separator == SPACE && trial.fits())
-                    .thenComparingLong(trial -> -trial.numbers()))
-            .orElseThrow()
-            .separator;
+    return SPACE.tryOn(sample, source).fits()
+        ? SPACE
+        : best(Stream.of(values()).map(each -> each.tryOn(sample, source)).toList());
+  }
+
+  private static Separator best(List<Trial> trials) {
+    return Collections.min(trials, Comparator.comparingLong(trial -> -trial.numbers())).separator;
+  }
+
+  private Trial tryOn(String sample, String source) {
+    return new Trial(this, split(sample, source));
   }
 
   /** The rows that are not blank. */
