@@ -79,26 +79,26 @@ public final class PriorMixture {
         Prior prior = requireNonNull(priors.get(model).get(name));
         double[] part = known.get(List.of(name, prior));
         if (part == null) {
-          part =
-              prior
-                  .density()
-                  .logDensity(
-                      Expr.of(
-                          Arrays.stream(unknowns.of(name))
-                              .flatMapToDouble(Arrays::stream)
-                              .toArray()))
-                  .sized(total.length)
-                  .values();
+          part = logDensities(prior, unknowns.of(name));
           if (known.size() < REMEMBERED) {
             known.put(List.of(name, prior), part);
           }
         }
-        for (int t = 0; t < total.length; t++) {
-          total[t] += part[t];
-        }
+        add(part, total);
       }
       return total;
     };
+  }
+
+  private static double[] logDensities(Prior prior, double[][] chains) {
+    double[] draws = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
+    return prior.density().logDensity(Expr.of(draws)).sized(draws.length).values();
+  }
+
+  private static void add(double[] part, double[] total) {
+    for (int t = 0; t < total.length; t++) {
+      total[t] += part[t];
+    }
   }
 
   /** Each distinct prior is computed once, however many models have it. */
