@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.broadbill.core.internal.kernel.Sums;
 
 /**
  * The autocovariance of centred chains, with divisor n, averaged over the chains. Most variables
@@ -24,7 +25,7 @@ final class Autocovariance {
     double sum = 0;
     if (lag < DIRECT_LAGS) {
       for (double[] chain : chains) {
-        sum += laggedProducts(chain, lag);
+        sum += Sums.dot(chain, lag, chain, 0, chain.length - lag);
       }
     } else {
       if (sumsByLag.length == 0) {
@@ -33,25 +34,6 @@ final class Autocovariance {
       sum = sumsByLag[lag];
     }
     return sum / chains.length / chains[0].length;
-  }
-
-  /** Four running sums, so that no addition waits for the one before it. */
-  private static double laggedProducts(double[] x, int lag) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = lag;
-    for (; i < x.length - 3; i += 4) {
-      a += x[i] * x[i - lag];
-      b += x[i + 1] * x[i + 1 - lag];
-      c += x[i + 2] * x[i + 2 - lag];
-      d += x[i + 3] * x[i + 3 - lag];
-    }
-    for (; i < x.length; i++) {
-      a += x[i] * x[i - lag];
-    }
-    return a + b + c + d;
   }
 
   /** The inverse transform of the power spectrum. Padding to 2n stops lags from wrapping round. */

@@ -1,6 +1,7 @@
 package org.broadbill.diagnostics;
 
 import java.util.Arrays;
+import org.broadbill.core.internal.Argsort;
 
 /**
  * Cuts the line into bins at quantiles of a pilot sample. Every knot is a bin of its own, so that

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.broadbill.core.Draws;
+import org.broadbill.core.internal.kernel.Sums;
 
 /** Leave-one-out cross-validation by Pareto-smoothed importance sampling. It keeps no draws. */
 public final class Loo {
@@ -30,16 +31,18 @@ public final class Loo {
         logLikelihood.chains(),
         logLikelihood.iterations(),
         i -> Samples.pooled(logLikelihood.of(logLikelihood.names().get(i))),
-        efficiency);
+        efficiency,
+        new Waic.Tally(logLikelihood.names().size()));
   }
 
-  /** Asks once for each term's draws, chain after chain. */
+  /** Asks once for each term's draws, chain after chain, and gives them to the tally too. */
   Loo(
       int terms,
       int chains,
       int iterations,
       IntFunction<double[]> draws,
-      ToDoubleFunction<double[]> efficiency) {
+      ToDoubleFunction<double[]> efficiency,
+      Waic.Tally tally) {
     pointwise = new double[terms];
     paretoK = new double[terms];
     batchErrors = new float[BATCHES][terms];
@@ -48,7 +51,9 @@ public final class Loo {
     for (int i = 0; i < terms; i++) {
       double[] term = draws.apply(i);
       Ratios likelihood = Ratios.of(term, 1);
-      fitted += likelihood.logMean();
+      double logMean = likelihood.logMean();
+      fitted += logMean;
+      tally.add(i, term, logMean);
       Vectors.add(influence, 1, leaveOut(i, term, efficiency.applyAsDouble(likelihood.shares)));
     }
     effectiveParameters = fitted - Vectors.sum(pointwise);
@@ -125,13 +130,13 @@ public final class Loo {
     double denominator = Vectors.sum(weights);
     pointwise[term] = StrictMath.log(numerator / denominator) - raw.logLargest;
     paretoK[term] = psis.k;
-    for (int batch = 0, s = 0; batch < BATCHES; batch++) {
-      double error = 0;
-      for (long end = (batch + 1L) * parts.length / BATCHES; s < end; s++) {
-        parts[s] = parts[s] / numerator - weights[s] / denominator;
-        error += parts[s];
-      }
-      batchErrors[batch][term] = (float) error;
+    for (int s = 0; s < parts.length; s++) {
+      parts[s] = parts[s] / numerator - weights[s] / denominator;
+    }
+    for (int batch = 0, start = 0; batch < BATCHES; batch++) {
+      int end = (int) ((batch + 1L) * parts.length / BATCHES);
+      batchErrors[batch][term] = (float) Sums.sum(parts, start, end - start);
+      start = end;
     }
     return parts;
   }

@@ -61,18 +61,28 @@ public final class OneStepAhead {
   }
 
   private void hold(List<Integer> states) {
-    int[] was = states.stream().mapToInt(active::indexOf).toArray();
-    double[][] kept = new double[was.length][was.length];
-    for (int i = 0; i < was.length; i++) {
-      for (int j = 0; j < was.length; j++) {
-        kept[i][j] = was[i] >= 0 && was[j] >= 0 ? covariance[was[i]][was[j]] : i == j ? DIFFUSE : 0;
-      }
+    if (states.equals(active)) {
+      return;
     }
-    double[] before = mean;
-    mean = Arrays.stream(was).mapToDouble(i -> i < 0 ? 0 : before[i]).toArray();
+    int[] was = states.stream().mapToInt(active::indexOf).toArray();
+    double[][] kept = new double[was.length][];
+    for (int i = 0; i < was.length; i++) {
+      kept[i] = pick(was[i] < 0 ? new double[mean.length] : covariance[was[i]], was);
+      kept[i][i] += was[i] < 0 ? DIFFUSE : 0;
+    }
+    mean = pick(mean, was);
     covariance = kept;
     active.clear();
     active.addAll(states);
+  }
+
+  /** With 0 at a negative position. */
+  private static double[] pick(double[] values, int[] positions) {
+    double[] picked = new double[positions.length];
+    for (int i = 0; i < positions.length; i++) {
+      picked[i] = positions[i] < 0 ? 0 : values[positions[i]];
+    }
+    return picked;
   }
 
   private double take(Term term, UniformRandomProvider random) {
@@ -96,11 +106,9 @@ public final class OneStepAhead {
       shift = atLower - atUpper;
       loss = Math.max(0, Math.min(1, shift * shift + upper * atUpper - lower * atLower));
     }
+    Vectors.add(mean, shift / sd, gain);
     for (int i = 0; i < gain.length; i++) {
-      mean[i] += gain[i] * shift / sd;
-      for (int j = 0; j < gain.length; j++) {
-        covariance[i][j] -= gain[i] * gain[j] * loss / variance;
-      }
+      Vectors.add(covariance[i], -gain[i] * loss / variance, gain);
     }
     if (variance > UNDEFINED || (term.width > 0 && Double.isFinite(term.width))) {
       return Double.NaN;

@@ -1,7 +1,7 @@
 package org.broadbill.diagnostics;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.broadbill.core.internal.Argsort;
 
 /** The area that a prior's density shares with the posterior's: 1 where the data say nothing. */
 public final class Overlap {
@@ -13,7 +13,7 @@ public final class Overlap {
    */
   public static double of(double[][] posterior, DoubleUnaryOperator priorProbabilityBelow) {
     double[] x = Samples.pooled(posterior);
-    double[] sorted = Arrays.stream(Argsort.of(x)).mapToDouble(i -> x[i]).toArray();
+    double[] sorted = Argsort.sorted(x);
     int bins = (int) Math.ceil(2 * StrictMath.cbrt(x.length));
     double overlap = 0;
     double below = priorProbabilityBelow.applyAsDouble(sorted[0]);

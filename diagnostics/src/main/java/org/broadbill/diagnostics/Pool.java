@@ -167,14 +167,7 @@ public final class Pool {
             .orElse(Double.NaN);
     double squares = 0;
     for (int c = 0; c < chains; c++) {
-      for (int j = 0; j < iterations; j++) {
-        double value = values[c][j] - origin;
-        if (!Double.isNaN(value)) {
-          mass[batchOf[c * iterations + j]] += weights[c][j];
-          sums[batchOf[c * iterations + j]] += weights[c][j] * value;
-          squares += weights[c][j] * value * value;
-        }
-      }
+      squares += addToBatches(values[c], weights[c], c * iterations, origin, mass, sums);
     }
     double defined = Sums.sum(mass, 0, BATCHES);
     double shift = Sums.sum(sums, 0, BATCHES) / defined;
@@ -182,6 +175,23 @@ public final class Pool {
     double error = Sums.dot(sums, sums) / (defined * defined) * BATCHES / (BATCHES - 1);
     return new Moments(
         origin + shift, Math.max(0, squares / defined - shift * shift), defined, error, 0);
+  }
+
+  /**
+   * Adds a chain's weights and weighted departures by batch, and returns their weighted squares.
+   */
+  private double addToBatches(
+      double[] values, double[] weights, int first, double origin, double[] mass, double[] sums) {
+    double squares = 0;
+    for (int j = 0; j < iterations; j++) {
+      double value = values[j] - origin;
+      if (!Double.isNaN(value)) {
+        mass[batchOf[first + j]] += weights[j];
+        sums[batchOf[first + j]] += weights[j] * value;
+        squares += weights[j] * value * value;
+      }
+    }
+    return squares;
   }
 
   /** A cell's score, on the scale of BIC, as a function of the draws' base weights. */
@@ -250,11 +260,11 @@ public final class Pool {
 
   private double[] prior(int cell) {
     double[] logs = logPriors.apply(cell);
-    double[] prior = new double[logs.length];
+    double[] gaps = new double[logs.length];
     for (int t = 0; t < logs.length; t++) {
-      prior[t] = Double.isNaN(logs[t]) ? 0 : Exp.of(logs[t] - scale[t]);
+      gaps[t] = Double.isNaN(logs[t]) ? Double.NEGATIVE_INFINITY : logs[t] - scale[t];
     }
-    return prior;
+    return Vectors.exp(gaps);
   }
 
   private static void addTo(double[] total, double factor, double[] values) {

@@ -1,5 +1,6 @@
 package org.broadbill.diagnostics;
 
+import org.broadbill.core.internal.Argsort;
 import org.broadbill.core.internal.kernel.Log;
 
 /**

@@ -17,12 +17,9 @@ public record Predictive(Waic waic, Loo loo) {
             terms,
             first.length,
             first[0].length,
-            i -> {
-              double[] draws = Samples.pooled(term.apply(i));
-              tally.add(i, draws);
-              return draws;
-            },
-            likelihood -> Loo.efficiency(likelihood, first.length));
+            i -> Samples.pooled(term.apply(i)),
+            likelihood -> Loo.efficiency(likelihood, first.length),
+            tally);
     return new Predictive(tally.waic(), loo);
   }
 }

@@ -1,7 +1,7 @@
 package org.broadbill.diagnostics;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
+import org.broadbill.core.internal.Argsort;
 
 /**
  * Pareto-smoothed importance sampling: the largest ratios give way to the quantiles of a
@@ -9,6 +9,7 @@ import org.apache.commons.math3.util.KthSelector;
  */
 final class Psis {
   private static final int SHORTEST_TAIL = 5;
+  private static final int STRIDE = 32;
 
   /** Not normalised: outside the tail they equal the raw shares. */
   final double[] weights;
@@ -34,37 +35,53 @@ final class Psis {
   }
 
   private static double smooth(double[] weights, int length) {
-    double cutoff = new KthSelector().select(weights.clone(), null, weights.length - length - 1);
-    int[] tail = largest(weights, cutoff, length);
-    double[] excesses = new double[length];
-    Arrays.setAll(excesses, i -> weights[tail[i]] - cutoff);
-    int[] order = Argsort.of(excesses);
+    int[] top = largest(weights, length + 1);
+    double cutoff = weights[top[0]];
     double[] ascending = new double[length];
-    Arrays.setAll(ascending, i -> excesses[order[i]]);
+    for (int i = 0; i < length; i++) {
+      ascending[i] = weights[top[i + 1]] - cutoff;
+    }
     Pareto pareto = Pareto.fit(ascending);
     if (!Double.isFinite(pareto.k()) || cutoff < Double.MIN_NORMAL) {
       return Double.POSITIVE_INFINITY;
     }
     for (int i = 0; i < length; i++) {
-      weights[tail[order[i]]] = Math.min(cutoff + pareto.quantile((i + 0.5) / length), 1);
+      weights[top[i + 1]] = Math.min(cutoff + pareto.quantile((i + 0.5) / length), 1);
     }
     return pareto.k();
   }
 
-  /** The positions of the values above the cutoff, made up to the count by those equal to it. */
-  private static int[] largest(double[] values, double cutoff, int count) {
-    int[] positions = new int[count];
+  /** The positions of so many of the largest values, in ascending order of value. */
+  private static int[] largest(double[] values, int count) {
+    // Only those above a bar are sorted. A sparse sample sets it, and it falls if too few pass.
+    double[] sample = new double[(values.length + STRIDE - 1) / STRIDE];
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = values[i * STRIDE];
+    }
+    sample = Argsort.sorted(sample);
+    int[] passed = {};
+    for (int rank = 2 + 3 * count / STRIDE / 2; passed.length < count; rank *= 2) {
+      passed =
+          atLeast(
+              values,
+              rank > sample.length ? Double.NEGATIVE_INFINITY : sample[sample.length - rank]);
+    }
+    int[] order = Argsort.of(Argsort.arranged(values, passed));
+    int[] largest = new int[count];
+    for (int i = 0; i < count; i++) {
+      largest[i] = passed[order[order.length - count + i]];
+    }
+    return largest;
+  }
+
+  private static int[] atLeast(double[] values, double bar) {
+    int[] positions = new int[values.length];
     int found = 0;
     for (int i = 0; i < values.length; i++) {
-      if (values[i] > cutoff) {
+      if (values[i] >= bar) {
         positions[found++] = i;
       }
     }
-    for (int i = 0; found < count; i++) {
-      if (values[i] == cutoff) {
-        positions[found++] = i;
-      }
-    }
-    return positions;
+    return Arrays.copyOf(positions, found);
   }
 }

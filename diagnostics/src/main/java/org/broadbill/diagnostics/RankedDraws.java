@@ -1,6 +1,7 @@
 package org.broadbill.diagnostics;
 
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.broadbill.core.internal.Argsort;
 import org.broadbill.diagnostics.Convergence.Mixing;
 
 /** One variable sorted once, and every statistic that rests on that order. */
@@ -16,10 +17,15 @@ final class RankedDraws {
   private final boolean diagnosable;
 
   RankedDraws(double[][] chains) {
-    this.chains = chains.length;
-    draws = Samples.pooled(chains);
+    this(Samples.pooled(chains), chains.length);
+  }
+
+  /** Takes the chains end to end. */
+  RankedDraws(double[] draws, int chains) {
+    this.chains = chains;
+    this.draws = draws;
     order = Argsort.of(draws);
-    sorted = definedInOrder(draws, order);
+    sorted = Samples.defined(Argsort.arranged(draws, order));
     diagnosable = draws.length > 0 && Samples.allFinite(draws);
   }
 
@@ -118,13 +124,5 @@ final class RankedDraws {
       }
     }
     return kept;
-  }
-
-  private static double[] definedInOrder(double[] draws, int[] order) {
-    double[] sorted = new double[draws.length];
-    for (int i = 0; i < draws.length; i++) {
-      sorted[i] = draws[order[i]];
-    }
-    return Samples.defined(sorted);
   }
 }

@@ -1,7 +1,5 @@
 package org.broadbill.diagnostics;
 
-import org.broadbill.core.internal.kernel.Exp;
-
 /** Positive numbers held as shares of the largest, so that none overflows. */
 final class Ratios {
   final double[] shares;
@@ -16,13 +14,16 @@ final class Ratios {
   static Ratios of(double[] logs, double power) {
     double largest = Double.NEGATIVE_INFINITY;
     for (double log : logs) {
-      largest = Math.max(largest, power * log);
+      // Few values pass this test, and it is much quicker than Math.max, which keeps a NaN.
+      if (!(power * log <= largest)) {
+        largest = Math.max(largest, power * log);
+      }
     }
-    double[] shares = new double[logs.length];
+    double[] gaps = new double[logs.length];
     for (int i = 0; i < logs.length; i++) {
-      shares[i] = Exp.of(power * logs[i] - largest);
+      gaps[i] = power * logs[i] - largest;
     }
-    return new Ratios(shares, largest);
+    return new Ratios(Vectors.exp(gaps), largest);
   }
 
   double logMean() {

@@ -1,6 +1,7 @@
 package org.broadbill.diagnostics;
 
 import java.util.Arrays;
+import org.broadbill.core.internal.kernel.Sums;
 
 /** Plain statistics of a sample. */
 final class Samples {
@@ -55,26 +56,43 @@ final class Samples {
   /** Summed about the first value, so that the mean of a constant is exact. */
   static double mean(double[] x) {
     double origin = x.length > 0 && Double.isFinite(x[0]) ? x[0] : 0;
-    double sum = 0;
-    for (double value : x) {
-      sum += value - origin;
+    // Four running sums, so that no addition waits for the one before it.
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      a += x[i] - origin;
+      b += x[i + 1] - origin;
+      c += x[i + 2] - origin;
+      d += x[i + 3] - origin;
     }
-    return origin + sum / x.length;
+    for (; i < x.length; i++) {
+      a += x[i] - origin;
+    }
+    return origin + ((a + b) + (c + d)) / x.length;
   }
 
   /** With divisor n - 1; exactly 0 for a constant. */
   static double variance(double[] x) {
-    double mean = mean(x);
-    double sum = 0;
-    for (double value : x) {
-      sum += (value - mean) * (value - mean);
-    }
-    return x.length < 2 ? Double.NaN : sum / (x.length - 1);
+    double[] centred = centred(x);
+    return x.length < 2 ? Double.NaN : Sums.dot(centred, centred) / (x.length - 1);
   }
 
   static double[] centred(double[] x) {
+    double[] centred = x.clone();
+    centre(centred);
+    return centred;
+  }
+
+  /** Subtracts the mean and returns it. */
+  static double centre(double[] x) {
     double mean = mean(x);
-    return Arrays.stream(x).map(value -> value - mean).toArray();
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= mean;
+    }
+    return mean;
   }
 
   static double[] squaredDeviations(double[] x) {

@@ -32,7 +32,7 @@ final class SplitChains {
     for (int half = 0; half < halves; half++) {
       int start = half / parts * iterations + half % parts * (iterations - n);
       centred[half] = Arrays.copyOfRange(draws, start, start + n);
-      means[half] = centre(centred[half]);
+      means[half] = Samples.centre(centred[half]);
     }
     autocovariance = new Autocovariance(centred);
     double spread = n < 2 ? Double.NaN : autocovariance.at(0);
@@ -70,14 +70,5 @@ final class SplitChains {
 
   private double correlation(int lag) {
     return 1 - (within - autocovariance.at(lag)) / total;
-  }
-
-  /** Subtracts the mean and returns it. */
-  private static double centre(double[] x) {
-    double mean = Samples.mean(x);
-    for (int i = 0; i < x.length; i++) {
-      x[i] -= mean;
-    }
-    return mean;
   }
 }

@@ -42,7 +42,7 @@ public record Summary(
   private static Summary of(String variable, double[][] chains, NormalScores scores) {
     double[] draws = Samples.pooled(chains);
     double[] defined = Samples.defined(draws);
-    var ranked = new RankedDraws(chains);
+    var ranked = new RankedDraws(draws, chains.length);
     Mixing mixing = ranked.mixing(scores);
     return new Summary(
         variable,

@@ -14,7 +14,8 @@ public record Waic(double elpd, double se, double effectiveParameters) {
   public static Waic of(Draws logLikelihood) {
     Tally tally = new Tally(logLikelihood.names().size());
     for (int i = 0; i < logLikelihood.names().size(); i++) {
-      tally.add(i, Samples.pooled(logLikelihood.of(logLikelihood.names().get(i))));
+      double[] draws = Samples.pooled(logLikelihood.of(logLikelihood.names().get(i)));
+      tally.add(i, draws, Ratios.of(draws, 1).logMean());
     }
     return tally.waic();
   }
@@ -28,9 +29,10 @@ public record Waic(double elpd, double se, double effectiveParameters) {
       pointwise = new double[terms];
     }
 
-    void add(int term, double[] draws) {
+    /** With the logarithm of their mean likelihood. */
+    void add(int term, double[] draws, double fitted) {
       double penalty = Samples.variance(draws);
-      pointwise[term] = Ratios.of(draws, 1).logMean() - penalty;
+      pointwise[term] = fitted - penalty;
       effective += penalty;
     }
 

@@ -3,6 +3,7 @@ package org.broadbill.diagnostics.internal;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.broadbill.core.figure.Spread;
+import org.broadbill.core.internal.Argsort;
 import org.broadbill.core.model.Prior;
 
 /**
@@ -53,15 +54,25 @@ public final class PriorShift {
 
   /** Draws on the scale that makes them a standard normal. Ties share a score, and NaN stays. */
   public static double[] normalScores(double[] draws) {
-    Spread all = Spread.of(draws);
-    return Arrays.stream(draws)
-        .map(
-            x ->
-                Double.isFinite(x)
-                    ? STANDARD.inverseCumulativeProbability(
-                        (all.shareBelow(x) + all.shareBelow(Math.nextUp(x))) / 2)
-                    : Double.NaN)
-        .toArray();
+    int[] order = Argsort.of(draws);
+    int defined = draws.length;
+    while (defined > 0 && Double.isNaN(draws[order[defined - 1]])) {
+      defined--;
+    }
+    double[] scores = new double[draws.length];
+    for (int first = 0, end = 1; first < draws.length; end++) {
+      double x = draws[order[first]];
+      if (end == draws.length || draws[order[end]] != x) {
+        double score =
+            Double.isFinite(x)
+                ? STANDARD.inverseCumulativeProbability((first + end) / 2.0 / defined)
+                : Double.NaN;
+        while (first < end) {
+          scores[order[first++]] = score;
+        }
+      }
+    }
+    return scores;
   }
 
   /** Where the median of these draws would be after a shift of so many SDs. */

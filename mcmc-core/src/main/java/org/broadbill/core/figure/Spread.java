@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Variables;
+import org.broadbill.core.internal.Argsort;
 
 /** The draws of one quantity in ascending order, without those in which it does not exist. */
 public final class Spread {
@@ -24,8 +25,7 @@ public final class Spread {
         }
       }
     }
-    Arrays.sort(all, 0, count);
-    return new Spread(Arrays.copyOf(all, count));
+    return new Spread(Argsort.sorted(Arrays.copyOf(all, count)));
   }
 
   /** Of {@code name[label]} for each label. */
