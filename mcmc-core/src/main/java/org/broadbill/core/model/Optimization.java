@@ -116,15 +116,17 @@ final class Optimization {
         Program.compile(
                 joint.inputs(),
                 joint.inCoordinates(model.blocks.stream().map(Unknown::value).toList()),
-                Kernels.plain())
+                Kernels.fastest())
             .newFrame();
     List<String> names = model.unknowns();
     double[][][] draws = new double[names.size()][1][DRAWS];
+    var normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double[] z = new double[mode.length];
     double[] x = new double[mode.length];
     double[] values = new double[names.size()];
     for (int i = 0; i < DRAWS; i++) {
-      precision.stretch(
-          ZigguratSampler.NormalizedGaussian.of(random).samples(x.length).toArray(), x);
+      Arrays.setAll(z, k -> normal.sample());
+      precision.stretch(z, x);
       Arrays.setAll(x, k -> x[k] + mode[k]);
       natural.run(x, values);
       for (int k = 0; k < values.length; k++) {

@@ -16,8 +16,6 @@ import org.broadbill.core.internal.sparse.Pattern;
  * third. A point x holds both, in the order of the inputs. One thread may use it.
  */
 final class Derivatives {
-  private static final int LARGE = 600;
-
   /** Where the parameters lie in a point. */
   final int[] parameters;
 
@@ -89,12 +87,7 @@ final class Derivatives {
   }
 
   static Program.Frame compile(List<Node> inputs, List<Node> outputs) {
-    return Program.compile(inputs, outputs, kernels(inputs)).newFrame();
-  }
-
-  /** A small search is over before the JIT has made the vector kernels fast. */
-  private static Kernels kernels(List<Node> inputs) {
-    return inputs.stream().mapToInt(Node::size).sum() < LARGE ? Kernels.plain() : Kernels.fastest();
+    return Program.compile(inputs, outputs, Kernels.fastest()).newFrame();
   }
 
   /**
@@ -107,7 +100,7 @@ final class Derivatives {
 
     AtPoint(List<Node> point, List<Node> directions, List<Node> outputs) {
       frame =
-          Program.compile(join(point, directions), point.size(), outputs, kernels(point))
+          Program.compile(join(point, directions), point.size(), outputs, Kernels.fastest())
               .newFrame();
       Arrays.fill(last, Double.NaN);
     }

@@ -1,8 +1,6 @@
 package org.broadbill.core.internal.laplace;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.broadbill.core.internal.sparse.Cholesky;
 import org.broadbill.core.internal.sparse.Pattern;
 
@@ -15,8 +13,8 @@ final class LatentHessian {
   /** For each colour, the sum of its columns' unit vectors. */
   private final double[][] seeds;
 
-  /** For each colour, the {row, column} of the entries that its product gives. */
-  private final List<List<int[]>> entries = new ArrayList<>();
+  /** For each colour, the entries that its product gives. */
+  private final Cholesky.Entries[] entries;
 
   private final double[] column;
   private final double[] share;
@@ -28,20 +26,23 @@ final class LatentHessian {
     column = new double[pattern.size()];
     share = new double[f.dimension()];
     int[] colours = pattern.colours();
-    for (int colour : colours) {
-      while (entries.size() <= colour) {
-        entries.add(new ArrayList<>());
-      }
-    }
-    seeds = new double[entries.size()][pattern.size()];
+    int count = Arrays.stream(colours).max().orElse(-1) + 1;
+    seeds = new double[count][pattern.size()];
+    int[][] rows = new int[count][pattern.size()];
+    int[][] columns = new int[count][pattern.size()];
+    int[] found = new int[count];
     for (int j = 0; j < pattern.size(); j++) {
-      seeds[colours[j]][j] = 1;
+      int colour = colours[j];
+      seeds[colour][j] = 1;
       for (int i : pattern.row(j)) {
         if (pattern.isHub(i) == pattern.isHub(j) ? i >= j : pattern.isHub(j)) {
-          entries.get(colours[j]).add(new int[] {i, j});
+          rows[colour][found[colour]] = i;
+          columns[colour][found[colour]++] = j;
         }
       }
     }
+    entries = new Cholesky.Entries[count];
+    Arrays.setAll(entries, c -> matrix.entries(Arrays.copyOf(rows[c], found[c]), columns[c]));
   }
 
   /** How many Hessian-vector products the matrix costs. */
@@ -53,11 +54,7 @@ final class LatentHessian {
   void evaluate(double[] x) {
     for (int colour = 0; colour < seeds.length; colour++) {
       f.latentProduct(x, seeds[colour], column);
-      List<int[]> own = entries.get(colour);
-      for (int k = 0; k < own.size(); k++) {
-        int[] entry = own.get(k);
-        matrix.set(entry[0], entry[1], column[entry[0]]);
-      }
+      entries[colour].set(column);
     }
   }
 
@@ -69,15 +66,9 @@ final class LatentHessian {
     matrix.invert();
     for (int colour = 0; colour < seeds.length; colour++) {
       Arrays.fill(column, 0);
-      List<int[]> own = entries.get(colour);
-      for (int k = 0; k < own.size(); k++) {
-        int[] entry = own.get(k);
-        column[entry[0]] = matrix.slope(entry[0], entry[1]);
-      }
+      entries[colour].slopes(column);
       f.third(x, seeds[colour], column, share);
-      for (int i = 0; i < share.length; i++) {
-        slopes[i] += share[i];
-      }
+      VectorSteps.move(slopes, 1, share, slopes);
     }
   }
 }

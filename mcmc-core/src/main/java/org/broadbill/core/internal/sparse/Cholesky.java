@@ -52,8 +52,7 @@ public final class Cholesky {
 
   /** Sets an entry of the pattern, and its mirror image. */
   public void set(int i, int j, double value) {
-    double[] row = matrix[Math.max(place[i], place[j])];
-    row[row.length - 1 - Math.abs(place[i] - place[j])] = value;
+    matrix[line(i, j)][offset(i, j)] = value;
   }
 
   /**
@@ -116,8 +115,50 @@ public final class Cholesky {
    * on the diagonal.
    */
   public double slope(int i, int j) {
-    double[] row = slopes[Math.max(place[i], place[j])];
-    return row[row.length - 1 - Math.abs(place[i] - place[j])];
+    return slopes[line(i, j)][offset(i, j)];
+  }
+
+  /** The entries at these rows, which must differ, and the columns that go with them. */
+  public Entries entries(int[] rows, int[] columns) {
+    return new Entries(rows, columns);
+  }
+
+  /** {@link #set} and {@link #slope} for many entries, each by the element at its row. */
+  public final class Entries {
+    private final int[] rows;
+    private final int[] lines;
+    private final int[] offsets;
+
+    private Entries(int[] rows, int[] columns) {
+      this.rows = rows;
+      lines = new int[rows.length];
+      offsets = new int[rows.length];
+      for (int k = 0; k < rows.length; k++) {
+        lines[k] = line(rows[k], columns[k]);
+        offsets[k] = offset(rows[k], columns[k]);
+      }
+    }
+
+    public void set(double[] byRow) {
+      for (int k = 0; k < rows.length; k++) {
+        matrix[lines[k]][offsets[k]] = byRow[rows[k]];
+      }
+    }
+
+    public void slopes(double[] byRow) {
+      for (int k = 0; k < rows.length; k++) {
+        byRow[rows[k]] = slopes[lines[k]][offsets[k]];
+      }
+    }
+  }
+
+  /** The stored row that holds an entry. */
+  private int line(int i, int j) {
+    return Math.max(place[i], place[j]);
+  }
+
+  private int offset(int i, int j) {
+    return matrix[line(i, j)].length - 1 - Math.abs(place[i] - place[j]);
   }
 
   private boolean factoriseRow(int i, double raise) {
