@@ -31,11 +31,12 @@ class ResumeTest extends InWorkspace {
   /** No seed is given, and the resumed run is given no flags: it must find both. */
   @ParameterizedTest
   @CsvSource({
-    "fit ./fit.yaml, --warmup 3000 --draws 300, checkpoint/fit-warmup2-1",
-    "fit ./fit.yaml, --min-ess 2000, checkpoint/fit-draws-1",
+    "fit ./fit.yaml, --sampler nuts --warmup 3000 --draws 300, checkpoint/fit-warmup2-1",
+    "fit ./fit.yaml, --sampler nuts --min-ess 2000, checkpoint/fit-draws-1",
+    "fit ./fit.yaml, --min-ess 5000, checkpoint/fit-guided1-draws-1",
     "fit ./fit.yaml, --sampler metropolis --draws 300 --thin 200, checkpoint/fit-draws-2",
     "grid ./grid.yaml, --method cells --weights stacking --min-ess 400, cells/1.json",
-    "grid ./grid.yaml, --method pooled --draws 500, checkpoint/pool1-745f-draws-1"
+    "grid ./grid.yaml, --method pooled --draws 500, checkpoint/pool1-745f-guided1-draws-1"
   })
   @Tag("long")
   void afterAKillTheRunEndsAsIfUnbroken(String command, String flags, String sign)
@@ -63,7 +64,7 @@ class ResumeTest extends InWorkspace {
     byte[] old = Files.readAllBytes(here.path("out/draws.csv"));
     String call = "fit ./fit.yaml --seed 2 --draws 500 --thin 10 --out ";
     try (Child child = new Child(here, "", OFTEN, call + "./out --force")) {
-      child.awaitFile(here.path(WORK + "checkpoint/fit-draws-1"));
+      child.awaitFile(here.path(WORK + "checkpoint/fit-guided1-draws-1"));
       child.freeze();
       for (String flag : List.of("--force", "--resume")) {
         here.refuses(call + "./out " + flag, "Another Broadbill command is writing");
@@ -79,7 +80,7 @@ class ResumeTest extends InWorkspace {
     refusesAfterEdit("fit.yaml", "120", "121", "priors.K.mean was 120");
     refusesAfterEdit("cpue.csv", "0.93", "0.94", "cpue.csv has changed");
 
-    Path state = here.path(WORK + "checkpoint/fit-draws-1");
+    Path state = here.path(WORK + "checkpoint/fit-guided1-draws-1");
     byte[] damaged = Files.readAllBytes(state);
     damaged[damaged.length / 2] ^= 1;
     Files.write(state, damaged);

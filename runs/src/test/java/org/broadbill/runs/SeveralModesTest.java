@@ -15,6 +15,7 @@ import org.broadbill.runs.Workspace.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -57,34 +58,50 @@ class SeveralModesTest extends InWorkspace {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fit", "optimize"})
-  void twoModesAreShownAndVoidTheRun(String command) throws IOException {
-    assertTwoModesAreShown(run(command, "two-modes", "", "--seed 1"));
+  @CsvSource({"fit, --sampler nuts --seed 1", "optimize, --seed 1"})
+  void twoModesAreShownAndVoidWhatCannotMoveBetweenThem(String command, String flags)
+      throws IOException {
+    assertTwoModesAreShown(run(command, "two-modes", "", flags));
   }
 
   @Tag("long")
   @ParameterizedTest
-  @MethodSource("seeds")
-  void noSeedMissesTheSecondMode(int seed) throws IOException {
-    assertTwoModesAreShown(run("fit", "two-modes", "", "--seed " + seed));
+  @ValueSource(ints = {2, 3, 4, 5, 6})
+  void noSeedOfNutsMissesTheSecondMode(int seed) throws IOException {
+    assertTwoModesAreShown(run("fit", "two-modes", "", "--sampler nuts --seed " + seed));
+  }
+
+  private void assertOverfished(double truth, double itsError) throws IOException {
+    double ess = figure("summary.csv", "B_Bmsy[2004]", "ess_bulk");
+    double error = Math.hypot(itsError, Math.sqrt(truth * (1 - truth) / ess));
+    assertThat(record().get("probabilities").get(OVERFISHED).asDouble())
+        .isCloseTo(truth, within(4 * error));
   }
 
   @Test
-  void chainsKeepOutOfAMinorMode() throws IOException {
-    noSeedGivesAMinorModeForThePosterior(6);
+  void theDefaultSamplerVisitsModesInProportion() throws IOException {
+    everySeedVisitsModesInProportion(6);
   }
 
-  /** The truth is 0.104 +- 0.003, of which the minor mode, at under 1%, may be left out. */
   @Tag("long")
   @ParameterizedTest
   @MethodSource("seeds")
-  void noSeedGivesAMinorModeForThePosterior(int seed) throws IOException {
-    Result result = run("fit", "minor-mode", "", "--seed " + seed);
+  void everySeedVisitsModesInProportion(int seed) throws IOException {
+    assertThat(run("fit", "two-modes", "", "--seed " + seed).exits(0).out())
+        .contains("sampler guided", "mode 1", "mode 2");
+    assertOverfished(0.37, 0.01);
+    run("fit", "minor-mode", "", "--seed " + seed).exits(0);
+    assertOverfished(0.104, 0.003);
+  }
+
+  /** The minor mode, at under 1%, may be left out. */
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5, 6})
+  void nutsGivesNoMinorModeForThePosterior(int seed) throws IOException {
+    Result result = run("fit", "minor-mode", "", "--sampler nuts --seed " + seed);
     if (result.code() == 0) {
-      double ess = figure("summary.csv", "B_Bmsy[2004]", "ess_bulk");
-      double error = Math.hypot(0.003, Math.sqrt(0.104 * 0.896 / ess));
-      assertThat(record().get("probabilities").get(OVERFISHED).asDouble())
-          .isCloseTo(0.104, within(4 * error));
+      assertOverfished(0.104, 0.003);
     } else {
       assertThat(result.exits(3).err()).contains(SEVERAL);
     }
@@ -121,13 +138,25 @@ class SeveralModesTest extends InWorkspace {
   void aGridJudgesEachCell(String method) throws IOException {
     String grid = "grid: {priors.r.median: [0.28, 0.3]}";
 
-    assertThat(run("grid", "two-modes", grid, "--seed 1 --method " + method).exits(3).err())
+    assertThat(
+            run("grid", "two-modes", grid, "--sampler nuts --seed 1 --method " + method)
+                .exits(3)
+                .err())
         .contains(SEVERAL);
     for (int cell = 1; cell <= 2; cell++) {
       JsonNode record = here.json("out/cells/" + cell + ".json");
       assertThat(record.get("converged").asBoolean()).isFalse();
       assertThat(record.at("/modes/1/share").asDouble()).isGreaterThan(0.1);
     }
+  }
+
+  /** Two priors so alike give nearly the truth of the single fit. */
+  @Tag("long")
+  @Test
+  void aGuidedPoolCoversBothModes() throws IOException {
+    run("grid", "two-modes", "grid: {priors.r.median: [0.299, 0.301]}", "--seed 1").exits(0);
+    assertThat(record().at("/sampler/method").asText()).isEqualTo("pooled");
+    assertOverfished(0.37, 0.01);
   }
 
   /** With these priors the search can stall in a dip that holds little, and that chains cross. */

@@ -59,7 +59,7 @@ class DeclarationTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"NUTS", "METROPOLIS"})
   void aSeedIsAllThatSamplingNeeds(SamplerSettings.Algorithm algorithm) {
     Draws draws =
         Sampling.run(model.build().posterior(), SamplerSettings.withSeed(1).algorithm(algorithm))

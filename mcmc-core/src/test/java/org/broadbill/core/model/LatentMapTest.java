@@ -189,7 +189,8 @@ class LatentMapTest {
   @EnumSource(names = {"AUTO", "LOW_RANK", "SPARSE"})
   void thePosteriorIsTheSameWithAndWithoutTheMaps(MetricForm metric) {
     Target target = model().posterior();
-    SamplerSettings settings = SamplerSettings.withSeed(3).keeping(4000, 1);
+    SamplerSettings settings =
+        SamplerSettings.withSeed(3).algorithm(SamplerSettings.Algorithm.NUTS).keeping(4000, 1);
     Sample with = Sampling.run(target, settings.metric(metric));
     Sample without = Sampling.run(target, settings.start(Start.PRIOR).stream(1));
     assertThat(with.statistics().start()).isEqualTo("mode");

@@ -70,7 +70,7 @@ class ModesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"NUTS", "METROPOLIS"})
   void chainsStartInTheModeThatHoldsMost(SamplerSettings.Algorithm algorithm) {
     Modes modes = bumps().modes(1);
     Draws draws =

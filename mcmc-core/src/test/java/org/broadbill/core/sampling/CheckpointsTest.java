@@ -26,7 +26,6 @@ import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.sampling.SamplerSettings.Algorithm;
 import org.broadbill.core.sampling.SamplerSettings.Start;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -71,7 +70,7 @@ class CheckpointsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"NUTS, MODE", "NUTS, PRIOR", "METROPOLIS, PRIOR"})
+  @CsvSource({"NUTS, MODE", "NUTS, PRIOR", "METROPOLIS, PRIOR", "GUIDED, MODE"})
   void aRunThatIsBrokenAgainAndAgainEndsAsAnUnbrokenOne(Algorithm algorithm, Start start) {
     var settings =
         new SamplerSettings(
@@ -112,18 +111,19 @@ class CheckpointsTest {
       break;
     }
     assertThat(saved.states.keySet())
-        .anyMatch(name -> name.startsWith("warmup"))
-        .contains("draws-1");
-    saved.states.remove("draws-2");
+        .anyMatch(name -> name.contains("warmup"))
+        .anyMatch(name -> name.endsWith("draws-1"));
+    saved.states.keySet().removeIf(name -> name.endsWith("draws-2"));
     assertSame(
         Sampling.run(walk(3), settings.threads(1), untilSumPasses(), (done, all) -> {}, saved),
         whole);
   }
 
-  @Test
-  void aFinishedRunExtendsToWhatALongerOneGivesWithoutSamplingAgain() {
+  @ParameterizedTest
+  @CsvSource({"NUTS", "GUIDED"})
+  void aFinishedRunExtendsToWhatALongerOneGivesWithoutSamplingAgain(Algorithm algorithm) {
     InMemory saved = new InMemory();
-    SamplerSettings settings = SamplerSettings.withSeed(1).threads(1);
+    SamplerSettings settings = SamplerSettings.withSeed(1).algorithm(algorithm).threads(1);
     Sampling.run(walk(3), settings.keeping(6400, 2), draws -> 0, (done, all) -> {}, saved);
     AtomicInteger batches = new AtomicInteger();
     Sample extended =
@@ -138,10 +138,11 @@ class CheckpointsTest {
     assertThat(batches).hasValueLessThan(100);
   }
 
-  @Test
-  void theChainsOfAnotherModelAreRefused() {
+  @ParameterizedTest
+  @CsvSource({"NUTS", "GUIDED"})
+  void theChainsOfAnotherModelAreRefused(Algorithm algorithm) {
     InMemory saved = new InMemory();
-    SamplerSettings settings = SamplerSettings.withSeed(1).keeping(50, 1);
+    SamplerSettings settings = SamplerSettings.withSeed(1).algorithm(algorithm).keeping(50, 1);
     Sampling.run(walk(3), settings, draws -> 0, (done, all) -> {}, saved);
     saved.states.keySet().removeIf(name -> name.startsWith("warmup"));
     assertThatThrownBy(() -> Sampling.run(walk(9), settings, draws -> 0, (done, all) -> {}, saved))

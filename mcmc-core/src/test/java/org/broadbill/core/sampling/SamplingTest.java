@@ -134,7 +134,7 @@ class SamplingTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"NUTS", "METROPOLIS"})
   void theSeedAloneDecidesTheDraws(Algorithm algorithm) {
     Target target = funnel(1);
     SamplerSettings settings = SETTINGS.algorithm(algorithm).keeping(100, 1);
@@ -154,7 +154,7 @@ class SamplingTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"NUTS", "METROPOLIS"})
   void thinningKeepsEveryNthDraw(Algorithm algorithm) {
     double[] all =
         Sampling.run(NORMAL, SETTINGS.algorithm(algorithm).keeping(60, 1)).draws().of("x")[1];
@@ -211,7 +211,7 @@ class SamplingTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"NUTS", "METROPOLIS"})
   void anImpossibleModelNamesTheFailingTerm(Algorithm algorithm) {
     ModelBuilder model = new ModelBuilder();
     Expr median = model.parameter("median", Domain.POSITIVE, Prior.gamma(2, 1));

@@ -149,6 +149,7 @@ final class GuidedChain implements Chain {
 
   @Override
   public void sync(CheckpointIo io) throws IOException {
+    io.confirm(logEvidence);
     io.of(random);
     io.of(position);
     current.sync(io);

@@ -78,7 +78,10 @@ public final class Export {
         record.inputs().model().orElse("draws"),
         requireNonNullElse(record.inputs().seed(), 0L),
         tuning.map(Sample.Statistics::warmup).orElse(0),
-        tuning.map(Sample.Statistics::metric).filter("dense"::equals).isPresent(),
+        tuning
+            .map(Sample.Statistics::metric)
+            .filter(List.of("dense", "mixture")::contains)
+            .isPresent(),
         record.times().seconds());
   }
 
