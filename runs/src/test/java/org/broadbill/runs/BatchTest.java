@@ -113,12 +113,16 @@ class BatchTest extends InWorkspace {
     here.refuses("merge ./parts --out ./lost", "runs/base is missing");
   }
 
-  @Test
+  @ParameterizedTest
+  @CsvSource({"auto, pieces/2.json", "nuts, checkpoint/scenario3-draws-1"})
   @Tag("long")
-  void afterAKillOnlyWhatIsLeftIsFitted() throws Exception {
-    String call = "batch ./batch.yaml --no-report --seed 1 --draws 1500 --threads 1 --out ";
+  void afterAKillOnlyWhatIsLeftIsFitted(String sampler, String sign) throws Exception {
+    String call =
+        "batch ./batch.yaml --no-report --seed 1 --draws 1500 --threads 1 --sampler "
+            + sampler
+            + " --out ";
     try (Child child = new Child(here, "", "-Dbroadbill.checkpoint.millis=0", call + "./out")) {
-      child.awaitFile(here.path("out/.broadbill-partial/new/checkpoint/scenario3-draws-1"));
+      child.awaitFile(here.path("out/.broadbill-partial/new/" + sign));
       child.signal("KILL");
       child.exits(137);
     }
@@ -238,7 +242,8 @@ class BatchTest extends InWorkspace {
             "-Xmx96m",
             "batch "
                 + config
-                + " --seed 1 --chains 1 --warmup 20 --draws 20 --threads 2 --out ./out")) {
+                + " --seed 1 --sampler nuts --chains 1 --warmup 20 --draws 20 --threads 2 --out ./out")) {
+      child.awaitFile(here.path("out/.broadbill-partial/new/pieces/31.json"));
       assertThat(child.exits(3)).doesNotContain("failed", "fault");
     }
     assertThat(here.list("out/runs")).hasSize(62).contains("BOOPBOO_IS");
