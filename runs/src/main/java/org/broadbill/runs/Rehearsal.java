@@ -15,11 +15,13 @@ final class Rehearsal {
   public static void main(String[] arguments) {
     Main.prepare();
     String production = Path.of(arguments[0], "production").toString();
+    String fit = production + "/fit.yaml";
     String age = Path.of(arguments[0], "age").toString();
     String out = "--out=" + Path.of(arguments[0], "run");
     run("init", "production", production);
-    run("optimize", production + "/fit.yaml", out);
-    run("fit", production + "/fit.yaml", "--draws=20", "--warmup=20", "--force", out);
+    run("optimize", fit, out);
+    run("fit", fit, "--force", out);
+    run("fit", fit, "--sampler=nuts", "--draws=20", "--warmup=20", "--force", out);
     run("grid", production + "/grid.yaml", "--draws=20", "--warmup=20", "--force", out);
     run("init", "age", age);
     run("check", age + "/fit.yaml");
