@@ -32,9 +32,12 @@ public enum Reduction implements Operation {
     if (depth > 0 && Algebra.isScaled(x)) {
       return MULTIPLY.of(sum(x.operand(0), n, depth - 1), x.operand(1));
     }
+    if (x.operation() instanceof Scatter) {
+      return sum(x.operand(0), x.operand(0).size(), depth);
+    }
     if (depth > 0
         && (x.is(ADD) || x.is(SUBTRACT))
-        && x.operands().stream().anyMatch(Reduction::isCheap)) {
+        && (x.operands().stream().anyMatch(Reduction::isCheap) || hasGroups(x, depth))) {
       return x.operation().on(x.operands().stream().map(part -> sum(part, n, depth - 1)).toList());
     }
     if (Gather.repeatsAll(x)) {
@@ -48,6 +51,16 @@ public enum Reduction implements Operation {
   /** Whether a term can be summed without visiting each element. */
   private static boolean isCheap(Node term) {
     return term.size() == 1 || term.isConstant() || Gather.repeatsAll(term);
+  }
+
+  /**
+   * Whether a term within so many levels of sums is a sum by group, which a total need not form.
+   */
+  private static boolean hasGroups(Node x, int levels) {
+    return x.operation() instanceof Scatter
+        || (levels > 0
+            && (x.is(ADD) || x.is(SUBTRACT))
+            && x.operands().stream().anyMatch(term -> hasGroups(term, levels - 1)));
   }
 
   private static Node dot(Node a, Node b) {
