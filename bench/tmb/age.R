@@ -27,16 +27,20 @@ start <- list(log_q = numeric(20), log_sd_survey = numeric(4), log_sd_f = numeri
   log_sd_recruitment = 0, log_sd_survival = 0, atanh_rho_f = 0.1, atanh_rho_catch = 0.1,
   n = matrix(0, 13, 58), f = matrix(0, 6, 58))
 
-tmb <- sapply(1:3, function(run) cpu({
-  model <- TMB::MakeADFun(data, start, random = c("n", "f"), DLL = "age", silent = TRUE)
-  found <<- nlminb(model$par, model$fn, model$gr)
-  errors <<- TMB::sdreport(model)
-}))
-runs <- lapply(1:3, function(seed) broadbill("optimize", "cod-3ps-soft-landings", "--seed", seed))
+# One start each, in turn, so that both meet the same load.
+runs <- lapply(1:3, function(seed) {
+  tmb <- cpu({
+    model <- TMB::MakeADFun(data, start, random = c("n", "f"), DLL = "age", silent = TRUE)
+    found <<- nlminb(model$par, model$fn, model$gr)
+    errors <<- TMB::sdreport(model)
+  })
+  c(tmb = tmb, broadbill("optimize", "cod-3ps-soft-landings", "--starts", 1, "--no-report", "--seed", seed))
+})
+cost <- function(name) median(sapply(runs, `[[`, name))
 ours <- runs[[3]]$table("estimates")[sprintf("SSB[%d]", years), ]
-cat(sprintf("TMB reaches %.6f in %.1f CPU s, with standard errors and without compiling.\n", found$objective, median(tmb)))
-cat(sprintf("The whole optimize command takes %.1f CPU s. SSB differs by at most %.2g%%, and its standard error by %.2g%%.\n",
-  median(sapply(runs, `[[`, "cpu")), 100 * max(abs(ours$estimate / errors$value - 1)), 100 * max(abs(ours$se / errors$sd - 1))))
+cat(sprintf("TMB reaches %.6f in %.1f CPU s, with standard errors and without compiling.\n", found$objective, cost("tmb")))
+cat(sprintf("The whole optimize command takes %.1f CPU s, with its search for other modes and no report. SSB differs by at most %.2g%%, and its standard error by %.2g%%.\n",
+  cost("cpu"), 100 * max(abs(ours$estimate / errors$value - 1)), 100 * max(abs(ours$se / errors$sd - 1))))
 
 watched <- "^(SSB|sd_|rho_|q\\[)"
 posteriors("cod-3ps-soft-landings", watched, "SSB[2016]")

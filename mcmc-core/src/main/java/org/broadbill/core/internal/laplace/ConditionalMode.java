@@ -81,8 +81,8 @@ final class ConditionalMode {
   }
 
   /**
-   * Further steps with the same Hessian, which cost a gradient each, for as long as they converge
-   * fast.
+   * Further steps with the same Hessian, which cost a gradient each, until too many have converged
+   * slowly.
    */
   private void coast(double[] x, double first, double tolerance) {
     int slow = 0;

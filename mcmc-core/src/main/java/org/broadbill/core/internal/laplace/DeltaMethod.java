@@ -5,6 +5,7 @@ import java.util.List;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.Program;
+import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.sparse.SparsePrecision;
 
 /**
@@ -37,10 +38,14 @@ public final class DeltaMethod {
     List<Node> w = Graphs.inputsLike(quantities);
     List<Node> v = Graphs.inputsLike(inputs);
     Program.Frame along =
-        Derivatives.compile(
-            Derivatives.join(inputs, v),
-            Graphs.gradient(Graphs.gradient(quantities, w, inputs), v, w));
+        Program.compile(
+                Derivatives.join(inputs, v),
+                inputs.size(),
+                Graphs.gradient(Graphs.gradient(quantities, w, inputs), v, w),
+                Kernels.fastest())
+            .newFrame();
     double[] arguments = Arrays.copyOf(mode, 2 * mode.length);
+    along.run(arguments);
     double[] unit = new double[mode.length];
     double[] column = new double[mode.length];
     double[] slopes = new double[count];
@@ -50,7 +55,7 @@ public final class DeltaMethod {
       precision.stretch(unit, column);
       unit[k] = 0;
       System.arraycopy(column, 0, arguments, mode.length, mode.length);
-      along.run(arguments, slopes);
+      along.rerun(arguments, slopes);
       for (int i = 0; i < count; i++) {
         variances[i] += slopes[i] * slopes[i];
       }
