@@ -1,6 +1,9 @@
 package org.broadbill.runs.internal.formats;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.stream.LongStream;
 
 /**
@@ -14,6 +17,7 @@ final class Decimals {
 
   private static final int DIGITS = 17;
   private static final long SEVENTEEN_DIGITS = 10_000_000_000_000_000L;
+  private static final long ZEROS = 0x30303030_30303030L;
   private static final long IMPLIED_BIT = 1L << 52;
 
   /** A last place of 2^-83 is the finest at which twenty units of the last digit fit in a long. */
@@ -21,6 +25,9 @@ final class Decimals {
 
   private static final long[] POWERS_OF_FIVE =
       LongStream.iterate(1, power -> 5 * power).limit(26).toArray();
+
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Decimals() {}
 
@@ -34,7 +41,7 @@ final class Decimals {
       return copy(NumberOutput.toString(value, true), to, at);
     }
     // Rounds binaryPlaces log10(2) up, so that neighbouring doubles are 1 to 10 last digits apart.
-    int places = (binaryPlaces * 78_913 >> 18) + 1;
+    int places = ((binaryPlaces * 78_913) >> 18) + 1;
     long digits = shortest(IMPLIED_BIT | fraction, POWERS_OF_FIVE[places], binaryPlaces - places);
     boolean full = digits >= SEVENTEEN_DIGITS;
     to[at] = '-';
@@ -67,9 +74,7 @@ final class Decimals {
     boolean plain = exponent >= -3 && exponent < 7;
     int zeros = plain ? Math.max(0, -exponent) : 0;
     int point = at + 1 + (plain ? Math.max(0, exponent) : 0);
-    for (int i = 1; i <= 3; i++) {
-      to[at + i] = '0';
-    }
+    EIGHT_BYTES.set(to, at, ZEROS);
     int first = at + 1 + zeros;
     int leading = (int) (digits / 100_000_000);
     to[first] = (byte) ('0' + leading / 100_000_000);
@@ -92,14 +97,12 @@ final class Decimals {
 
   /** Splits 8 digits into fours, twos and ones, with all the parts side by side in one long. */
   private static void eightDigits(int value, byte[] to, int at) {
-    long fours = value / 10_000 | (long) (value % 10_000) << 32;
-    long hundreds = (fours * 10_486 >>> 20) & 0x0000007f_0000007fL;
-    long twos = hundreds | (fours - 100 * hundreds) << 16;
-    long tens = (twos * 103 >>> 10) & 0x000f_000f_000f_000fL;
-    long text = tens | (twos - 10 * tens) << 8 | 0x30303030_30303030L;
-    for (int i = 0; i < 8; i++) {
-      to[at + i] = (byte) (text >>> 8 * i);
-    }
+    long fours = (value / 10_000) | ((long) (value % 10_000) << 32);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007f_0000007fL;
+    long twos = hundreds | ((fours - 100 * hundreds) << 16);
+    long tens = ((twos * 103) >>> 10) & 0x000f_000f_000f_000fL;
+    long text = tens | ((twos - 10 * tens) << 8) | ZEROS;
+    EIGHT_BYTES.set(to, at, text);
   }
 
   private static int copy(String text, byte[] to, int at) {
