@@ -1,9 +1,9 @@
-# Broadbill beside Stan and JAGS: measures, one process at a time, then prints the tables.
+# Broadbill beside Stan, JAGS and its first release: measures, one process at a time, then prints the tables.
 # The exit code is 1 if a posterior disagrees or Broadbill does not converge; a missed target is only shown.
 
 flags <- paste0(" ", commandArgs(TRUE), collapse = "")
-if (!grepl("^( --only (peers|broadbill)| --quick| --resume)* ?$", flags)) {
-  message("Usage: bench/run peers [--only peers|broadbill] [--resume] [--quick]")
+if (!grepl("^( --only (peers|release|broadbill)| --quick| --resume)* ?$", flags)) {
+  message("Usage: bench/run peers [--only peers|release|broadbill] [--resume] [--quick]")
   quit(status = 2)
 }
 given <- function(flag) grepl(flag, flags, fixed = TRUE)
@@ -12,12 +12,14 @@ resume <- given("--resume")
 
 peers <- "../shared/peers"
 source(file.path(peers, "peers.R"))
-for (part in c("plan", "store", "peer-side", "broadbill-side", "markdown", "speed", "agreement")) {
+for (part in c("plan", "store", "peer-side", "broadbill-side", "release-side", "markdown", "speed", "agreement")) {
   source(file.path("bench/peers", paste0(part, ".R")))
 }
 
-if (!given("--only broadbill")) measure_peers()
-if (!given("--only peers")) measure_broadbill()
+wanted <- function(side) !given("--only") || given(paste("--only", side))
+if (wanted("peers")) measure_peers()
+if (wanted("release")) measure_release()
+if (wanted("broadbill")) measure_broadbill()
 
 print_provenance()
 print_targets()

@@ -1,12 +1,18 @@
 # Measures Stan and JAGS.
 
 measure_peers <- function() {
-  for (case in fits) for (sampler in samplers) for (seed in seeds) {
+  for (case in fits) for (seed in seeds) for (sampler in if (seed == 1) samplers else contenders(case)) {
     # Stan's warm-up cannot be shortened, so the smoke test runs it on one case.
     if (quick && sampler != "JAGS" && case != fits[1]) next
     measure("peers", case, sampler, seed,
             run_peer(benchmark_case(case), sampler, peer_draws[case, sampler], seed, fit_ess))
   }
+}
+
+contenders <- function(case) {
+  first <- function(field) vapply(samplers, function(sampler) over_seeds(mean, field, case = case, method = sampler, seed = 1), 0)
+  fast <- case == pacific & first("rate") * contention >= max(first("rate"))
+  samplers[first("cost") <= contention * min(first("cost")) | fast]
 }
 
 # The sampler whose median is best, or "" if none is saved.

@@ -1,19 +1,25 @@
 # What is measured, and the targets.
 
-seeds <- if (quick) 1 else 1:3
+seeds <- if (quick) 1 else 1:5
 fit_ess <- if (quick) 400 else 4000
 cell_ess <- if (quick) 50 else 1000
 warm_draws <- if (quick) 1000 else 5000
 
-# Times faster than the best peer.
-fit_targets <- c("swordfish-south-atlantic" = 5, "swordfish-north-pacific" = 12, "longtail-modes" = 25)
-grid_targets <- c(cells = 25, pooled = 100)
-warm_target <- 30
+# Times faster than the release and than the best peer, for whole commands and for the sampling phase.
+release_commit <- "212d099"
+fit_targets <- list("swordfish-south-atlantic" = c(2, 10), "swordfish-north-pacific" = c(3, 30), "longtail-modes" = c(1, 40))
+grid_targets <- c(3, 100)
+warm_targets <- c(20, 300)
+batch_target <- 4
 
 fits <- names(fit_targets)
 pacific <- "swordfish-north-pacific"
 grid <- "swordfish-north-pacific-grid"
 grid_size <- 32
+stocks <- "european-stocks"
+
+# A separate command for one stock is stopped after so many CPU seconds, which flatters the release.
+stock_cap <- 45
 
 # Draws a chain: few, for the cost is scaled, but enough for a least ESS of `sound_ess`.
 samplers <- c("Stan diagonal", "Stan dense", "JAGS")
@@ -22,6 +28,9 @@ peer_draws <- matrix(c(1000, 2000, 25000,
                        400, 400, 12000), 3, byrow = TRUE, dimnames = list(fits, samplers))
 if (quick) peer_draws <- peer_draws / 10
 sound_ess <- 200
+
+# After the first seed, a peer goes on only if it is within this factor of the best.
+contention <- 1.5
 
 # Broadbill's names for the quantities that the peers watch, named by the peers' own.
 watched <- function(case) {

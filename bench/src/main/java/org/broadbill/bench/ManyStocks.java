@@ -3,106 +3,202 @@ package org.broadbill.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.broadbill.runs.Main;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Fits real stocks from several seeds, and counts those whose converged fits disagree. */
+/**
+ * Fits 62 real stocks from several seeds, and holds the results to NUTS's. Where NUTS does not
+ * converge or disagrees, brute force decides.
+ */
 public final class ManyStocks {
   private static final Path DATA = Path.of("../shared/data/production/european-stocks");
   private static final Path WORK = Path.of("bench/target/stocks");
+  private static final List<String> COMPARED = List.of("K", "r", "M", "sigma2", "MSY", "status");
 
-  /** Four standard errors of a difference between probabilities of 0.5, at an ESS of 1,000. */
-  private static final double DISAGREEMENT = 0.09;
+  /** Chance passes this many standard errors once in 16,000 comparisons. */
+  private static final double LIMIT = 4;
 
-  /** It keeps the few stocks that mix badly from taking all the time. */
-  private static final int ITERATIONS = 3000;
+  private static final long PATHS = 10_000_000;
+  private static final double LEAST_EFFECTIVE = 100;
 
-  private record Fit(
-      boolean converged, boolean several, double overfished, long divergent, long iterations) {
-    @Override
-    public String toString() {
-      return String.format(
-          Locale.ROOT,
-          "%s %.3f %d/%d",
-          converged ? "ok" : several ? "MODES" : "slow",
-          overfished,
-          divergent,
-          iterations);
+  /** One stock in one batch. */
+  private record Fit(Path folder, JsonNode entry) {
+    boolean converged() {
+      return entry.get("converged").asBoolean();
+    }
+
+    double overfished() {
+      return json(folder.resolve("run.json")).get("probabilities").elements().next().asDouble();
+    }
+
+    /** A column of summary.csv. The status is the last year's B/Bmsy but for the forecast. */
+    double figure(String variable, String column) {
+      List<String[]> rows = rows(folder.resolve("summary.csv"));
+      List<String[]> own =
+          rows.stream()
+              .filter(
+                  row ->
+                      row[0].equals(variable)
+                          || (variable.equals("status") && row[0].startsWith("B_Bmsy[")))
+              .toList();
+      String[] row = own.get(Math.max(0, own.size() - 2));
+      return Double.parseDouble(row[List.of(rows.get(0)).indexOf(column)]);
     }
   }
 
   private ManyStocks() {}
 
-  public static void main(String[] arguments) throws IOException {
-    int seeds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 2;
-    Files.createDirectories(WORK);
-    List<String> stocks = Files.readAllLines(DATA.resolve("scenarios.csv"));
-    List<Fit> all = new ArrayList<>();
-    int disagreements = 0;
-    for (String stock : stocks.subList(1, stocks.size())) {
-      String[] fields = stock.split(",", -1);
-      Path config = write(fields);
-      List<Fit> fits = new ArrayList<>();
-      for (int seed = 1; seed <= seeds; seed++) {
-        fits.add(fit(config, seed));
-      }
-      DoubleSummaryStatistics range =
-          fits.stream().filter(Fit::converged).mapToDouble(Fit::overfished).summaryStatistics();
-      disagreements += range.getMax() - range.getMin() > DISAGREEMENT ? 1 : 0;
-      all.addAll(fits);
-      System.out.println(fields[0] + " " + fits);
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    int seeds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 5;
+    List<List<Fit>> batches = new ArrayList<>();
+    boolean passed = true;
+    for (int seed = 1; seed <= seeds; seed++) {
+      batches.add(batch("seed" + seed, "--seed", "" + seed, "--threads", "1"));
+      passed &= describe(seed, batches.get(seed - 1));
     }
+    List<Fit> nuts = batch("nuts", "--seed", "1", "--sampler", "nuts", "--max-iterations", "6000");
+    List<String[]> scenarios = rows(DATA.resolve("scenarios.csv"));
+    List<Optional<String>> doubts =
+        IntStream.range(0, nuts.size())
+            .mapToObj(i -> doubt(batches.stream().map(all -> all.get(i)).toList(), nuts.get(i)))
+            .toList();
     System.out.printf(
-        "%d fits: %d converged, %d with several modes, %d with over 0.1%% divergent. Converged fits disagree for %d stocks.%n",
-        all.size(),
-        all.stream().filter(Fit::converged).count(),
-        all.stream().filter(Fit::several).count(),
-        all.stream().filter(fit -> 1000 * fit.divergent > fit.iterations).count(),
-        disagreements);
+        "NUTS converged on %d stocks, and agrees on %d.%n",
+        nuts.stream().filter(Fit::converged).count(),
+        doubts.stream().filter(Optional::isEmpty).count());
+    for (int i = 0; i < nuts.size(); i++) {
+      int stock = i;
+      if (doubts.get(i).isPresent()) {
+        System.out.print(scenarios.get(i + 1)[0] + ": " + doubts.get(i).get() + ". ");
+        passed &=
+            settle(scenarios.get(i + 1), batches.stream().map(all -> all.get(stock)).toList());
+      }
+    }
+    System.exit(passed ? 0 : 1);
   }
 
-  /** From a name, a stock, and the median and log SD of the priors on r and on P1. */
-  private static Path write(String[] fields) throws IOException {
-    List<String> rows = new ArrayList<>(List.of("year,catch,index"));
-    Files.readAllLines(DATA.resolve("stocks.csv")).stream()
-        .filter(row -> row.startsWith(fields[1] + ","))
-        .forEach(row -> rows.add(row.substring(fields[1].length() + 1)));
-    Files.write(WORK.resolve("stock.csv"), rows);
-    return Files.writeString(
-        WORK.resolve("stock.yaml"),
-        """
-        model: production
-        data: {catch: stock.csv, index: stock.csv}
-        priors:
-          r: {dist: lognormal, median: %s, log_sd: %s}
-          P1: {dist: lognormal, median: %s, log_sd: %s}
-        """
-            .formatted(fields[2], fields[3], fields[4], fields[5]));
-  }
-
-  private static Fit fit(Path config, int seed) throws IOException {
-    Path out = WORK.resolve("run");
-    PrintWriter silent = new PrintWriter(Writer.nullWriter());
-    String command =
-        "fit %s --seed %d --max-iterations %d --threads 1 --no-report --force --out %s"
-            .formatted(config, seed, ITERATIONS, out);
-    int exit = Main.run(silent, silent, command.split(" ", -1));
+  private static List<Fit> batch(String name, String... flags)
+      throws IOException, InterruptedException {
+    Path out = WORK.resolve(name);
+    List<String> command =
+        new ArrayList<>(List.of("./broadbill", "batch", "../shared/configs/european-stocks.yaml"));
+    command.addAll(List.of("--no-report", "--quiet", "--force", "--out", out.toString()));
+    command.addAll(List.of(flags));
+    int exit =
+        new ProcessBuilder(command)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor();
     if (exit != 0 && exit != 3) {
       throw new IllegalStateException(command + " ended with exit code " + exit);
     }
-    JsonNode run = new ObjectMapper().readTree(out.resolve("run.json").toFile());
-    return new Fit(
-        exit == 0,
-        run.get("warnings").toString().contains("several modes"),
-        run.get("probabilities").elements().next().asDouble(),
-        run.at("/sampler/divergent").asLong(),
-        run.at("/sampler/iterations").asLong());
+    return json(out.resolve("run.json"))
+        .get("scenarios")
+        .valueStream()
+        .map(entry -> new Fit(out.resolve(entry.get("folder").asText()), entry))
+        .toList();
+  }
+
+  private static boolean describe(int seed, List<Fit> fits) {
+    double[] costs =
+        fits.stream()
+            .mapToDouble(fit -> fit.entry.get("cpu_seconds").asDouble())
+            .sorted()
+            .toArray();
+    double median = costs[costs.length / 2];
+    long converged = fits.stream().filter(Fit::converged).count();
+    System.out.printf(
+        Locale.ROOT,
+        "Seed %d: %d of %d converged, %d guided, %d after an alarm. The median took %.2f CPU s, and the dearest %.1f times that.%n",
+        seed,
+        converged,
+        fits.size(),
+        fits.stream()
+            .filter(fit -> fit.entry.at("/sampler/algorithm").asText().equals("guided"))
+            .count(),
+        fits.stream()
+            .filter(fit -> fit.entry.at("/sampler/tuning/guidance/attempts").asInt() > 1)
+            .count(),
+        median,
+        costs[costs.length - 1] / median);
+    return converged == fits.size();
+  }
+
+  /** Why NUTS does not confirm the mean over seeds, if it does not. */
+  private static Optional<String> doubt(List<Fit> fits, Fit nuts) {
+    String said = String.format(Locale.ROOT, " and gives %.3f", nuts.overfished());
+    if (!nuts.converged()) {
+      return Optional.of("NUTS did not converge" + said);
+    }
+    for (String variable : COMPARED) {
+      double mean =
+          fits.stream().mapToDouble(fit -> fit.figure(variable, "mean")).sum() / fits.size();
+      double variance =
+          fits.stream()
+              .mapToDouble(fit -> Math.pow(fit.figure(variable, "mcse_mean") / fits.size(), 2))
+              .sum();
+      double z =
+          (mean - nuts.figure(variable, "mean"))
+              / Math.hypot(Math.sqrt(variance), nuts.figure(variable, "mcse_mean"));
+      if (!(Math.abs(z) < LIMIT)) {
+        return Optional.of(
+            String.format(Locale.ROOT, "NUTS differs by %.1f errors in %s", z, variable) + said);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Takes a name, a stock, and the median and log SD of the priors on r and on P1. */
+  private static boolean settle(String[] scenario, List<Fit> fits) {
+    List<double[]> years =
+        rows(DATA.resolve("stocks.csv")).stream()
+            .filter(row -> row[0].equals(scenario[1]))
+            .map(row -> new double[] {number(row[2]), number(row[3])})
+            .toList();
+    var truth =
+        new PriorSimulation(years, Arrays.stream(scenario).skip(2).map(Double::valueOf).toList())
+            .run(PATHS);
+    double p = fits.stream().mapToDouble(Fit::overfished).sum() / fits.size();
+    double effective = fits.stream().mapToDouble(fit -> fit.figure("status", "ess_bulk")).sum();
+    double error = Math.sqrt(Math.max(p * (1 - p), 1 / effective) / effective);
+    double z = (p - truth.overfished()) / Math.hypot(error, truth.error());
+    boolean judged = truth.effective() >= LEAST_EFFECTIVE;
+    System.out.printf(
+        Locale.ROOT,
+        "P(overfished) is %.3f, and by brute force %.3f +- %.3f from %.0f effective paths: %s%n",
+        p,
+        truth.overfished(),
+        truth.error(),
+        truth.effective(),
+        judged ? String.format(Locale.ROOT, "z %.1f.", z) : "too few to judge.");
+    return !judged || Math.abs(z) < LIMIT;
+  }
+
+  private static double number(String text) {
+    return text.equals("NA") ? Double.NaN : Double.parseDouble(text);
+  }
+
+  private static List<String[]> rows(Path file) {
+    try {
+      return Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static JsonNode json(Path file) {
+    try {
+      return new ObjectMapper().readTree(file.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -22,19 +22,24 @@ public final class Calibration {
   public static void main(String[] arguments) {
     int replicates = 200;
     double shift = 1;
+    List<Design> designs = new ArrayList<>(ProductionDesign.all());
+    designs.addAll(List.of(new ModesDesign(), new FishDesign()));
     for (String argument : arguments) {
       if (argument.equals("--wrong-prior")) {
         shift = WRONG_SHIFT;
+      } else if (argument.equals("--production")) {
+        designs = ProductionDesign.all();
       } else if (argument.matches("[1-9]\\d{0,5}")) {
         replicates = Integer.parseInt(argument);
       } else {
-        System.err.println("Usage: bench/run calibration [REPLICATES] [--wrong-prior]");
+        System.err.println(
+            "Usage: bench/run calibration [REPLICATES] [--production] [--wrong-prior]");
         System.exit(2);
       }
     }
     List<Study> studies = new ArrayList<>();
     try (Workers workers = new Workers(2)) {
-      for (Design design : List.of(new ProductionDesign(), new ModesDesign(), new FishDesign())) {
+      for (Design design : designs) {
         System.err.println("Fitting " + Scratch.ROOT.resolve(design.name()) + " ...");
         studies.add(
             Study.of(

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.model.Model;
 
-/** Thirty years with two indices, and a pulse of catches that peaks at twice the median MSY. */
+/** Thirty years with two indices, and a pulse of catches. No stock is left out for collapsing. */
 final class ProductionDesign implements Design {
   private static final int YEARS = 30;
   private static final int FIRST = 1991;
@@ -18,16 +18,32 @@ final class ProductionDesign implements Design {
   private static final int SURVEY_FROM = 2006;
   private static final double DEPLETED = 0.3;
 
-  /** A stock whose CPUE falls below this share of its first value has died out, and is refused. */
-  private static final double EXTINCT = 0.02;
+  private static final double COLLAPSED = 0.05;
 
-  /** Any indices will do to declare the model: only their years matter. */
-  private final Model prior =
-      Scratch.read("production/prior", config(1), tables(label -> 1)).model();
+  private final String name;
+  private final double peak;
+  private final String options;
+  private final Model prior;
+
+  private ProductionDesign(String name, double peak, String options) {
+    this.name = name;
+    this.peak = peak;
+    this.options = options;
+    // Any indices will do to declare the model: only their years matter.
+    prior = Scratch.read(name + "/prior", config(1), tables(label -> 1)).model();
+  }
+
+  /** The catches peak at twice the median MSY, or at three times it. */
+  static List<Design> all() {
+    return List.of(
+        new ProductionDesign("production", 210, ""),
+        new ProductionDesign("production-collapsing", 320, ""),
+        new ProductionDesign("production-robust", 210, "catch_error: 0.2, index_df: 4"));
+  }
 
   @Override
   public String name() {
-    return "production";
+    return name;
   }
 
   @Override
@@ -43,8 +59,9 @@ final class ProductionDesign implements Design {
           sigma2: {dist: inverse-gamma, shape: 4, scale: 0.01}
           tau2: {dist: inverse-gamma, shape: 2, scale: 0.05}
           q: {dist: lognormal, median: 0.01, log_sd: 1}
+        options: {%s}
         """
-        .formatted(1000 * shift);
+        .formatted(1000 * shift, options);
   }
 
   @Override
@@ -52,11 +69,7 @@ final class ProductionDesign implements Design {
     Map<String, Double> drawn = prior.simulate(Map.of(), random);
     ToDoubleFunction<String> index =
         label -> StrictMath.exp(requireNonNull(drawn.get("log_index[" + label + "]")));
-    double least = EXTINCT * index.applyAsDouble("cpue," + FIRST);
-    return IntStream.rangeClosed(FIRST, LAST)
-            .anyMatch(year -> index.applyAsDouble("cpue," + year) < least)
-        ? Optional.empty()
-        : Optional.of(new Simulated(tables(index), drawn));
+    return Optional.of(new Simulated(tables(index), drawn));
   }
 
   @Override
@@ -82,22 +95,26 @@ final class ProductionDesign implements Design {
 
   @Override
   public String remark(List<Map<String, Double>> truths) {
-    long depleted = truths.stream().filter(ProductionDesign::depleted).count();
-    return " " + depleted + " stocks fell below " + DEPLETED + " of K.";
+    return " %s stocks fell below %s of K, and %s below %s."
+        .formatted(count(truths, DEPLETED), DEPLETED, count(truths, COLLAPSED), COLLAPSED);
   }
 
-  private static boolean depleted(Map<String, Double> truth) {
-    return IntStream.rangeClosed(FIRST + 1, LAST)
-        .anyMatch(year -> requireNonNull(truth.get("P[" + year + "]")) < DEPLETED);
+  private static long count(List<Map<String, Double>> truths, double level) {
+    return truths.stream()
+        .filter(
+            truth ->
+                IntStream.rangeClosed(FIRST + 1, LAST)
+                    .anyMatch(year -> requireNonNull(truth.get("P[" + year + "]")) < level))
+        .count();
   }
 
-  private static Map<String, String> tables(ToDoubleFunction<String> index) {
+  private Map<String, String> tables(ToDoubleFunction<String> index) {
     var catches = new StringBuilder("year,catch\n");
     var indices = new StringBuilder("year,cpue,survey\n");
     for (int year = FIRST; year <= LAST; year++) {
       double distance = (year - FIRST - 0.6 * YEARS) / 2;
       catches.append(
-          "%s,%s\n".formatted(year, 10 + 210 * StrictMath.exp(-distance * distance / 2)));
+          "%s,%s\n".formatted(year, 10 + peak * StrictMath.exp(-distance * distance / 2)));
       String survey = year < SURVEY_FROM ? "NA" : "" + index.applyAsDouble("survey," + year);
       indices.append("%s,%s,%s\n".formatted(year, index.applyAsDouble("cpue," + year), survey));
     }
