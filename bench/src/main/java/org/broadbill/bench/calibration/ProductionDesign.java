@@ -29,8 +29,11 @@ final class ProductionDesign implements Design {
     this.name = name;
     this.peak = peak;
     this.options = options;
-    // Any indices will do to declare the model: only their years matter.
-    prior = Scratch.read(name + "/prior", config(1), tables(label -> 1)).model();
+    // Any indices that vary will do to declare the model: only their years matter.
+    prior =
+        Scratch.read(
+                name + "/prior", config(1), tables(label -> 2 + StrictMath.sin(label.hashCode())))
+            .model();
   }
 
   /** The catches peak at twice the median MSY, or at three times it. */

@@ -1,5 +1,7 @@
 package org.broadbill.core.sampling;
 
+import java.util.List;
+
 /**
  * How the guided sampler fared, in a run that tried it.
  *
@@ -9,6 +11,7 @@ package org.broadbill.core.sampling;
  * @param steps the proposals in an iteration; 0 if the pilot found none possible
  * @param heaviest the largest weight of a proposal in the last attempt, where the mean is about 1
  * @param longestStick the most proposals in a row that a chain refused in it
+ * @param modesReached the objectives of the optima that its proposals were shown to reach
  */
 public record Guidance(
     End end,
@@ -17,7 +20,12 @@ public record Guidance(
     int components,
     int steps,
     double heaviest,
-    long longestStick) {
+    long longestStick,
+    List<Double> modesReached) {
+  public Guidance {
+    modesReached = List.copyOf(modesReached);
+  }
+
   /** What came of it. */
   public enum End {
     /** The draws are its own. */

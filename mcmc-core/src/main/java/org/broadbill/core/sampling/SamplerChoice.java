@@ -123,6 +123,7 @@ record SamplerChoice(Target target, SamplerSettings settings) {
         guided.components(),
         possible ? guided.steps() : 0,
         Math.min(guided.heaviest(), Double.MAX_VALUE),
-        guided.longestStick());
+        guided.longestStick(),
+        guided.reached());
   }
 }

@@ -29,7 +29,15 @@ final class StateSpaces {
         sd[i] = scaled || !(spread > 0) ? 1 : spread;
       }
     }
-    List<Landmark> optima = search.basins.stream().map(basin -> landmark(basin, sd)).toList();
+    List<StateSpace.Peak> optima =
+        search.basins.stream()
+            .map(
+                basin ->
+                    new StateSpace.Peak(
+                        landmark(basin, sd),
+                        basin.end.value(),
+                        -search.laplace.marginal.joint(basin.end.point())))
+            .toList();
     return new StateSpace(ChainGuide.of(roles), optima, Landmark.of(centre, i -> sd[i]));
   }
 

@@ -92,11 +92,6 @@ public final class LaneGraph {
     return earlier == null ? lane : earlier;
   }
 
-  /** The numbers made so far. */
-  public int size() {
-    return known.size();
-  }
-
   /** Each at the position of its id. */
   Lane[] all() {
     Lane[] all = new Lane[known.size()];

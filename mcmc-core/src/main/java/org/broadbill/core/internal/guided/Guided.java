@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Guided implements Sampler {
   private static final int WARM_UP = 25;
 
+  /** Log densities this close are those of one mode's centre. */
+  private static final double SAME_HEIGHT = 1;
+
   /** An iteration has this many steps for each that an effective draw is expected to take. */
   private static final double STEPS_PER_COST = 1.75;
 
@@ -24,12 +27,14 @@ public final class Guided implements Sampler {
   private int caution = 1;
 
   private final Pilot pilot;
-  private final boolean multimodal;
+  private final List<StateSpace.Peak> optima;
+  private final UniformRandomProvider random;
   private final List<GuidedChain> chains = new ArrayList<>();
 
   /** Runs the pilot. */
   public Guided(StateSpace model, UniformRandomProvider random) {
-    multimodal = model.optima().size() > 1;
+    this.random = random;
+    optima = model.optima();
     pilot = new Pilot(model, random);
     pilot.run();
   }
@@ -42,7 +47,25 @@ public final class Guided implements Sampler {
   }
 
   public boolean isMultimodal() {
-    return multimodal;
+    return optima.size() > 1;
+  }
+
+  /**
+   * The objectives of the optima that the proposals reach. A component stays at each, but the
+   * latent values can have several modes for the same parameters, and the map leads to only one of
+   * them.
+   */
+  public List<Double> reached() {
+    var batch = new ProposalBatch(pilot.latent, pilot.latent.narrow, pilot.mixture, random);
+    return optima.stream()
+        .filter(
+            peak ->
+                Math.abs(
+                        batch.logDensityAtCentre(peak.landmark().component(pilot.latent).mean)
+                            - peak.logDensity())
+                    < SAME_HEIGHT)
+        .map(StateSpace.Peak::objective)
+        .toList();
   }
 
   public long pilotProposals() {

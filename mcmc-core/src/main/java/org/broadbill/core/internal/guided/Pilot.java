@@ -77,7 +77,7 @@ final class Pilot {
     priors = model.priors().component(latent);
     optima =
         model.optima().stream()
-            .map(optimum -> optimum.component(latent).widened(OPTIMUM_VARIANCE))
+            .map(optimum -> optimum.landmark().component(latent).widened(OPTIMUM_VARIANCE))
             .toList();
     List<Component> first = optima.isEmpty() ? List.of(priors) : optima;
     fitted = new TMixture(first, even(first.size(), 1).toArray());

@@ -1,6 +1,7 @@
 package org.broadbill.core.internal.guided;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -95,6 +96,15 @@ final class ProposalBatch implements Checkpointed {
       logReturns[i] = Log.of(place.parts[c] / origin.parts[c]) - to.logMixture + from.logMixture;
     }
     weigh();
+  }
+
+  /** The log density of the point that the map makes of these parameters with no noise. */
+  double logDensityAtCentre(double[] theta) {
+    System.arraycopy(theta, 0, proposals[0].theta, 0, theta.length);
+    Arrays.fill(proposals[0].z, 0);
+    enter(0);
+    weigh();
+    return logDensity(0);
   }
 
   private void fill(double[] values) {

@@ -8,4 +8,12 @@ import java.util.List;
  * @param optima all that a search found
  * @param priors the middle of the priors, and their spread
  */
-public record StateSpace(LatentProposal latent, List<Landmark> optima, Landmark priors) {}
+public record StateSpace(LatentProposal latent, List<Peak> optima, Landmark priors) {
+  /**
+   * An optimum.
+   *
+   * @param objective the search's value there, by which it is known
+   * @param logDensity that of the target at its point
+   */
+  public record Peak(Landmark landmark, double objective, double logDensity) {}
+}

@@ -1,5 +1,7 @@
 package org.broadbill.runs.internal.workflow;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,16 +18,21 @@ import org.broadbill.runs.internal.config.Cell;
  * The modes of a posterior, and whether a run's results cover them.
  *
  * @param visits of the chains to each mode; empty if nothing was sampled
+ * @param proposed the objectives of the modes at which the sampler proposes, wherever a chain is
  */
-public record ModeCheck(List<Mode> modes, List<Visits> visits) {
+public record ModeCheck(List<Mode> modes, List<Visits> visits, List<Double> proposed) {
   /** Where there is nothing to tell, since one mode is known to be all. */
-  static final ModeCheck SINGLE = new ModeCheck(List.of(), List.of());
+  static final ModeCheck SINGLE = unsampled(List.of());
 
   /** Chains that enter a mode this often move freely between it and the others. */
   private static final int FREE_PASSAGE = 50;
 
   /** A rough search and a full one agree on an objective to well within this. */
   private static final double SAME_OBJECTIVE = 0.05;
+
+  static ModeCheck unsampled(List<Mode> modes) {
+    return new ModeCheck(modes, List.of(), List.of());
+  }
 
   /** Searches with the cell's own seed. */
   static Modes search(Cell cell) {
@@ -37,7 +44,11 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
     List<Mode> modes = found.all();
     int[][] nearest = found.nearest(sample.draws());
     return new ModeCheck(
-        modes, IntStream.range(0, modes.size()).mapToObj(k -> Visits.of(nearest, k)).toList());
+        modes,
+        IntStream.range(0, modes.size()).mapToObj(k -> Visits.of(nearest, k)).toList(),
+        sample.statistics().wasGuided()
+            ? requireNonNull(sample.statistics().guidance()).modesReached()
+            : List.of());
   }
 
   /** Whether the sampler proposed at every mode, and its draws agree with the search's shares. */
@@ -60,7 +71,7 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
                         Math.abs(mode.objective() - optima.best().objective()) < SAME_OBJECTIVE);
     return optima.modes().size() < 2 || alone
         ? Optional.empty()
-        : Optional.of(new SamplingWarning.SeveralOptima(new ModeCheck(optima.modes(), List.of())));
+        : Optional.of(new SamplingWarning.SeveralOptima(unsampled(optima.modes())));
   }
 
   /** Why the draws do not describe the posterior, if they do not. */
@@ -96,9 +107,11 @@ public record ModeCheck(List<Mode> modes, List<Visits> visits) {
 
   private boolean isMistreated(int k, boolean mixed, boolean fromPrior) {
     boolean passable = visits.get(k).entries() >= FREE_PASSAGE;
-    // Chains that began in a mode, left it and often came back know its share better than the
-    // search.
-    boolean known = k == 0 && !fromPrior && mixed && passable;
+    // Chains know a mode's share better than the search if they began in it and often came back, or
+    // if it is proposed to them throughout.
+    boolean known =
+        mixed
+            && ((k == 0 && !fromPrior && passable) || proposed.contains(modes.get(k).objective()));
     return (visits.get(k).neglect(modes.get(k).share()) && !known)
         || (!mixed && k > 0 && isShown(k) && !passable);
   }

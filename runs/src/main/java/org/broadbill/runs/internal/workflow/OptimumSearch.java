@@ -22,7 +22,7 @@ public record OptimumSearch(
     return new OptimumSearch(
         optima.best(),
         starts,
-        new ModeCheck(optima.modes(), List.of()),
+        ModeCheck.unsampled(optima.modes()),
         Stream.concat(ModeCheck.against(optima).stream(), Refutations.of(model, mode).stream())
             .toList());
   }
