@@ -131,6 +131,7 @@ public final class Sampling {
     expected = (warmup + first) * settings.chains();
 
     Sampler.Tuned tuned = sampler.warmUp(group, settings.warmup());
+    if (sampler.isInDoubt()) { return Optional.empty(); }
     recorders =
         tuned.chains().stream()
             .map(chain -> new Recorder(chain, tuned.target(), sampler.columns().size()))

@@ -33,6 +33,11 @@ final class ChainGuide {
   /** Near a collapse the slope is steep over a range too short to matter. */
   private static final double STEEPEST = 3;
 
+  /**
+   * Below -1, a linear process swings ever wider, where the true one settles on a cycle. Steering by it would hold every path between the swings.
+   */
+  private static final double LOWEST_SLOPE = -0.9;
+
   private static final double LEAST_PIVOT = 1e-6;
 
   /** So many SDs are multiplied before one logarithm is taken. */
@@ -71,15 +76,20 @@ final class ChainGuide {
             .flatMap(Arrays::stream)
             .toList();
     roles.halfNormals.forEach(this::fold);
+    Lane steering = zero;
     for (int pass = 1; pass <= PASSES; pass++) {
       Quadratic known = data.about(x, graph, point -> at(blocks(point)));
       Linear[] steps = linearise();
       filter(known, steps);
       solveScales(known, pass == PASSES);
       forward(known, steps, pass == PASSES);
+      // The filter carries any NaN back to the first state.
+      steering = steering.plus(known.b[0]);
     }
+    graph.keepZeros();
     List<Lane> outputs = new ArrayList<>(List.of(at(blocks(x)).of(roles.joint.total, 0)));
     outputs.add(logProduct(spreads));
+ outputs.add(steering);
     Arrays.stream(latents).forEach(i -> outputs.add(x[i]));
     return new LatentProposal(roles.parameters, latents, guessed.length, inputs, outputs);
   }
@@ -119,7 +129,7 @@ final class ChainGuide {
     Unrolling there = at(blocks(x));
     Linear[] steps = new Linear[roles.states.length];
     for (int t = 0; t < steps.length; t++) {
-      Lane k = t == 0 ? zero : there.of(roles.slope, t - 1).within(-STEEPEST, STEEPEST);
+      Lane k = t == 0 ? zero : there.of(roles.slope, t - 1).within(LOWEST_SLOPE, STEEPEST);
       Lane alpha = there.of(roles.mean, t).minus(k.times(before(t)));
       List<Shock> shocks = new ArrayList<>();
       for (ChainRoles.Shocks block : roles.shocks) {

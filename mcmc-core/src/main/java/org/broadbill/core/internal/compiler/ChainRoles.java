@@ -97,7 +97,9 @@ final class ChainRoles {
       return Optional.of(
           "its density has an operation that cannot be done for many points at once");
     }
-    int parameters = of(joint, new double[joint.dimension()]).parameters.length;
+    ChainRoles roles = of(joint, new double[joint.dimension()]);
+    if (roles.scales.length >= MOST_PARAMETERS) { return Optional.of("it has over " + MOST_PARAMETERS + " scaled parameters, such as catchabilities"); }
+    int parameters = roles.parameters.length;
     return parameters == 0 || parameters > MOST_PARAMETERS
         ? Optional.of(
             "it has %d unknowns beside its states, not 1 to %d"

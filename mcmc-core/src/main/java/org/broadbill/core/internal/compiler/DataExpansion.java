@@ -91,8 +91,7 @@ final class DataExpansion {
     int[] u = roles.states;
     int[] a = roles.scales;
     for (int t = 0; t < u.length; t++) {
-      Lane omega = there.of(part.diagonal, t).negate();
-      omega = part.equals(local) ? omega.atLeast(0) : omega;
+      Lane omega = there.of(part.diagonal, t).negate().atLeast(0);
       Lane b = there.of(part.slopes, u[t]).plus(omega.times(x[u[t]]));
       for (int j = 0; j < a.length; j++) {
         Lane c = there.of(part.rows.get(j), u[t]).negate();

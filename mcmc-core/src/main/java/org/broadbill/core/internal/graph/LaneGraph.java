@@ -21,7 +21,12 @@ public final class LaneGraph {
   private final Map<Lane, Lane> known = new HashMap<>();
   final Lane one = constant(1);
 
-  /** So many new inputs. */
+  private boolean dropsZeros = true;
+
+/** From now on 0 x is worked out, so that it is NaN where x is, as in a graph of arrays. */
+public void keepZeros() { dropsZeros = false; }
+
+/** So many new inputs. */
   public Lane[] inputs(int count) {
     Lane[] inputs = new Lane[count];
     for (int i = 0; i < count; i++) {
@@ -55,11 +60,11 @@ public final class LaneGraph {
     if ((op == ADD || op == MULTIPLY) && (a.isConstant() || (!b.isConstant() && b.id < a.id))) {
       return simplify(op, b, a);
     }
-    if ((op == ADD && b.is(0)) || (op == MULTIPLY && b.is(1)) || (op == DIVIDE && a.is(0))) {
+    if ((op == ADD && b.is(0)) || (op == MULTIPLY && b.is(1)) ) {
       return a;
     }
-    if (op == MULTIPLY && b.is(0)) {
-      return b;
+    if (dropsZeros && ((op == MULTIPLY && b.is(0)) || (op == DIVIDE && a.is(0)))) {
+      return constant(0);
     }
     if (op == MULTIPLY && b.isConstant() && isScaled(a)) {
       return a.operands[0].times(a.operands[1].value * b.value);

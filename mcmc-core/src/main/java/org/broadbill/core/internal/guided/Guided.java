@@ -1,4 +1,7 @@
 package org.broadbill.core.internal.guided;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,10 +43,10 @@ public final class Guided implements Sampler {
   }
 
   /**
-   * The proposals that the pilot expects an effective draw to take; infinite if none was possible.
+   * The proposals that the pilot expects an effective draw to take; infinite if none was possible, or many could not be steered.
    */
   public double cost() {
-    return caution * pilot.efficiency.cost();
+    return pilot.hasBlindSpots() ? Double.POSITIVE_INFINITY : caution * pilot.efficiency.cost();
   }
 
   public boolean isMultimodal() {
@@ -57,15 +60,15 @@ public final class Guided implements Sampler {
    */
   public List<Double> reached() {
     var batch = new ProposalBatch(pilot.latent, pilot.latent.narrow, pilot.mixture, random);
-    return optima.stream()
-        .filter(
-            peak ->
-                Math.abs(
-                        batch.logDensityAtCentre(peak.landmark().component(pilot.latent).mean)
-                            - peak.logDensity())
-                    < SAME_HEIGHT)
-        .map(StateSpace.Peak::objective)
-        .toList();
+    return optima.stream().filter(peak -> reaches(batch, peak)).map(StateSpace.Peak::objective).toList();
+  }
+
+  /** Whether its parameters, with no noise, lead to a point as high, and nearer to it than to any other. */
+  private boolean reaches(ProposalBatch batch, StateSpace.Peak peak) {
+    double height = batch.logDensityAtCentre(peak.landmark().component(pilot.latent).mean);
+    double[] path = batch.path(0);
+    StateSpace.Peak nearest = Collections.min(optima, Comparator.comparingDouble(each -> each.landmark().distance(pilot.latent, path)));
+    return Math.abs(height - peak.logDensity()) < SAME_HEIGHT && nearest.equals(peak);
   }
 
   public long pilotProposals() {
@@ -83,16 +86,25 @@ public final class Guided implements Sampler {
 
   /** The largest weight that the chains have met, where the mean is about 1. */
   public double heaviest() {
-    return chains.stream().mapToDouble(chain -> chain.watch.heaviest).max().orElse(0);
+    return witnesses().mapToDouble(watch -> watch.heaviest).max().orElse(0);
   }
 
   public long longestStick() {
-    return chains.stream().mapToLong(chain -> chain.watch.longestStick).max().orElse(0);
+    return witnesses().mapToLong(watch -> watch.longestStick).max().orElse(0);
+  }
+
+  /** After an alarm, how far the other chains got depends on the threads. */
+  private Stream<Watch> witnesses() {
+    return firstAlarmed().map(Stream::of).orElseGet(() -> chains.stream().map(chain -> chain.watch));
+  }
+
+  private Optional<Watch> firstAlarmed() {
+    return chains.stream().map(chain -> chain.watch).filter(watch -> watch.alarm != Watch.NEVER).min(Comparator.comparingLong(watch -> watch.alarm));
   }
 
   @Override
   public boolean isInDoubt() {
-    return chains.stream().anyMatch(chain -> chain.watch.alarm != Watch.NEVER);
+    return firstAlarmed().isPresent();
   }
 
   /**
@@ -100,10 +112,7 @@ public final class Guided implements Sampler {
    * twice as long, so that a stick of the same length matters half as much.
    */
   public void relearn() {
-    chains.stream()
-        .map(chain -> chain.watch)
-        .min(Comparator.comparingLong(watch -> watch.alarm))
-        .ifPresent(watch -> pilot.cover(watch.trap));
+    firstAlarmed().ifPresent(watch -> pilot.cover(watch.trap));
     caution *= 2;
     pilot.run();
   }

@@ -1,4 +1,5 @@
 package org.broadbill.core.internal.guided;
+import org.apache.commons.math3.util.MathArrays;
 
 import java.util.function.IntToDoubleFunction;
 import org.broadbill.core.internal.kernel.Sums;
@@ -53,7 +54,10 @@ public final class Landmark {
         });
   }
 
-  Component component(LatentProposal latent) {
+  /** From its own path to another. */
+double distance(LatentProposal latent, double[] path) { return MathArrays.distance(latent.pathOf(point), path); }
+
+Component component(LatentProposal latent) {
     double[] theta = latent.parametersOf(point);
     double[][] flat = new double[latent.guessed][theta.length + 1];
     return new Component(theta, spread.of(latent.parameters), flat)

@@ -25,7 +25,10 @@ final class Pilot {
   /** A cost of more than this for each round so far is worth another round in any case. */
   private static final double COST_PER_ROUND = 5;
 
-  private static final int MOST_COMPONENTS = 10;
+  /** Overflow in the far tails accounts for up to this share of proposals. */
+private static final double MOST_UNSTEERED = 0.005;
+
+private static final int MOST_COMPONENTS = 10;
   private static final int NEW_COMPONENTS = 2;
 
   /** Each component needs this many effective draws for each dimension. */
@@ -89,10 +92,13 @@ final class Pilot {
     return (long) pool.rounds() * PilotDraws.ROUND;
   }
 
-  /** Runs rounds until more would gain little. It may be called again. */
+  /** Whether many proposals could not be steered. No weight shows what is lost where they lie. */
+boolean hasBlindSpots() { return pool.unsteered > MOST_UNSTEERED * Math.max(proposals(), FEWEST_ROUNDS * PilotDraws.ROUND); }
+
+/** Runs rounds until more would gain little. It may be called again. */
   void run() {
     int last = pool.rounds() + MOST_ROUNDS;
-    for (int quiet = 0; pool.rounds() < last; ) {
+    for (int quiet = 0; pool.rounds() < last && !hasBlindSpots(); ) {
       Workers.stopIfCancelled();
       pool.sample(
           pool.rounds() < 2

@@ -40,7 +40,10 @@ final class PilotDraws {
   /** In falling order of excess, once they are assessed. */
   final List<WeightedDraw> draws = new ArrayList<>();
 
-  private double logEvidence = Double.NEGATIVE_INFINITY;
+  /** The proposals that could not be steered. */
+long unsteered;
+
+private double logEvidence = Double.NEGATIVE_INFINITY;
 
   PilotDraws(LatentProposal latent, UniformRandomProvider random) {
     this.latent = latent;
@@ -59,7 +62,8 @@ final class PilotDraws {
     for (int done = 0; done < ROUND; done += batch.proposals.length) {
       batch.drawAfresh();
       for (int i = 0; i < batch.proposals.length; i++) {
-        consider(batch, i);
+        unsteered += batch.isSteered(i) ? 0 : 1;
+ consider(batch, i);
       }
     }
     rounds.add(place);

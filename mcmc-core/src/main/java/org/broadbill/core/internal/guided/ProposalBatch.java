@@ -141,7 +141,10 @@ final class ProposalBatch implements Checkpointed {
     }
   }
 
-  double logDensity(int i) {
+  /** False where the model is undefined on the guessed path, though it may not be on others. */
+boolean isSteered(int i) { return Double.isFinite(frame.read(i, LatentProposal.STEERING)); }
+
+double logDensity(int i) {
     return frame.read(i, LatentProposal.LOG_DENSITY);
   }
 

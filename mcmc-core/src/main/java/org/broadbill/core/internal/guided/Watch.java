@@ -47,9 +47,10 @@ final class Watch implements Checkpointed {
   void record(double weight, boolean accepted, double[] position) {
     proposals++;
     stick = accepted ? 0 : stick + 1;
+    if (alarm != NEVER) { return; }
     heaviest = Math.max(heaviest, weight);
     longestStick = Math.max(longestStick, stick);
-    if (alarm == NEVER && Math.max(weight, (double) stick) > Math.max(least, SHARE * proposals)) {
+    if (Math.max(weight, (double) stick) > Math.max(least, SHARE * proposals)) {
       alarm = proposals;
       System.arraycopy(position, 0, trap, 0, trap.length);
     }

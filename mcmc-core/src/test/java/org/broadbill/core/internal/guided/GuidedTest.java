@@ -1,4 +1,6 @@
 package org.broadbill.core.internal.guided;
+import org.broadbill.core.model.LogNormal;
+import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -237,5 +239,38 @@ class GuidedTest {
       stuck.record(1, false, new double[1]);
     }
     assertThat(stuck.alarm).isEqualTo(60 * 20 + 1);
+  }
+
+
+  /** Small K cannot supply the catch on the guessed path, but can on lucky ones. */
+  @Test
+  void aModelThatIsUndefinedOnManyGuessedPathsIsLeftToNuts() {
+    var model = new ModelBuilder();
+    Expr K = model.parameter("K", Domain.POSITIVE, Prior.lognormalWithLogSd(4, 1));
+    Expr P = model.states("P", TIME, Expr.of(1), before -> LogNormal.of(before.shift(TIME).minus(Expr.of(0.3).over(K)), Expr.of(0.3)));
+    model.observe("y", Expr.of(0.8).along(TIME), LogNormal.of(P, Expr.of(1)));
+    Sample sample = Sampling.run(model.build().posterior(), SamplerSettings.withSeed(1).keeping(20, 1));
+    assertThat(sample.statistics().algorithm()).isEqualTo("nuts");
+    assertThat(sample.statistics().guidance().end()).isEqualTo(Guidance.End.INEFFICIENT);
+  }
+
+  /** The data see the square of the path, so it has a mirror image with the same parameters. */
+  @Test
+  void onlyOneOfTwoMirroredPathsCountsAsReached() {
+    var model = new ModelBuilder();
+    Expr sd = model.parameter("sd", Domain.POSITIVE, Prior.lognormalWithLogSd(0.1, 0.1));
+    Expr x = model.states("x", TIME, Expr.of(0), before -> Normal.of(before.shift(TIME), sd));
+    model.observe("y", TIME.values().times(0.1).square(), Normal.of(x.square(), Expr.of(0.02)));
+    UniformRandomProvider random = Streams.of(1, 0, 1).get(0);
+    StateSpace found = ((Guidable) model.build().posterior()).stateSpace(random);
+    StateSpace.Peak peak = found.optima().get(0);
+    var point = new double[TIMES];
+    Arrays.setAll(point, t -> t == 0 ? Math.log(0.1) : -0.1 * t);
+    var below = new StateSpace.Peak(Landmark.of(point, i -> 0.1), 1, peak.logDensity());
+    var mirrored = point.clone();
+    Arrays.setAll(mirrored, t -> t == 0 ? point[t] : -point[t]);
+    var above = new StateSpace.Peak(Landmark.of(mirrored, i -> 0.1), 2, peak.logDensity());
+
+    assertThat(new Guided(new StateSpace(found.latent(), List.of(below, above), found.priors()), random).reached()).hasSize(1);
   }
 }

@@ -39,7 +39,8 @@ public final class PellaTomlinson {
   /** JABBA's soft bounds cost this times the square of the log distance beyond them. */
   private static final double STIFFNESS = 500;
 
-  private static final Expr ONE = Expr.of(1);
+  private static final double NEAR_K = 1e-6;
+ private static final Expr ONE = Expr.of(1);
 
   private final ModelBuilder model = new ModelBuilder();
   private final ProductionSpec spec;
@@ -205,6 +206,11 @@ public final class PellaTomlinson {
     model.event(statements.get(1), overfishing);
     model.event(statements.get(2), ONE.minus(overfished).times(ONE.minus(overfishing)));
     model.event("Hmsy >= 1, so that Fmsy does not exist", ONE.minus(curve.hMsy().below(1)));
+    // A yearly step overshoots K by more each time if the curve falls there with a slope above 2.
+    model.caution(
+        "The unfished stock would swing from year to year by itself",
+        Expr.of(2 * NEAR_K).below(curve.at(Expr.of(1 - NEAR_K))),
+        "Such swings come from the yearly step, and can mimic a noisy index. No sampler finds all such paths, so they may hold several times this share. Rule them out with upper bounds on the priors of r and the shape.");
   }
 
   /** Overfished, overfishing, and neither. */
