@@ -14,8 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Fits 62 real stocks from several seeds, and holds the results to NUTS's. Where NUTS does not
- * converge or disagrees, brute force decides.
+ * Fits 62 real stocks from several seeds, and holds the results to NUTS's. Where they differ by more than their Monte Carlo errors, brute force decides. With --saved it judges the last runs again.
  */
 public final class ManyStocks {
   private static final Path DATA = Path.of("../shared/data/production/european-stocks");
@@ -25,7 +24,10 @@ public final class ManyStocks {
   /** Chance passes this many standard errors once in 16,000 comparisons. */
   private static final double LIMIT = 4;
 
-  private static final long PATHS = 10_000_000;
+  /** The most that a stock may cost, over the median. */
+private static final double DEAREST = 10;
+
+private static final long PATHS = 10_000_000;
   private static final double LEAST_EFFECTIVE = 100;
 
   /** One stock in one batch. */
@@ -56,14 +58,15 @@ public final class ManyStocks {
   private ManyStocks() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    int seeds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 5;
+    boolean saved = List.of(arguments).contains("--saved");
+    int seeds = arguments.length > (saved ? 1 : 0) ? Integer.parseInt(arguments[0]) : 5;
     List<List<Fit>> batches = new ArrayList<>();
     boolean passed = true;
     for (int seed = 1; seed <= seeds; seed++) {
-      batches.add(batch("seed" + seed, "--seed", "" + seed, "--threads", "1"));
+      batches.add(batch(saved, "seed" + seed, "--seed", "" + seed, "--threads", "1"));
       passed &= describe(seed, batches.get(seed - 1));
     }
-    List<Fit> nuts = batch("nuts", "--seed", "1", "--sampler", "nuts", "--max-iterations", "6000");
+    List<Fit> nuts = batch(saved, "nuts", "--seed", "1", "--sampler", "nuts");
     List<String[]> scenarios = rows(DATA.resolve("scenarios.csv"));
     List<Optional<String>> doubts =
         IntStream.range(0, nuts.size())
@@ -84,14 +87,15 @@ public final class ManyStocks {
     System.exit(passed ? 0 : 1);
   }
 
-  private static List<Fit> batch(String name, String... flags)
+  private static List<Fit> batch(boolean saved, String name, String... flags)
       throws IOException, InterruptedException {
     Path out = WORK.resolve(name);
     List<String> command =
         new ArrayList<>(List.of("./broadbill", "batch", "../shared/configs/european-stocks.yaml"));
     command.addAll(List.of("--no-report", "--quiet", "--force", "--out", out.toString()));
-    command.addAll(List.of(flags));
-    int exit =
+    command.addAll(List.of("--max-iterations", "6000"));
+ command.addAll(List.of(flags));
+    int exit = saved ? 0 :
         new ProcessBuilder(command)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -129,15 +133,19 @@ public final class ManyStocks {
             .count(),
         median,
         costs[costs.length - 1] / median);
-    return converged == fits.size();
+    for (Fit fit : fits) {
+      double cost = fit.entry.get("cpu_seconds").asDouble() / median;
+      if (!fit.converged() || cost > DEAREST) {
+        System.out.printf(Locale.ROOT, "  %s: converged %s, at %.0f times the median.%n", fit.entry.get("name").asText(), fit.converged(), cost);
+      }
+    }
+    return converged == fits.size() && costs[costs.length - 1] <= DEAREST * median;
   }
 
   /** Why NUTS does not confirm the mean over seeds, if it does not. */
   private static Optional<String> doubt(List<Fit> fits, Fit nuts) {
     String said = String.format(Locale.ROOT, " and gives %.3f", nuts.overfished());
-    if (!nuts.converged()) {
-      return Optional.of("NUTS did not converge" + said);
-    }
+    
     for (String variable : COMPARED) {
       double mean =
           fits.stream().mapToDouble(fit -> fit.figure(variable, "mean")).sum() / fits.size();

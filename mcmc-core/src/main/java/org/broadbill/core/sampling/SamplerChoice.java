@@ -28,7 +28,10 @@ record SamplerChoice(Target target, SamplerSettings settings) {
   /** In proposals for an effective draw. NUTS is usually the faster beyond the first. */
   private static final double DEAREST_AUTO = 100;
 
-  /** Where it was asked for, or there are several modes, between which NUTS does not move. */
+  /** Where there are several modes, between which NUTS seldom moves. */
+  private static final double DEAREST_MULTIMODAL = 200;
+
+  /** Where it was asked for. */
   private static final double DEAREST = 1000;
 
   /** One run of a sampler, whose checkpoints have a prefix. It is empty if it fell into doubt. */
@@ -46,9 +49,9 @@ record SamplerChoice(Target target, SamplerSettings settings) {
         Streams.of(settings.seed(), settings.stream(), (ATTEMPTS + 1) * chains + 1);
     UniformRandomProvider own = streams.get(streams.size() - 1);
     Guided guided = new Guided(((Guidable) target).stateSpace(own), own);
-    boolean wanted = settings.algorithm() == Algorithm.GUIDED || guided.isMultimodal();
+    double dearest = settings.algorithm() == Algorithm.GUIDED ? DEAREST : guided.isMultimodal() ? DEAREST_MULTIMODAL : DEAREST_AUTO;
     int tried = 0;
-    while (tried < ATTEMPTS && guided.cost() <= (wanted ? DEAREST : DEAREST_AUTO)) {
+    while (tried < ATTEMPTS && guided.cost() <= dearest) {
       tried++;
       Optional<Sample> sample =
           attempt.run(
