@@ -3,7 +3,9 @@ package org.broadbill.core.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Table;
 import org.broadbill.core.figure.Exhibit;
 
 /** What a family can say of one of its models beyond the density. */
@@ -24,6 +26,18 @@ public interface Analysis {
   /** Figures of how it fits its data, from the same draws. */
   default List<Exhibit> dataExhibits(Draws draws) {
     return List.of();
+  }
+
+  /** One model's share of a run's draws: one chain of its variables. */
+  record Share(Analysis analysis, Draws draws) {}
+
+  /**
+   * Tables of results that are written as CSV files, by name without the ending.
+   *
+   * @param shares its own, or those of the models in an average, the largest first
+   */
+  default Map<String, Table> tables(Supplier<List<Share>> shares) {
+    return Map.of();
   }
 
   /** The unit of a variable, by its name without labels; empty for a pure number. */

@@ -336,6 +336,29 @@ public final class Expr {
     return new Expr(Unary.LOGISTIC.of(node), axes);
   }
 
+  /** The sine of an angle in radians. */
+  public Expr sin() {
+    return new Expr(Unary.SIN.of(node), axes);
+  }
+
+  /** Its cosine. */
+  public Expr cos() {
+    return new Expr(Unary.COS.of(node), axes);
+  }
+
+  /** The angle, from -pi/2 to pi/2, that has this tangent. */
+  public Expr atan() {
+    return new Expr(Unary.ATAN.of(node), axes);
+  }
+
+  /**
+   * The standard normal distribution function, to within 1e-15. It is quick, but is 0 or 1 beyond 8
+   * SDs, where {@link #logPhi} keeps its digits.
+   */
+  public Expr normalBelow() {
+    return new Expr(Unary.PHI.of(node), axes);
+  }
+
   /** The logarithm of the standard normal distribution function. */
   public Expr logPhi() {
     return new Expr(Unary.LOG_PHI.of(node), axes);

@@ -47,6 +47,7 @@ public final class Model {
   final List<Labelled> constraints;
   final Map<Node, Generator> generators;
   private final int searches;
+  private final List<Map<String, Double>> starts;
   private final boolean generative;
   private final List<Node> noises;
   private final Map<String, String> cautions;
@@ -67,6 +68,7 @@ public final class Model {
     likelihoodOptimum = declared.likelihoodOptimum;
     objectiveTerms = declared.objectiveTerms;
     searches = declared.searches;
+    starts = declared.starts;
     generators = Map.copyOf(declared.generators);
     generative = declared.generative;
     observed = List.copyOf(declared.observations);
@@ -81,7 +83,9 @@ public final class Model {
     beliefs = Collections.unmodifiableMap(new LinkedHashMap<>(declared.beliefs));
     priors = Collections.unmodifiableMap(new LinkedHashMap<>(declared.priors));
     headlines = Collections.unmodifiableMap(new LinkedHashMap<>(declared.headlines));
-    countedInBic = declared.countedInBic == null ? freeParameters() : free(declared.countedInBic);
+    countedInBic =
+        (declared.countedInBic == null ? freeParameters() : free(declared.countedInBic))
+            .stream().filter(name -> !declared.uncounted.contains(Variables.base(name))).toList();
     Node logLikelihood =
         observed.stream()
             .map(o -> o.logLikelihood().values().sum())
@@ -110,6 +114,7 @@ public final class Model {
     likelihoodOptimum = base.likelihoodOptimum;
     objectiveTerms = base.objectiveTerms;
     searches = base.searches;
+    starts = base.starts;
     generators = base.generators;
     generative = base.generative;
     auxiliaries = base.auxiliaries;
@@ -186,6 +191,14 @@ public final class Model {
             .filter(block -> Collections.disjoint(noises, Node.inOrder(List.of(block.values()))))
             .toList();
     return new Optimization(this, settled).run(starts, seed);
+  }
+
+  /**
+   * The optima that searches reach from some points, which are as {@link ModelBuilder#startFrom}
+   * takes them. The lowest comes first, and repeats and failures are left out.
+   */
+  public List<Descent> descend(List<Map<String, Double>> points) {
+    return Descent.from(this, points);
   }
 
   /** Whether {@link #optimize} leaves the priors out. */
@@ -455,6 +468,7 @@ public final class Model {
         Stream.concat(observed.stream().map(Observation::logLikelihood), factors.stream()).toList(),
         standIns(),
         constraints,
-        searches);
+        searches,
+        starts);
   }
 }

@@ -42,6 +42,8 @@ public final class ModelBuilder {
   boolean likelihoodOptimum;
   boolean generative = true;
   int searches = 1;
+  List<Map<String, Double>> starts = List.of();
+  List<String> uncounted = List.of();
   Expr objectiveTerms = Expr.of(0);
 
   /** One parameter. A prior that reaches outside the domain is truncated to it. */
@@ -211,6 +213,15 @@ public final class ModelBuilder {
    */
   public void searchFrom(int starts) {
     searches = starts;
+  }
+
+  /**
+   * For a density whose optima the model knows where to seek: the search for modes starts from
+   * these points, and not from random ones. Each gives some parameters by name. The others start in
+   * the middle of their priors.
+   */
+  public void startFrom(List<Map<String, Double>> points) {
+    starts = points.stream().map(Map::copyOf).toList();
   }
 
   /**
@@ -483,6 +494,11 @@ public final class ModelBuilder {
    */
   public void countInBic(String... parameters) {
     countedInBic = List.of(parameters);
+  }
+
+  /** Arrays of parameters, by name without labels, that BIC does not count. */
+  public void leaveOutOfBic(String... arrays) {
+    uncounted = List.of(arrays);
   }
 
   /** The model as declared so far. */

@@ -131,7 +131,9 @@ public final class Sampling {
     expected = (warmup + first) * settings.chains();
 
     Sampler.Tuned tuned = sampler.warmUp(group, settings.warmup());
-    if (sampler.isInDoubt()) { return Optional.empty(); }
+    if (sampler.isInDoubt()) {
+      return Optional.empty();
+    }
     recorders =
         tuned.chains().stream()
             .map(chain -> new Recorder(chain, tuned.target(), sampler.columns().size()))

@@ -34,7 +34,8 @@ final class ChainGuide {
   private static final double STEEPEST = 3;
 
   /**
-   * Below -1, a linear process swings ever wider, where the true one settles on a cycle. Steering by it would hold every path between the swings.
+   * Below -1, a linear process swings ever wider, where the true one settles on a cycle. Steering
+   * by it would hold every path between the swings.
    */
   private static final double LOWEST_SLOPE = -0.9;
 
@@ -89,7 +90,7 @@ final class ChainGuide {
     graph.keepZeros();
     List<Lane> outputs = new ArrayList<>(List.of(at(blocks(x)).of(roles.joint.total, 0)));
     outputs.add(logProduct(spreads));
- outputs.add(steering);
+    outputs.add(steering);
     Arrays.stream(latents).forEach(i -> outputs.add(x[i]));
     return new LatentProposal(roles.parameters, latents, guessed.length, inputs, outputs);
   }

@@ -98,7 +98,10 @@ final class ChainRoles {
           "its density has an operation that cannot be done for many points at once");
     }
     ChainRoles roles = of(joint, new double[joint.dimension()]);
-    if (roles.scales.length >= MOST_PARAMETERS) { return Optional.of("it has over " + MOST_PARAMETERS + " scaled parameters, such as catchabilities"); }
+    if (roles.scales.length >= MOST_PARAMETERS) {
+      return Optional.of(
+          "it has over " + MOST_PARAMETERS + " scaled parameters, such as catchabilities");
+    }
     int parameters = roles.parameters.length;
     return parameters == 0 || parameters > MOST_PARAMETERS
         ? Optional.of(

@@ -13,6 +13,7 @@ import org.broadbill.core.internal.graph.Node;
  * @param standIns for a term whose own curvature is a poor guide, one whose curvature is better
  * @param constraints margins that must not be negative
  * @param searches how many starts a search for the modes makes at the least
+ * @param starts values of some parameters, from which it starts if there are any
  */
 public record Declaration(
     List<Unknown> blocks,
@@ -20,7 +21,8 @@ public record Declaration(
     List<Labelled> terms,
     Map<Node, Node> standIns,
     List<Labelled> constraints,
-    int searches) {
+    int searches,
+    List<Map<String, Double>> starts) {
   /** The name of every element of every block. */
   public List<String> unknowns() {
     return blocks.stream().flatMap(block -> block.names().stream()).toList();

@@ -158,7 +158,7 @@ public final class JointDensity {
   }
 
   /** Every element of some expressions in the unknowns, at a point. */
-  private double[] values(List<Labelled> blocks, double[] x) {
+  double[] values(List<Labelled> blocks, double[] x) {
     double[] values = new double[Labelled.names(blocks).size()];
     Program.compile(
             inputs(),

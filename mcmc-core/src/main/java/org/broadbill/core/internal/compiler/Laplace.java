@@ -29,6 +29,9 @@ public final class Laplace {
   }
 
   public Multistart search(UniformRandomProvider random) {
-    return new Multistart(marginal, starts).search(joint.declared.searches(), random);
+    var survey = new Multistart(marginal, starts);
+    boolean settled =
+        survey.searchFrom(joint.declared.starts().stream().map(starts::with).toList());
+    return settled ? survey : survey.search(joint.declared.searches(), random);
   }
 }

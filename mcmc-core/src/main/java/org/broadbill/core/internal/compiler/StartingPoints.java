@@ -2,6 +2,7 @@ package org.broadbill.core.internal.compiler;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.internal.graph.Graphs;
@@ -20,6 +21,7 @@ public final class StartingPoints implements Multistart.Starts {
   /** How far out a mirror image may lie, where the usual starts reach 1. */
   private static final double FURTHEST = 1.5;
 
+  private final JointDensity joint;
   private final int dimension;
   private final Program fromNoise;
 
@@ -27,6 +29,7 @@ public final class StartingPoints implements Multistart.Starts {
   private final Program deficit;
 
   StartingPoints(JointDensity joint) {
+    this.joint = joint;
     dimension = joint.dimension();
     fromNoise = joint.starts();
     List<Node> inputs = joint.inputs();
@@ -57,6 +60,28 @@ public final class StartingPoints implements Multistart.Starts {
       noise[i] = Double.isNaN(place) ? 0 : Math.max(-FURTHEST, Math.min(FURTHEST, -place));
     }
     return inside(at(noise));
+  }
+
+  /** The middle start, with some parameters moved to given values if their priors allow. */
+  public double[] with(Map<String, Double> given) {
+    double[] x = across(0);
+    for (Unknown.Free block : joint.free) {
+      List<String> names = block.coordinates().names();
+      if (block instanceof Unknown.Parameter
+          && names.equals(block.names())
+          && names.stream().anyMatch(given::containsKey)) {
+        double[] wanted =
+            names.stream().mapToDouble(name -> given.getOrDefault(name, Double.NaN)).toArray();
+        Node coordinates = block.coordinates().transform().coordinate(Node.constant(wanted));
+        double[] moved = joint.values(List.of(new Labelled(names, coordinates)), x);
+        for (int i = 0; i < moved.length; i++) {
+          if (Double.isFinite(moved[i])) {
+            x[joint.offset(block) + i] = moved[i];
+          }
+        }
+      }
+    }
+    return inside(x);
   }
 
   /** The start at one place in every coordinate's range, from -1 to 1. */

@@ -23,10 +23,12 @@ public final class LaneGraph {
 
   private boolean dropsZeros = true;
 
-/** From now on 0 x is worked out, so that it is NaN where x is, as in a graph of arrays. */
-public void keepZeros() { dropsZeros = false; }
+  /** From now on 0 x is worked out, so that it is NaN where x is, as in a graph of arrays. */
+  public void keepZeros() {
+    dropsZeros = false;
+  }
 
-/** So many new inputs. */
+  /** So many new inputs. */
   public Lane[] inputs(int count) {
     Lane[] inputs = new Lane[count];
     for (int i = 0; i < count; i++) {
@@ -60,7 +62,7 @@ public void keepZeros() { dropsZeros = false; }
     if ((op == ADD || op == MULTIPLY) && (a.isConstant() || (!b.isConstant() && b.id < a.id))) {
       return simplify(op, b, a);
     }
-    if ((op == ADD && b.is(0)) || (op == MULTIPLY && b.is(1)) ) {
+    if ((op == ADD && b.is(0)) || (op == MULTIPLY && b.is(1))) {
       return a;
     }
     if (dropsZeros && ((op == MULTIPLY && b.is(0)) || (op == DIVIDE && a.is(0)))) {

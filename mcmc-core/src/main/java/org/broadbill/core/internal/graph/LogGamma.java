@@ -60,13 +60,14 @@ public record LogGamma(int order) implements Operation {
     if (!(at > 0)) {
       return Double.NaN;
     }
+    if (order < 2) {
+      return order == 0 ? logGamma(at) : digamma(at);
+    }
     // Gamma(x) = Gamma(x + 1) / x.
     double x = at;
-    double product = 1;
     double sum = 0;
     for (; x < LARGE; x++) {
-      product *= x;
-      sum -= order == 0 ? 0 : ofLog(order, x);
+      sum -= ofLog(order, x);
     }
     double power = 1 / x;
     for (int j = 0; j < STIRLING.length; j++, power /= x * x) {
@@ -76,10 +77,40 @@ public record LogGamma(int order) implements Operation {
       }
       sum += term;
     }
-    return sum
-        + (order == 0
-            ? (x - 0.5) * Log.of(x) - x + StandardNormal.LOG_SQRT_2PI - Log.of(product)
-            : ofLog(order - 1, x) - ofLog(order, x) / 2);
+    return sum + ofLog(order - 1, x) - ofLog(order, x) / 2;
+  }
+
+  /** A gradient needs only these two, which are arranged to divide seldom. */
+  private static double logGamma(double at) {
+    double x = at;
+    double product = 1;
+    for (; x < LARGE; x++) {
+      product *= x;
+    }
+    double inverse = 1 / x;
+    double series = 0;
+    for (int j = STIRLING.length - 1; j >= 0; j--) {
+      series = series * (inverse * inverse) + STIRLING[j];
+    }
+    double shifted = (x - 0.5) * Log.of(x) - x + StandardNormal.LOG_SQRT_2PI + series * inverse;
+    return at < LARGE ? shifted - Log.of(product) : shifted;
+  }
+
+  private static double digamma(double at) {
+    double x = at;
+    double product = 1;
+    double slope = 0;
+    for (; x < LARGE; x++) {
+      slope = slope * x + product;
+      product *= x;
+    }
+    double inverse = 1 / x;
+    double square = inverse * inverse;
+    double series = 0;
+    for (int j = STIRLING.length - 1; j >= 0; j--) {
+      series = series * square + (2 * j + 1) * STIRLING[j];
+    }
+    return Log.of(x) - inverse / 2 - series * square - slope / product;
   }
 
   /** The k-th derivative of ln x. */

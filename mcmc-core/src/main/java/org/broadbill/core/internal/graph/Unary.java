@@ -31,7 +31,12 @@ public enum Unary implements Operation {
   MILLS_GAP,
   MILLS_GAP_SLOPE,
   /** The inverse of Phi. */
-  PROBIT;
+  PROBIT,
+  /** Phi itself, to within 1e-15. */
+  PHI,
+  SIN,
+  COS,
+  ATAN;
 
   public Node of(Node x) {
     if (x.operation() instanceof Broadcast || Gather.repeatsAll(x)) {
@@ -69,6 +74,16 @@ public enum Unary implements Operation {
           MULTIPLY.of(
               MULTIPLY.of(adjoint, INVERSE_MILLS.of(x)),
               Binary.SUBTRACT.of(MULTIPLY.of(MILLS_GAP.of(x), MILLS_GAP.of(x)), y));
+      case PHI ->
+          MULTIPLY.of(
+              adjoint,
+              EXP.of(
+                  ADD.of(
+                      MULTIPLY.of(MULTIPLY.of(x, x), constant(-0.5)),
+                      constant(-StandardNormal.LOG_SQRT_2PI))));
+      case SIN -> MULTIPLY.of(adjoint, COS.of(x));
+      case COS -> Binary.negate(MULTIPLY.of(adjoint, SIN.of(x)));
+      case ATAN -> DIVIDE.of(adjoint, ADD.of(MULTIPLY.of(x, x), constant(1)));
       case PROBIT ->
           MULTIPLY.of(
               adjoint,
@@ -92,6 +107,10 @@ public enum Unary implements Operation {
       case MILLS_GAP -> StandardNormal.millsGap(x);
       case MILLS_GAP_SLOPE -> StandardNormal.millsGapSlope(x);
       case PROBIT -> StandardNormal.quantile(x);
+      case PHI -> NormalTable.below(x);
+      case SIN -> StrictMath.sin(x);
+      case COS -> StrictMath.cos(x);
+      case ATAN -> StrictMath.atan(x);
     };
   }
 
@@ -105,6 +124,7 @@ public enum Unary implements Operation {
       case EXP -> n == 1 ? m -> m[to] = Exp.of(m[from]) : kernels.exp(x, out);
       case LOG -> n == 1 ? m -> m[to] = Log.of(m[from]) : kernels.log(x, out);
       case SQRT -> n == 1 ? m -> m[to] = Math.sqrt(m[from]) : kernels.sqrt(x, out);
+      case PHI -> m -> NormalTable.below(m, from, to, n);
       default ->
           m -> {
             for (int i = 0; i < n; i++) {

@@ -1,12 +1,12 @@
 package org.broadbill.core.internal.guided;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.internal.sampler.ChainGroup;
 import org.broadbill.core.internal.sampler.Sampler;
@@ -43,7 +43,8 @@ public final class Guided implements Sampler {
   }
 
   /**
-   * The proposals that the pilot expects an effective draw to take; infinite if none was possible, or many could not be steered.
+   * The proposals that the pilot expects an effective draw to take; infinite if none was possible,
+   * or many could not be steered.
    */
   public double cost() {
     return pilot.hasBlindSpots() ? Double.POSITIVE_INFINITY : caution * pilot.efficiency.cost();
@@ -60,14 +61,23 @@ public final class Guided implements Sampler {
    */
   public List<Double> reached() {
     var batch = new ProposalBatch(pilot.latent, pilot.latent.narrow, pilot.mixture, random);
-    return optima.stream().filter(peak -> reaches(batch, peak)).map(StateSpace.Peak::objective).toList();
+    return optima.stream()
+        .filter(peak -> reaches(batch, peak))
+        .map(StateSpace.Peak::objective)
+        .toList();
   }
 
-  /** Whether its parameters, with no noise, lead to a point as high, and nearer to it than to any other. */
+  /**
+   * Whether its parameters, with no noise, lead to a point as high, and nearer to it than to any
+   * other.
+   */
   private boolean reaches(ProposalBatch batch, StateSpace.Peak peak) {
     double height = batch.logDensityAtCentre(peak.landmark().component(pilot.latent).mean);
     double[] path = batch.path(0);
-    StateSpace.Peak nearest = Collections.min(optima, Comparator.comparingDouble(each -> each.landmark().distance(pilot.latent, path)));
+    StateSpace.Peak nearest =
+        Collections.min(
+            optima,
+            Comparator.comparingDouble(each -> each.landmark().distance(pilot.latent, path)));
     return Math.abs(height - peak.logDensity()) < SAME_HEIGHT && nearest.equals(peak);
   }
 
@@ -95,11 +105,16 @@ public final class Guided implements Sampler {
 
   /** After an alarm, how far the other chains got depends on the threads. */
   private Stream<Watch> witnesses() {
-    return firstAlarmed().map(Stream::of).orElseGet(() -> chains.stream().map(chain -> chain.watch));
+    return firstAlarmed()
+        .map(Stream::of)
+        .orElseGet(() -> chains.stream().map(chain -> chain.watch));
   }
 
   private Optional<Watch> firstAlarmed() {
-    return chains.stream().map(chain -> chain.watch).filter(watch -> watch.alarm != Watch.NEVER).min(Comparator.comparingLong(watch -> watch.alarm));
+    return chains.stream()
+        .map(chain -> chain.watch)
+        .filter(watch -> watch.alarm != Watch.NEVER)
+        .min(Comparator.comparingLong(watch -> watch.alarm));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.broadbill.core.internal.guided;
-import org.apache.commons.math3.util.MathArrays;
 
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 import org.broadbill.core.internal.kernel.Sums;
 import org.broadbill.core.internal.sparse.SparsePrecision;
 
@@ -55,9 +55,11 @@ public final class Landmark {
   }
 
   /** From its own path to another. */
-double distance(LatentProposal latent, double[] path) { return MathArrays.distance(latent.pathOf(point), path); }
+  double distance(LatentProposal latent, double[] path) {
+    return MathArrays.distance(latent.pathOf(point), path);
+  }
 
-Component component(LatentProposal latent) {
+  Component component(LatentProposal latent) {
     double[] theta = latent.parametersOf(point);
     double[][] flat = new double[latent.guessed][theta.length + 1];
     return new Component(theta, spread.of(latent.parameters), flat)

@@ -13,7 +13,7 @@ public final class LatentProposal {
 
   static final int LOG_JACOBIAN = 1;
   static final int STEERING = 2;
- static final int LATENTS = 3;
+  static final int LATENTS = 3;
 
   /** Wider rows would cost less to dispatch, but leave the fast caches. */
   private static final int WIDTH = 64;
@@ -37,7 +37,8 @@ public final class LatentProposal {
    * Compiles it.
    *
    * @param inputs the parameters, the guess, then a standard normal for each latent value
-   * @param outputs the log density of the whole point, the log Jacobian, a number that is finite if the steering is, then the latent values
+   * @param outputs the log density of the whole point, the log Jacobian, a number that is finite if
+   *     the steering is, then the latent values
    */
   public LatentProposal(
       int[] parameters, int[] latents, int guessed, List<Lane> inputs, List<Lane> outputs) {

@@ -26,9 +26,9 @@ final class Pilot {
   private static final double COST_PER_ROUND = 5;
 
   /** Overflow in the far tails accounts for up to this share of proposals. */
-private static final double MOST_UNSTEERED = 0.005;
+  private static final double MOST_UNSTEERED = 0.005;
 
-private static final int MOST_COMPONENTS = 10;
+  private static final int MOST_COMPONENTS = 10;
   private static final int NEW_COMPONENTS = 2;
 
   /** Each component needs this many effective draws for each dimension. */
@@ -93,9 +93,12 @@ private static final int MOST_COMPONENTS = 10;
   }
 
   /** Whether many proposals could not be steered. No weight shows what is lost where they lie. */
-boolean hasBlindSpots() { return pool.unsteered > MOST_UNSTEERED * Math.max(proposals(), FEWEST_ROUNDS * PilotDraws.ROUND); }
+  boolean hasBlindSpots() {
+    return pool.unsteered
+        > MOST_UNSTEERED * Math.max(proposals(), FEWEST_ROUNDS * PilotDraws.ROUND);
+  }
 
-/** Runs rounds until more would gain little. It may be called again. */
+  /** Runs rounds until more would gain little. It may be called again. */
   void run() {
     int last = pool.rounds() + MOST_ROUNDS;
     for (int quiet = 0; pool.rounds() < last && !hasBlindSpots(); ) {

@@ -41,9 +41,9 @@ final class PilotDraws {
   final List<WeightedDraw> draws = new ArrayList<>();
 
   /** The proposals that could not be steered. */
-long unsteered;
+  long unsteered;
 
-private double logEvidence = Double.NEGATIVE_INFINITY;
+  private double logEvidence = Double.NEGATIVE_INFINITY;
 
   PilotDraws(LatentProposal latent, UniformRandomProvider random) {
     this.latent = latent;
@@ -63,7 +63,7 @@ private double logEvidence = Double.NEGATIVE_INFINITY;
       batch.drawAfresh();
       for (int i = 0; i < batch.proposals.length; i++) {
         unsteered += batch.isSteered(i) ? 0 : 1;
- consider(batch, i);
+        consider(batch, i);
       }
     }
     rounds.add(place);

@@ -142,9 +142,11 @@ final class ProposalBatch implements Checkpointed {
   }
 
   /** False where the model is undefined on the guessed path, though it may not be on others. */
-boolean isSteered(int i) { return Double.isFinite(frame.read(i, LatentProposal.STEERING)); }
+  boolean isSteered(int i) {
+    return Double.isFinite(frame.read(i, LatentProposal.STEERING));
+  }
 
-double logDensity(int i) {
+  double logDensity(int i) {
     return frame.read(i, LatentProposal.LOG_DENSITY);
   }
 

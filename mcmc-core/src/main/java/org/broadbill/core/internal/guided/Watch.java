@@ -47,7 +47,9 @@ final class Watch implements Checkpointed {
   void record(double weight, boolean accepted, double[] position) {
     proposals++;
     stick = accepted ? 0 : stick + 1;
-    if (alarm != NEVER) { return; }
+    if (alarm != NEVER) {
+      return;
+    }
     heaviest = Math.max(heaviest, weight);
     longestStick = Math.max(longestStick, stick);
     if (Math.max(weight, (double) stick) > Math.max(least, SHARE * proposals)) {

@@ -80,6 +80,15 @@ public final class Multistart {
     return this;
   }
 
+  /** Searches from each of these points, and says whether any settled. */
+  public boolean searchFrom(List<double[]> points) {
+    boolean settled = false;
+    for (double[] point : points) {
+      settled |= descend(point, Integer.MAX_VALUE);
+    }
+    return settled;
+  }
+
   /** The distinct basins within reach of the lowest, lowest first. */
   public List<Basin> basins() {
     double highest = lowest() + NEGLIGIBLE;

@@ -20,7 +20,7 @@ public final class QuasiNewton {
     public static final Effort ROUGH = new Effort(1e-3, 1e-7, 400);
 
     /** Enough to tell an optimum from a pause on a ridge. */
-    static final Effort FINE = new Effort(1e-8, 1e-14, 400);
+    public static final Effort FINE = new Effort(1e-8, 1e-14, 400);
 
     public static final Effort FULL = new Effort(1e-14, Marginal.EXACT, 5000);
   }

@@ -1,11 +1,10 @@
 package org.broadbill.core.internal.guided;
-import org.broadbill.core.model.LogNormal;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
@@ -19,6 +18,7 @@ import org.broadbill.core.internal.Streams;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.LogNormal;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
@@ -241,15 +241,20 @@ class GuidedTest {
     assertThat(stuck.alarm).isEqualTo(60 * 20 + 1);
   }
 
-
   /** Small K cannot supply the catch on the guessed path, but can on lucky ones. */
   @Test
   void aModelThatIsUndefinedOnManyGuessedPathsIsLeftToNuts() {
     var model = new ModelBuilder();
     Expr K = model.parameter("K", Domain.POSITIVE, Prior.lognormalWithLogSd(4, 1));
-    Expr P = model.states("P", TIME, Expr.of(1), before -> LogNormal.of(before.shift(TIME).minus(Expr.of(0.3).over(K)), Expr.of(0.3)));
+    Expr P =
+        model.states(
+            "P",
+            TIME,
+            Expr.of(1),
+            before -> LogNormal.of(before.shift(TIME).minus(Expr.of(0.3).over(K)), Expr.of(0.3)));
     model.observe("y", Expr.of(0.8).along(TIME), LogNormal.of(P, Expr.of(1)));
-    Sample sample = Sampling.run(model.build().posterior(), SamplerSettings.withSeed(1).keeping(20, 1));
+    Sample sample =
+        Sampling.run(model.build().posterior(), SamplerSettings.withSeed(1).keeping(20, 1));
     assertThat(sample.statistics().algorithm()).isEqualTo("nuts");
     assertThat(sample.statistics().guidance().end()).isEqualTo(Guidance.End.INEFFICIENT);
   }
@@ -271,6 +276,10 @@ class GuidedTest {
     Arrays.setAll(mirrored, t -> t == 0 ? point[t] : -point[t]);
     var above = new StateSpace.Peak(Landmark.of(mirrored, i -> 0.1), 2, peak.logDensity());
 
-    assertThat(new Guided(new StateSpace(found.latent(), List.of(below, above), found.priors()), random).reached()).hasSize(1);
+    assertThat(
+            new Guided(
+                    new StateSpace(found.latent(), List.of(below, above), found.priors()), random)
+                .reached())
+        .hasSize(1);
   }
 }
