@@ -132,6 +132,7 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
     OptimumSearch search = optimized.search();
     Optimum optimum = search.optimum();
     ModelTables.write(folder, "", config.first().tables());
+    ModelTables.write(folder, "", optimized.tables());
     write(RunFiles.ESTIMATES, ResultTables.estimates(optimum));
     if (optimum.approximation().isPresent()) {
       PackedDraws.write(folder.file(RunFiles.APPROXIMATION), optimum.approximation().get());
@@ -297,6 +298,7 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
   private void writePosterior(Outcome outcome, Map<String, Double> plugIn) throws IOException {
     DrawsCsv.write(folder.file(RunFiles.DRAWS), outcome.draws());
     write(RunFiles.SUMMARY, ResultTables.summary(outcome.summaries(), plugIn));
+    ModelTables.write(folder, "", outcome.tables());
   }
 
   private void writeResiduals(Optional<Residuals> residuals) throws IOException {

@@ -56,7 +56,8 @@ public record Fit(
             probabilities(model, unknowns),
             sampled.health(),
             SamplerTotals.of(null, List.of(cell), List.of(sample.statistics())),
-            SeriesResiduals.of(cell, unknowns));
+            SeriesResiduals.of(cell, unknowns),
+            Fitted.tables(cell, most -> Fitted.of(cell, unknowns, most)));
     return new Fit(
         outcome,
         sampled.modes(),

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Table;
+import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.runs.internal.config.Cell;
@@ -18,10 +22,17 @@ import org.broadbill.runs.internal.config.Cell;
  */
 public record Fitted(List<Part> parts) {
 
+  private static final int TABLE_DRAWS = 4000;
+
   /** One chain of a model's unknowns. */
   public record Part(Cell cell, Draws unknowns) {
     public int size() {
       return unknowns.iterations();
+    }
+
+    private Analysis.Share share() {
+      return new Analysis.Share(
+          cell.analysis(), cell.model().derive(unknowns, cell.model().variables()));
     }
   }
 
@@ -71,6 +82,12 @@ public record Fitted(List<Part> parts) {
               part.unknowns,
               Stream.concat(model.variables().stream(), model.auxiliaries().stream()).toList());
         });
+  }
+
+  /** A model's own tables of results. Most have none, and then ask for no draws. */
+  static Map<String, Table> tables(Cell cell, IntFunction<Fitted> atMost) {
+    return cell.analysis()
+        .tables(() -> atMost.apply(TABLE_DRAWS).parts.stream().map(Part::share).toList());
   }
 
   /** The model with the most draws. */

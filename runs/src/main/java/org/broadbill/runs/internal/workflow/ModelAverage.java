@@ -59,7 +59,8 @@ public record ModelAverage(
             probabilities,
             health(posteriors, weighed, variables, members),
             posteriors.totals(),
-            SeriesResiduals.of(cells, rows, posteriors::draws));
+            SeriesResiduals.of(cells, rows, posteriors::draws),
+            Fitted.tables(cells.get(0), most -> Fitted.of(cells, rows, most, posteriors::draws)));
     return new ModelAverage(
         outcome,
         weighed,

@@ -2,11 +2,13 @@ package org.broadbill.runs.internal.workflow;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
+import org.broadbill.core.Table;
 import org.broadbill.core.Variables;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Optimum;
@@ -59,6 +61,14 @@ public record Optimized(
         search,
         optimum.approximation().flatMap(draws -> Residuals.of(cell, optimum.values(), draws)),
         List.copyOf(findings));
+  }
+
+  /** The model's own, from the normal approximation if there is one. */
+  public Map<String, Table> tables() {
+    return optimum()
+        .approximation()
+        .map(draws -> Fitted.tables(cell, most -> Fitted.of(cell, draws, most)))
+        .orElse(Map.of());
   }
 
   public Optimum optimum() {

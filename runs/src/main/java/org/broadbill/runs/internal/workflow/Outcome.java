@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.broadbill.core.Draws;
+import org.broadbill.core.Table;
 import org.broadbill.diagnostics.Summary;
 import org.broadbill.runs.internal.config.Cell;
 
@@ -16,6 +17,7 @@ import org.broadbill.runs.internal.config.Cell;
  * @param probabilities of the model's statements
  * @param health the worst over all cells
  * @param residuals of each series that the model fits
+ * @param tables the model's own, by name
  */
 public record Outcome(
     List<Cell> cells,
@@ -24,7 +26,8 @@ public record Outcome(
     Map<String, Double> probabilities,
     Health health,
     SamplerTotals sampler,
-    List<SeriesResiduals> residuals) {
+    List<SeriesResiduals> residuals,
+    Map<String, Table> tables) {
   public Outcome {
     summaries = List.copyOf(summaries);
     probabilities = Collections.unmodifiableMap(probabilities);

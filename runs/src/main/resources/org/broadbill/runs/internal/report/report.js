@@ -154,7 +154,7 @@
     const round = (given.from ?? min) === min && (given.to ?? max) === max;
     return {
       ...numeric, ...(round ? { min, max, interval } : { min: from, max: to }),
-      axisLabel: { ...axisLabel, showMinLabel: round || from === 0, showMaxLabel: round, formatter: ticks(most([from, to].map(Math.abs))) },
+      axisLabel: { ...axisLabel, showMinLabel: round || from === 0, showMaxLabel: round, formatter: given.label === "Year" ? (year) => String(+year.toFixed(2)) : ticks(most([from, to].map(Math.abs))) },
     };
   }
 
