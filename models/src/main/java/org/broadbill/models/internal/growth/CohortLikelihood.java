@@ -1,6 +1,5 @@
 package org.broadbill.models.internal.growth;
 
-import static org.broadbill.core.model.Domain.NON_NEGATIVE;
 import static org.broadbill.core.model.Domain.POSITIVE;
 
 import java.util.ArrayList;
@@ -9,13 +8,11 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.combinatorics.Factorial;
-import org.broadbill.core.InputException;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Lookup;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Prior;
-import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.models.internal.growth.input.GrowthOptions;
 import org.broadbill.models.internal.growth.mixture.CohortSettings;
 import org.broadbill.models.internal.growth.mixture.CohortStratum;
@@ -28,6 +25,7 @@ import org.broadbill.models.internal.growth.mixture.CohortStratum;
 final class CohortLikelihood {
   private static final Expr ONE = Expr.of(1);
 
+  private final Hierarchy above;
   private final ModelBuilder model;
   private final GrowthOptions options;
   private final CohortSettings cohorts;
@@ -59,6 +57,7 @@ final class CohortLikelihood {
   private record Parts(Expr growing, Expr other, Expr full, Expr excessOfSkips) {}
 
   CohortLikelihood(Hierarchy above, List<CohortStratum> data) {
+    this.above = above;
     model = above.model();
     options = above.options();
     cohorts = options.cohorts();
@@ -71,17 +70,17 @@ final class CohortLikelihood {
         above.parameter("sd_log_cv", POSITIVE, Prior.lognormalWithLogSd(0.15, 0.7)).square();
 
     Dimension modes = Dimension.range("modes", 1, cohorts.most() - 1);
-    Expr more = model.parameters("p_more", modes, POSITIVE, PriorsByLabel.all(Prior.beta(1, 1)));
+    Expr more = above.parameters("p_more", modes, POSITIVE, Prior.beta(1, 1));
     Expr reached = ONE;
     for (String count : modes.labels()) {
       chanceOfModes.add(reached.times(ONE.minus(more.at(modes, count))));
       reached = reached.times(more.at(modes, count));
     }
     chanceOfModes.add(reached);
-    skipped = chance("p_skipped", Prior.beta(1, 9));
+    skipped = above.chance("p_skipped", Prior.beta(1, 9));
 
     // Fleets differ widely in this, so one with no cohorts to show need not invent any.
-    Expr typical = chance("p_unrelated", Prior.beta(1, 4));
+    Expr typical = above.chance("p_unrelated", Prior.beta(1, 4));
     Expr odds = typical.over(ONE.minus(typical)).times(byFleet("odds_ratio_unrelated", 1, 1.5));
     unrelated = odds.over(odds.plus(1));
     centre = byFleet("first_length", 0.55 * unit, 0.5).over(unit);
@@ -168,20 +167,9 @@ final class CohortLikelihood {
     return new GrowthCurve(curve.K().times(cohorts.spacing()), curve.Linf().over(unit));
   }
 
-  private Expr chance(String name, Prior usual) {
-    Prior prior = options.prior(name, usual);
-    if (prior.isFixed() ? prior.mean() >= 1 : !prior.isProper() || prior.quantile(1) > 1) {
-      throw InputException.atKey(
-          "priors." + name,
-          "this is a probability. Give a number below 1, a beta prior, or a prior with 'upper: 1'.");
-    }
-    return model.parameter(name, NON_NEGATIVE, prior);
-  }
-
   /** With a lognormal prior. */
   private Expr byFleet(String name, double median, double logSd) {
-    Prior prior = Prior.lognormalWithLogSd(median, logSd);
-    return model.parameters(name, fleet, POSITIVE, PriorsByLabel.all(prior));
+    return above.parameters(name, fleet, POSITIVE, Prior.lognormalWithLogSd(median, logSd));
   }
 
   private void observe(Expr logLikelihood) {

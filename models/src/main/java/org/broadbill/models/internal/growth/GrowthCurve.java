@@ -6,14 +6,17 @@ import org.broadbill.models.internal.growth.input.GrowthSettings.CurveShape;
 
 /** The equations of growth, for the fit, the figures and the simulator. */
 public record GrowthCurve(Expr K, Expr Linf) {
-  /** Mean length at age. In the two S-shaped curves, t0 is the age of fastest growth. */
+  /**
+   * Mean length at age, on the Gompertz, the logistic, or else the von Bertalanffy curve. In the
+   * two S-shaped curves, t0 is the age of fastest growth.
+   */
   public Expr lengthAt(Expr age, Expr t0, CurveShape shape) {
     Expr decay = K.times(age.minus(t0)).negate().exp();
     return Linf.times(
         switch (shape) {
-          case VON_BERTALANFFY -> Expr.of(1).minus(decay);
           case GOMPERTZ -> decay.negate().exp();
           case LOGISTIC -> Expr.of(1).over(decay.plus(1));
+          default -> Expr.of(1).minus(decay);
         });
   }
 

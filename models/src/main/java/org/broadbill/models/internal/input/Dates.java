@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Dates {
   private static final String CLOCK = "(?:[ T]\\d\\d?:.*)?";
   private static final Pattern ISO =
-      Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + CLOCK);
+      Pattern.compile("(\\d{4})[-/.](\\d\\d?)(?:[-/.](\\d\\d?)" + CLOCK + "|(?<=[-/]\\d\\d?))");
   private static final Pattern PACKED = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)?");
   private static final Pattern NUMERIC =
       Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4}|\\d\\d)" + CLOCK);

@@ -40,7 +40,7 @@ public final class PellaTomlinson {
   private static final double STIFFNESS = 500;
 
   private static final double NEAR_K = 1e-6;
- private static final Expr ONE = Expr.of(1);
+  private static final Expr ONE = Expr.of(1);
 
   private final ModelBuilder model = new ModelBuilder();
   private final ProductionSpec spec;

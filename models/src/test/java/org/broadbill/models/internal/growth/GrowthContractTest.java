@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.broadbill.core.Notes;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelFamily;
@@ -19,6 +20,7 @@ import org.broadbill.models.internal.growth.input.GrowthData.TaggedFish;
 import org.broadbill.models.internal.growth.input.GrowthOptions;
 import org.broadbill.models.internal.growth.input.GrowthSettings;
 import org.broadbill.models.internal.growth.input.GrowthSettings.CurveShape;
+import org.broadbill.models.internal.growth.input.TableReading;
 import org.junit.jupiter.api.Test;
 
 /** The contract, on lengths at age and tags of three groups. */
@@ -34,7 +36,7 @@ class GrowthContractTest extends BuiltInContract {
     List<TaggedFish> tagged = new ArrayList<>();
     for (String fleet : List.of("a", "b", "c")) {
       for (int i = 1; i <= 12; i++) {
-        String label = "[" + fleet + "," + i + "]";
+        String label = "[all," + (aged.size() + 1) + "]";
         aged.add(
             new AgedFish(
                 fleet,
@@ -59,12 +61,16 @@ class GrowthContractTest extends BuiltInContract {
             Optional.empty(),
             List.of(),
             List.of(),
+            List.of(),
             aged,
+            Optional.empty(),
             tagged,
             true,
             Optional.empty(),
-            null);
-    return GrowthModel.of(data, GrowthOptions.of(new GrowthSettings(null, null, null), data));
+            TableReading.withFleets());
+    return GrowthModel.of(
+            data, GrowthOptions.of(new GrowthSettings(null, null, null), data), Notes.NONE)
+        .model();
   }
 
   @Override
@@ -95,7 +101,7 @@ class GrowthContractTest extends BuiltInContract {
 
   @Override
   protected int unitPower(String variable) {
-    return variable.matches("mu_Linf|Linf.*|sigma_.*") ? 1 : 0;
+    return variable.matches("mu_Linf|Linf.*|sigma_.*|L0.*|length_at_age.*|growth_rate.*") ? 1 : 0;
   }
 
   /** Each curve at K (age - t0) = 1, from its textbook form. */
@@ -103,7 +109,7 @@ class GrowthContractTest extends BuiltInContract {
   void curvesHaveTheirShapes() {
     Expr one = Expr.of(1);
     assertThat(
-            Stream.of(CurveShape.values())
+            Stream.of(CurveShape.VON_BERTALANFFY, CurveShape.GOMPERTZ, CurveShape.LOGISTIC)
                 .mapToDouble(
                     shape -> new GrowthCurve(one, one).lengthAt(one, Expr.of(0), shape).values()[0])
                 .toArray())

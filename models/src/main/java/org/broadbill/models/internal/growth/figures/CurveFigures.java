@@ -15,7 +15,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.broadbill.core.Draws;
 import org.broadbill.core.Variables;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit.Figure;
@@ -25,22 +24,36 @@ import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.core.model.Expr;
+import org.broadbill.models.internal.growth.FittedCurves;
 import org.broadbill.models.internal.growth.GrowthCurve;
 import org.broadbill.models.internal.growth.GrowthModel;
 import org.broadbill.models.internal.growth.input.GrowthData;
 import org.broadbill.models.internal.growth.input.GrowthData.AgedFish;
 import org.broadbill.models.internal.growth.input.GrowthData.TaggedFish;
 import org.broadbill.models.internal.growth.input.GrowthOptions;
+import org.broadbill.models.internal.growth.input.Traits;
 import org.broadbill.models.internal.growth.mixture.CohortStratum;
 import org.broadbill.models.internal.growth.mixture.Stratum;
 import org.broadbill.models.internal.growth.mixture.Stratum.Mode;
 
 /** The fitted curves of some fleets, against their data and against each other. */
-record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets, Draws draws) {
+final class CurveFigures {
   private static final int CLOUD = 300;
   private static final int MOST_FISH = 5000;
 
+  private final FittedCurves fit;
+  private final GrowthData data;
+  private final GrowthOptions options;
+  private final List<String> fleets;
+
   private record Point(double x, double y) {}
+
+  CurveFigures(FittedCurves fit, List<String> fleets) {
+    this.fit = fit;
+    this.fleets = fleets;
+    data = fit.data();
+    options = fit.options();
+  }
 
   Figure curves() {
     StringBuilder caption = new StringBuilder();
@@ -55,7 +68,7 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
       caption.append("A panel shows at most " + MOST_FISH + " fish of each kind, evenly spaced. ");
     }
     if (fleets.size() < options.fleets().size()) {
-      caption.append("The first " + fleets.size() + " fleets are shown.");
+      caption.append("The first " + fleets.size() + " are shown, by " + options.word() + ".");
     }
     return new Figure(
         "Growth curves", caption.toString(), fleets.stream().map(this::curve).toList());
@@ -97,13 +110,14 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
   }
 
   private Panel curve(String fleet) {
-    GrowthCurve curve = curveOf(fleet);
-    Expr t0 = data.aged().isEmpty() ? Expr.of(0) : Expr.of(of("t0", fleet));
-    double K = median("K", fleet);
-    List<Layer> points = points(fleet, K, median("Linf", fleet), Spread.of(t0.values()).median());
+    List<Layer> points = points(fleet);
     Stream<Double> seen = points.stream().flatMap(layer -> layer.x().stream());
-    double oldest = Math.ceil(seen.filter(Double::isFinite).reduce(Math::max).orElse(3 / K) + 0.01);
-    List<Layer> layers = fan(grid(0, oldest, 60), age -> curve.lengthAt(age, t0, options.curve()));
+    double oldest =
+        Math.ceil(
+            seen.filter(Double::isFinite).reduce(Math::max).orElseGet(() -> 3 / median("K", fleet))
+                + 0.01);
+    List<Layer> layers =
+        fan(grid(0, oldest, 60), age -> fit.lengthAt(Traits.of(fleet), age.values()[0]));
     layers.addAll(points);
     String age = data.aged().isEmpty() ? "Age since length zero (years)" : "Age (years)";
     Axis length = Axis.fromZero("Length (" + options.unit() + ")");
@@ -111,7 +125,12 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
   }
 
   /** A fleet's data, placed by its median curve. */
-  private List<Layer> points(String fleet, double K, double Linf, double t0) {
+  private List<Layer> points(String fleet) {
+    boolean agesAlone = !data.hasLengths() && data.tagged().isEmpty();
+    double K = agesAlone ? Double.NaN : median("K", fleet);
+    double Linf = agesAlone ? Double.NaN : median("Linf", fleet);
+    double t0 =
+        agesAlone || data.aged().isEmpty() ? 0 : StrictMath.log1p(-median("L0", fleet) / Linf) / K;
 
     List<Point> modes = new ArrayList<>();
     for (Stratum stratum : only(data.strata(), each -> each.fleet().equals(fleet))) {
@@ -121,7 +140,7 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
       }
     }
     List<Point> aged = new ArrayList<>();
-    for (AgedFish fish : only(data.aged(), each -> each.fleet().equals(fleet))) {
+    for (AgedFish fish : only(data.aged(), each -> each.isAged() && each.fleet().equals(fleet))) {
       aged.add(new Point(fish.age(), fish.length()));
     }
     List<Point> tagged = new ArrayList<>();
@@ -181,7 +200,7 @@ record CurveFigures(GrowthData data, GrowthOptions options, List<String> fleets,
   }
 
   private double[] of(String variable, Object... labels) {
-    return draws.of(Variables.name(variable, labels))[0];
+    return fit.draws().of(Variables.name(variable, labels))[0];
   }
 
   private double median(String variable, Object... labels) {

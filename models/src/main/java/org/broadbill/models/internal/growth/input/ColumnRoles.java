@@ -34,10 +34,19 @@ final class ColumnRoles {
     RECAPTURE,
     YEARS,
     RELEASE_TIME,
-    RECAPTURE_TIME;
+    RECAPTURE_TIME,
+    DATE,
+    FACTORS,
+    COVARIATES,
+    INDIVIDUAL,
+    READINGS;
 
     /** Its key in {@code data.columns}, which is also its default header. */
     final String word = name().toLowerCase(Locale.ROOT);
+
+    boolean takesSeveral() {
+      return List.of(STRATUM, DATE, FACTORS, COVARIATES, READINGS).contains(this);
+    }
   }
 
   private final Map<String, Object> given;
@@ -53,9 +62,23 @@ final class ColumnRoles {
     }
   }
 
-  /** The headers given for a role: none, one, or for the stratum several. */
+  /** The headers given for a role. Without a fleet, the first factor takes its place. */
   List<String> headers(Role role) {
-    Object value = given.get(word(role));
+    List<String> factors = listed(Role.FACTORS.word);
+    if (firstFactorLeads() && (role == Role.FLEET || role == Role.FACTORS)) {
+      return role == Role.FLEET ? factors.subList(0, 1) : factors.subList(1, factors.size());
+    }
+    return listed(word(role));
+  }
+
+  private boolean firstFactorLeads() {
+    return !given.containsKey("fleet")
+        && !given.containsKey("group")
+        && !listed(Role.FACTORS.word).isEmpty();
+  }
+
+  private List<String> listed(String key) {
+    Object value = given.get(key);
     Stream<?> headers = value instanceof List<?> list ? list.stream() : Stream.ofNullable(value);
     // An empty item of a YAML list arrives as null.
     return headers.map(String::valueOf).toList();
@@ -84,7 +107,7 @@ final class ColumnRoles {
   /** Counts a role as used, by the user's headers or else by this one. */
   void use(Role role, String header) {
     List<String> headers = headers(role).isEmpty() ? List.of(header) : headers(role);
-    used.putIfAbsent(role.word, role == Role.STRATUM ? headers : headers.get(0));
+    used.putIfAbsent(role.word, role.takesSeveral() ? headers : headers.get(0));
   }
 
   /** The roles that were used, with their headers. Refuses one that was given and not used. */
@@ -93,7 +116,12 @@ final class ColumnRoles {
       boolean idle = !headers(role).isEmpty() && !used.containsKey(role.word);
       refuseIf(idle, key(role), "no table is read with it. Remove it.");
     }
-    return ConfigBlocks.of(Columns.class, used);
+    Map<String, Object> keys = new HashMap<>(used);
+    if (firstFactorLeads()) {
+      keys.remove(Role.FLEET.word);
+      keys.put(Role.FACTORS.word, listed(Role.FACTORS.word));
+    }
+    return ConfigBlocks.of(Columns.class, keys);
   }
 
   /** The columns that date a row: its year or date, or else a tag's release and recapture. */
@@ -102,6 +130,10 @@ final class ColumnRoles {
     List<Table.Column> ofTag = roles.flatMap(role -> peek(role, table).stream()).toList();
     if (!ofTag.isEmpty()) {
       return ofTag;
+    }
+    Optional<Table.Column> dated = headers(Role.DATE).stream().findFirst().flatMap(table::find);
+    if (dated.isPresent()) {
+      return List.of(dated.get());
     }
     // A column "years" is a tag's time at large.
     var year = Years.column(table, null).filter(c -> !c.name().equalsIgnoreCase(Role.YEARS.word));
@@ -113,15 +145,21 @@ final class ColumnRoles {
     return !times(table).isEmpty() || table.columns().stream().anyMatch(WideLengths::isYear);
   }
 
-  /** The columns that name a row's fleet and stratum. */
+  /** The columns that name a row's fleet, stratum and levels. */
   List<Table.Column> labels(Table table) {
     Stream<Table.Column> strata =
-        Stream.concat(headers(Role.STRATUM).stream(), Stream.of(Role.STRATUM.word))
+        Stream.of(headers(Role.STRATUM), List.of(Role.STRATUM.word), headers(Role.FACTORS))
+            .flatMap(List::stream)
             .flatMap(header -> table.find(header).stream());
     return Stream.concat(peek(Role.FLEET, table).stream(), strata).distinct().toList();
   }
 
   private String word(Role role) {
-    return role == Role.FLEET && given.containsKey("group") ? "group" : role.word;
+    if (role != Role.FLEET) {
+      return role.word;
+    }
+    return firstFactorLeads()
+        ? Role.FACTORS.word
+        : given.containsKey("group") ? "group" : role.word;
   }
 }

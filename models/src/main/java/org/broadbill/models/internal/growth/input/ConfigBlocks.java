@@ -2,6 +2,7 @@ package org.broadbill.models.internal.growth.input;
 
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
@@ -39,6 +40,13 @@ final class ConfigBlocks {
     }
   }
 
+  /** A copy with one key changed. */
+  static <R extends Record> R with(R block, Class<R> type, String key, @Nullable Object value) {
+    Map<String, Object> keys = keys(block);
+    keys.compute(key, (name, old) -> value);
+    return of(type, keys);
+  }
+
   static <R extends Record> R orEmpty(@Nullable R block, Class<R> type) {
     return block != null ? block : of(type, Map.of());
   }
@@ -60,6 +68,16 @@ final class ConfigBlocks {
   static void requireBetween(String key, @Nullable Number value, double least, double most) {
     String range = "from " + Wording.exact(least) + " to " + Wording.exact(most);
     requireThat(key, value, x -> x >= least && x <= most, range);
+  }
+
+  static void requireRisingPair(String key, @Nullable List<Double> values) {
+    refuseIf(
+        values != null
+            && (values.size() != 2
+                || values.stream().anyMatch(x -> x == null || !Double.isFinite(x) || x < 0)
+                || values.get(0) >= values.get(1)),
+        key,
+        "give two numbers of 0 or more, the smaller first.");
   }
 
   private static void requireThat(

@@ -1,11 +1,15 @@
 package org.broadbill.models.internal.growth.input;
 
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
@@ -16,59 +20,139 @@ import org.broadbill.models.internal.input.Durations;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Prose;
 
-/** Reads the tables of single fish, aged or tagged, into an order that is not the file's. */
+/**
+ * Reads the tables of single fish, aged or tagged. Their order is neither the file's nor by group,
+ * so that fits with other groups have the same data.
+ */
 final class FishTables {
   private static final int MOST_FISH = 5_000_000;
 
+  /** True ages that are summed over. */
+  private static final int MOST_AGES = 150;
+
   private FishTables() {}
 
-  static List<AgedFish> aged(GrowthRows rows) {
-    Table.Column age = rows.require(Role.AGE);
+  static List<AgedFish> aged(
+      GrowthRows rows, AgeingOptions options, Optional<Selection> selection) {
+    List<Table.Column> readings = rows.all(Role.READINGS);
+    List<Table.Column> ages = readings.isEmpty() ? List.of(rows.require(Role.AGE)) : readings;
     Table.Column length = rows.require(Role.LENGTH);
-    rows.dropMissing(age, length);
-    List.of(age, length).forEach(rows::checkSizes);
-    double unit = Durations.perYear(age, rows.notes);
-    IntToDoubleFunction years = row -> Fields.notNegative(age, row, "an age") / unit;
+    IntPredicate unaged = row -> ages.stream().allMatch(column -> column.isMissing(row));
+    if (!options.keepsUnaged()) {
+      dropUnaged(rows, unaged, ages.get(0), selection.isPresent());
+    }
+    rows.dropMissing(length);
+    IntFunction<Traits> traits = TraitColumns.read(rows, true);
+    ages.forEach(rows::checkSizes);
+    rows.checkSizes(length);
+    double unit = readings.isEmpty() ? Durations.perYear(ages.get(0), rows.notes) : 1;
     List<AgedFish> fish =
         repeated(
             rows,
-            row -> new AgedFish(rows.fleet(row), years.applyAsDouble(row), length(length, row)));
+            row -> {
+              List<Integer> read =
+                  readings.stream()
+                      .filter(column -> !column.isMissing(row))
+                      .map(column -> Fields.whole(column, row, MOST_AGES, "a reading"))
+                      .sorted()
+                      .toList();
+              double age =
+                  unaged.test(row) || !read.isEmpty()
+                      ? read.stream().mapToInt(each -> each).average().orElse(Double.NaN)
+                      : Fields.notNegative(ages.get(0), row, "an age") / unit;
+              return new AgedFish(traits.apply(row), age, selected(length, row, selection), read);
+            });
     fish.sort(
-        Comparator.comparing(AgedFish::fleet)
-            .thenComparingDouble(AgedFish::age)
-            .thenComparingDouble(AgedFish::length));
+        Comparator.comparingDouble(AgedFish::age)
+            .thenComparingDouble(AgedFish::length)
+            .thenComparing(one -> one.readings().toArray(Integer[]::new), Arrays::compare)
+            .thenComparing(AgedFish::traits, Traits.ORDER));
+    describe(rows, fish, options.keepsUnaged());
+    return List.copyOf(fish);
+  }
+
+  private static void dropUnaged(
+      GrowthRows rows, IntPredicate unaged, Table.Column age, boolean designed) {
+    if (!designed && 4 * rows.kept().filter(unaged).count() > rows.kept().count()) {
+      rows.notes.remark(
+          "Many fish in %s have no age. If those to age were chosen by length, leaving out the rest biases the curve: set options.ageing.stratified: true."
+              .formatted(rows.source()));
+    }
+    rows.drop(unaged, "no value in '" + age.name() + "'");
+  }
+
+  private static double selected(Table.Column column, int row, Optional<Selection> selection) {
+    double length = length(column, row);
+    if (selection.isPresent() && selection.get().chance(length) == 0) {
+      throw column.error(
+          row,
+          "no fish of this length could have been aged, by data.design or options.ageing. Correct those, or leave it out with data.where.");
+    }
+    return length;
+  }
+
+  private static void describe(GrowthRows rows, List<AgedFish> all, boolean stratified) {
+    List<AgedFish> fish = all.stream().filter(AgedFish::isAged).toList();
+    refuseIf(
+        fish.isEmpty(),
+        "data.columns.age",
+        "no fish in use of %s has an age. Name the column that holds them."
+            .formatted(rows.source()));
     String fleets = Prose.tally(fish.stream().map(AgedFish::fleet));
     String ages = Prose.range(fish.stream().mapToDouble(AgedFish::age));
     String lengths = Prose.range(fish.stream().mapToDouble(AgedFish::length));
     rows.notes.describe(
         "%s has %s aged fish (%s), of ages %s and lengths %s."
             .formatted(rows.source(), fish.size(), fleets, ages, lengths));
-    return List.copyOf(fish);
+    if (stratified) {
+      String key = "options.ageing.stratified";
+      refuseIf(
+          fish.size() == all.size(),
+          key,
+          "every fish in %s has an age. Add the measured fish with their ages blank, or remove this key and give data.design."
+              .formatted(rows.source()));
+      refuseIf(
+          fish.stream().mapToDouble(AgedFish::age).distinct().count() > MOST_AGES,
+          key,
+          "it needs ages in at most %d classes. Round them, or give data.design."
+              .formatted(MOST_AGES));
+      rows.notes.describe(
+          "Another %d fish were measured and not aged.".formatted(all.size() - fish.size()));
+    }
   }
 
-  static List<TaggedFish> tagged(GrowthRows rows) {
+  /** Takes whether the time of each release is needed. */
+  static List<TaggedFish> tagged(GrowthRows rows, boolean seasonal) {
     Table.Column from = rows.require(Role.RELEASE);
     Table.Column to = rows.require(Role.RECAPTURE);
     rows.dropMissing(from, to);
+    IntFunction<Traits> traits = TraitColumns.read(rows, false);
     List.of(from, to).forEach(rows::checkSizes);
-    IntToDoubleFunction years = new TimeAtLarge(rows).years();
+    var times = new TimeAtLarge(rows);
+    IntToDoubleFunction years = times.years();
+    IntToDoubleFunction released = seasonal ? times.releases() : row -> Double.NaN;
     rows.drop(row -> years.applyAsDouble(row) == 0, "no time at large");
     IntFunction<TaggedFish> read =
         row ->
             new TaggedFish(
-                rows.fleet(row), length(from, row), length(to, row), years.applyAsDouble(row));
+                traits.apply(row),
+                length(from, row),
+                length(to, row),
+                years.applyAsDouble(row),
+                released.applyAsDouble(row));
     List<TaggedFish> fish = repeated(rows, read);
     fish.sort(
-        Comparator.comparing(TaggedFish::fleet)
-            .thenComparingDouble(TaggedFish::release)
+        Comparator.comparingDouble(TaggedFish::release)
             .thenComparingDouble(TaggedFish::recapture)
-            .thenComparingDouble(TaggedFish::years));
+            .thenComparingDouble(TaggedFish::years)
+            .thenComparing(TaggedFish::traits, Traits.ORDER)
+            .thenComparingDouble(TaggedFish::time));
     String fleets = Prose.tally(fish.stream().map(TaggedFish::fleet));
     String lengths = Prose.range(fish.stream().mapToDouble(TaggedFish::release));
-    String times = Prose.range(fish.stream().mapToDouble(TaggedFish::years));
+    String spans = Prose.range(fish.stream().mapToDouble(TaggedFish::years));
     rows.notes.describe(
         "%s has %s tagged fish (%s), released at lengths %s and at large for %s years."
-            .formatted(rows.source(), fish.size(), fleets, lengths, times));
+            .formatted(rows.source(), fish.size(), fleets, lengths, spans));
     if (2 * fish.stream().filter(one -> one.recapture() < one.release()).count() > fish.size()) {
       rows.notes.warn(
           "Most fish in %s shrank. Check that release and recapture are not swapped."

@@ -1,6 +1,9 @@
 package org.broadbill.models.internal.growth.input;
 
+import static java.util.Objects.requireNonNullElse;
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.orEmpty;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseUnused;
 
 import java.util.List;
 import java.util.Map;
@@ -10,8 +13,10 @@ import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.Wording;
+import org.broadbill.models.internal.growth.input.ColumnRoles.Role;
 import org.broadbill.models.internal.growth.input.GrowthData.AgedFish;
 import org.broadbill.models.internal.growth.input.GrowthData.TaggedFish;
+import org.broadbill.models.internal.growth.input.GrowthSettings.Method;
 import org.broadbill.models.internal.growth.input.GrowthSettings.Options;
 import org.broadbill.models.internal.growth.mixture.CohortReader;
 import org.broadbill.models.internal.growth.mixture.CohortStratum;
@@ -40,7 +45,8 @@ public final class GrowthReader {
     }
     Options options = settings.optionsOrNone();
     tables.check();
-    options.checkMethod(tables);
+    Method method = settings.method();
+    options.checkMethod(method, tables);
     ColumnRoles roles = new ColumnRoles(tables);
     Intake intake = new Intake(tables, notes);
     refuseIf(
@@ -49,23 +55,52 @@ public final class GrowthReader {
         "no table has a column 'year' or 'date'. Choose rows with data.where.");
 
     var ofLengths = GrowthRows.open(tables.lengths(), roles, intake);
+    if (method == Method.PROGRESSION || !roles.headers(Role.DATE).isEmpty()) {
+      ofLengths.ifPresent(
+          rows -> rows.readDates(requireNonNullElse(options.progressionOrNone().poolDays(), 1)));
+    }
     Optional<Lengths> lengths = ofLengths.map(rows -> Lengths.read(rows, tables));
     var ofModes = GrowthRows.open(tables.modes(), roles, intake);
     List<Stratum> given = ofModes.map(rows -> new ModesReader(rows).read()).orElse(List.of());
     var ofAges = GrowthRows.open(tables.ages(), roles, intake);
-    List<AgedFish> aged = ofAges.map(FishTables::aged).orElse(List.of());
+    AgeingOptions ageing = orEmpty(options.ageing(), AgeingOptions.class);
+    if (ageing.keepsUnaged()) {
+      refuseUnused("data.design", tables.design(), "beside the unaged fish, which say more");
+    }
+    Optional<Selection> selection = Selection.of(tables.design(), ageing);
+    List<AgedFish> aged =
+        ofAges.map(rows -> FishTables.aged(rows, ageing, selection)).orElse(List.of());
     var ofTags = GrowthRows.open(tables.tags(), roles, intake);
-    List<TaggedFish> tagged = ofTags.map(FishTables::tagged).orElse(List.of());
+    List<TaggedFish> tagged =
+        ofTags
+            .map(rows -> FishTables.tagged(rows, Boolean.TRUE.equals(options.seasonal())))
+            .orElse(List.of());
     // Before the mixtures, so that a mistake in the columns does not wait for them.
     GrowthTables recorded = tables.filledIn(roles.used(), lengths);
 
     Screen screen = options.screenOrNone().resolved();
+    List<DatedSample> dated =
+        method == Method.PROGRESSION
+            ? DatedSample.of(
+                lengths.orElseThrow(),
+                options.progressionOrNone().mostClasses(),
+                ofLengths.orElseThrow().source(),
+                intake)
+            : List.of();
+    if (dated.isEmpty()
+        && ofLengths.filter(rows -> rows.isDated() || SampleDates.areIn(rows.table)).isPresent()) {
+      notes.remark(
+          "These samples have dates, which the %s method takes only as labels. If they are of one stock, options.method: progression follows its cohorts through time, and can tell far more."
+              .formatted(method));
+    }
     List<CohortStratum> samples =
-        options.integrates()
+        method == Method.INTEGRATED
             ? cohortReader.read(lengths.orElseThrow().samples(), options.resolvedCohorts(), notes)
             : List.of();
     Optional<Screening> screening =
-        options.integrates() ? Optional.empty() : lengths.map(all -> screen(all, screen, notes));
+        method != Method.TWO_STEP
+            ? Optional.empty()
+            : lengths.map(all -> screen(all, screen, notes));
     List<Stratum> strata = screening.map(Screening::strata).orElse(given);
     if (screening.isPresent() || ofModes.isPresent()) {
       describe(strata, screen, screening.isPresent(), notes);
@@ -77,7 +112,8 @@ public final class GrowthReader {
     var opened = Stream.of(ofLengths, ofModes, ofAges, ofTags).flatMap(Optional::stream).toList();
     boolean hasFleets = hasFleets(opened, notes);
     return new GrowthData(
-        lengths, screening, strata, samples, aged, tagged, hasFleets, whyEmpty, recorded);
+        lengths, screening, strata, samples, dated, aged, selection, tagged, hasFleets, whyEmpty,
+        recorded);
   }
 
   private Screening screen(Lengths lengths, Screen screen, Notes notes) {
@@ -109,7 +145,7 @@ public final class GrowthReader {
     boolean some = without.size() < tables.size();
     if (some && !without.isEmpty()) {
       notes.warn(
-          "There are no fleets in %s, so those fish form a fleet of their own, '%s'."
+          "There are no groups in %s, so those fish form a group of their own, '%s'."
               .formatted(Prose.some(without), GrowthRows.ONE_FLEET));
     }
     return some;

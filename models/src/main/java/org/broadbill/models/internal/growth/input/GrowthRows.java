@@ -2,6 +2,7 @@ package org.broadbill.models.internal.growth.input;
 
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,7 @@ final class GrowthRows {
   private final Set<Table.Column> taken;
   private final Optional<Table.Column> fleet;
   private int[] kept;
+  private Optional<SampleDates> dates = Optional.empty();
 
   private GrowthRows(Table whole, ColumnRoles roles, Intake notes) {
     this.whole = whole;
@@ -91,6 +93,48 @@ final class GrowthRows {
         "%s has no column '%s'. Name here the one that holds it, from: %s."
             .formatted(source(), role.word, Prose.headers(table.columns())));
     return column.orElseThrow();
+  }
+
+  /** The columns that the user chose for a role, all of which this table must have. */
+  List<Table.Column> all(Role role) {
+    List<Table.Column> columns = roles.headers(role).stream().map(table::column).toList();
+    taken.addAll(columns);
+    columns.stream().findFirst().ifPresent(first -> roles.use(role, first.name()));
+    return columns;
+  }
+
+  /** From now on, each sample's date is the last of its labels. */
+  void readDates(int poolDays) {
+    dates = Optional.of(SampleDates.of(this, poolDays));
+  }
+
+  boolean isDated() {
+    return dates.isPresent();
+  }
+
+  /** Those that date a row. */
+  List<Table.Column> dateColumns() {
+    return dates.map(SampleDates::columns).orElse(List.of());
+  }
+
+  /** The label of a sample that is a column of a wide table: its date, or else this one. */
+  String sampleLabel(Table.Column sample, String otherwise) {
+    return dates.map(each -> each.ofHeader(sample).toString()).orElse(otherwise);
+  }
+
+  /** The same as {@link #strata}, where each row belongs to one sample, and so has its date. */
+  IntFunction<StratumKey> samples(List<Table.Column> columns) {
+    IntFunction<StratumKey> keyOf = strata(columns);
+    if (dates.isEmpty()) {
+      return keyOf;
+    }
+    refuseIf(
+        dateColumns().isEmpty(),
+        "data.columns.date",
+        "%s has no column 'date'. Name here the one that holds the dates, or those of the year and the month, from: %s."
+            .formatted(source(), Prose.headers(table.columns())));
+    IntFunction<LocalDate> dateOf = dates.get().ofRows();
+    return row -> keyOf.apply(row).with(dateOf.apply(row).toString());
   }
 
   /** The columns that tell one stratum of a fleet from another. */

@@ -1,10 +1,12 @@
 package org.broadbill.models.internal.growth.input;
 
+import static java.util.Objects.requireNonNull;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseUnused;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.requirePositive;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The config's {@code data} block.
  *
  * @param classWidth the width of a length class; by default, inferred from the gaps
+ * @param design the fractions of fish that were aged, by length
  * @param classLabel what the headers of a {@code class_columns} table are
  */
 public record GrowthTables(
@@ -38,7 +41,8 @@ public record GrowthTables(
     @JsonProperty("first_year") @Nullable Integer firstYear,
     @JsonProperty("last_year") @Nullable Integer lastYear,
     @JsonProperty("as_is") @Nullable List<String> asIs,
-    @JsonProperty("date_order") @Nullable DateOrder dateOrder)
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder,
+    @Nullable Table design)
     implements DataKeys {
   /** The user's header for each role. {@code group} is another name for fleet. */
   public record Columns(
@@ -58,7 +62,12 @@ public record GrowthTables(
       @Nullable String recapture,
       @Nullable String years,
       @Nullable String release_time,
-      @Nullable String recapture_time) {}
+      @Nullable String recapture_time,
+      @Nullable List<String> date,
+      @Nullable List<String> factors,
+      @Nullable List<String> covariates,
+      @Nullable String individual,
+      @Nullable List<String> readings) {}
 
   /** The shape of the table of lengths. */
   public enum Layout {
@@ -87,7 +96,19 @@ public record GrowthTables(
     Columns roles = ConfigBlocks.of(Columns.class, headers);
     List<String> asIs = List.of(Intake.ALL);
     return new GrowthTables(
-        table, null, null, null, roles, null, null, width, null, null, null, null, asIs, null);
+        table, null, null, null, roles, null, null, width, null, null, null, null, asIs, null,
+        null);
+  }
+
+  /** With simulated tables, whose headers are the usual ones but for those that the model names. */
+  GrowthTables replacedBy(Map<String, Table> tables) {
+    Map<String, Object> roles = ConfigBlocks.keys(requireNonNull(columns));
+    roles.keySet().retainAll(List.of("fleet", "factors", "covariates", "individual", "readings"));
+    Map<String, Object> keys = new HashMap<>(tables);
+    keys.put("columns", ConfigBlocks.of(Columns.class, roles));
+    keys.put("asIs", List.of(Intake.ALL));
+    keys.compute("design", (key, none) -> design);
+    return ConfigBlocks.of(GrowthTables.class, keys);
   }
 
   @Override
@@ -105,6 +126,9 @@ public record GrowthTables(
     if (lengths == null) {
       refuseUnused("data.layout", layout, "without data.lengths");
       refuseUnused("data.class_width", classWidth, "without data.lengths");
+    }
+    if (ages == null) {
+      refuseUnused("data.design", design, "without data.ages");
     }
     if (layout != Layout.CLASS_COLUMNS) {
       refuseUnused("data.class_label", classLabel, "unless data.layout is class_columns");
@@ -128,6 +152,7 @@ public record GrowthTables(
         firstYear,
         lastYear,
         asIs,
-        dateOrder);
+        dateOrder,
+        design);
   }
 }

@@ -1,7 +1,10 @@
 package org.broadbill.models.internal.growth.input;
 
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -15,6 +18,7 @@ import org.broadbill.models.internal.input.Prose;
 /**
  * A table of lengths as a histogram for each stratum, with the settings that it was read by.
  *
+ * @param dates of the samples by name, if they were read
  * @param longest the longest measurement or midpoint, or the highest finite edge of a class with
  *     fish
  */
@@ -23,7 +27,8 @@ public record Lengths(
     double longest,
     Layout layout,
     Optional<Double> classWidth,
-    Optional<ClassLabel> classLabel) {
+    Optional<ClassLabel> classLabel,
+    Map<String, LocalDate> dates) {
   static Lengths read(GrowthRows rows, GrowthTables tables) {
     String source = rows.source();
     LengthCounts listed = counts(rows, tables);
@@ -57,7 +62,15 @@ public record Lengths(
     var label =
         Optional.ofNullable(listed.layout() == Layout.CLASS_COLUMNS ? listed.label() : null);
     double longest = Arrays.stream(lengths).max().orElse(0);
-    return new Lengths(samples, longest, listed.layout(), widths.resolved(), label);
+    Map<String, LocalDate> dates = new HashMap<>();
+    if (rows.isDated()) {
+      StratumKey.names(counts.strata().keySet())
+          .forEach(
+              (key, name) ->
+                  dates.put(name, LocalDate.parse(key.values().get(key.values().size() - 1))));
+    }
+    return new Lengths(
+        samples, longest, listed.layout(), widths.resolved(), label, Map.copyOf(dates));
   }
 
   private static LengthCounts counts(GrowthRows rows, GrowthTables tables) {

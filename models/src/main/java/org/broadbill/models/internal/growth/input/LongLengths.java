@@ -35,7 +35,7 @@ final class LongLengths {
 
   static LengthCounts read(GrowthRows rows, @Nullable Layout layout) {
     List<Table.Column> stratum = rows.stratum();
-    IntFunction<StratumKey> keyOf = rows.strata(stratum);
+    IntFunction<StratumKey> keyOf = rows.samples(stratum);
     ClassColumns classes = ClassColumns.find(rows);
     if (layout == Layout.COUNTS) {
       rows.require(Role.COUNT);
@@ -56,7 +56,7 @@ final class LongLengths {
     if (layout == null && count.isEmpty()) {
       refuseHiddenCounts(rows, keyOf, classes);
     }
-    if (stratum.isEmpty() && !rows.spare().isEmpty()) {
+    if (stratum.isEmpty() && !rows.isDated() && !rows.spare().isEmpty()) {
       rows.notes.warn(
           "All the rows of a fleet in %s are pooled as one sample. If any of %s tell samples apart, list them in data.columns.stratum."
               .formatted(rows.source(), Prose.headers(rows.spare())));

@@ -5,6 +5,7 @@ import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
 import org.broadbill.models.internal.growth.input.ColumnRoles.Role;
@@ -33,6 +34,25 @@ record TimeAtLarge(GrowthRows rows) {
         "%s has no time at large. Name its column as years, or two columns of dates or decimal years as release_time and recapture_time, from: %s."
             .formatted(rows.source(), Prose.headers(rows.spare())));
     return between(rows.require(Role.RELEASE_TIME), rows.require(Role.RECAPTURE_TIME));
+  }
+
+  /** By row, the time of release in decimal years. */
+  IntToDoubleFunction releases() {
+    refuseIf(
+        rows.find(Role.RELEASE_TIME).isEmpty(),
+        "data.columns.release_time",
+        "seasonal growth needs the date of each release. Name its column here, from: %s."
+            .formatted(Prose.headers(rows.spare())));
+    Table.Column start = rows.require(Role.RELEASE_TIME);
+    rows.dropMissing(start);
+    Dates dates =
+        rows.notes.dates(
+            rows.table,
+            Stream.concat(Stream.of(start), rows.find(Role.RECAPTURE_TIME).stream()).toList());
+    return row ->
+        Dates.isDate(start.text(row))
+            ? SampleDates.decimal(dates.read(start, row))
+            : start.number(row);
   }
 
   private IntToDoubleFunction given(Table.Column column) {

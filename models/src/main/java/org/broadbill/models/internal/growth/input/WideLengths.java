@@ -63,9 +63,10 @@ final class WideLengths {
     for (Table.Column sample : rows.spare()) {
       if (!sample.name().equals(R_ROW_NUMBERS) && !isCut(sample)) {
         rows.checkSizes(sample);
+        String label = rows.sampleLabel(sample, sample.name());
         for (int row : rows.kept().filter(row -> !sample.isMissing(row)).toArray()) {
           double length = Fields.positive(sample, row, "a length");
-          counts.of(keyOf.apply(row).with(sample.name())).add(SizeClass.at(length, 1));
+          counts.of(keyOf.apply(row).with(label)).add(SizeClass.at(length, 1));
         }
       }
     }
@@ -90,10 +91,10 @@ final class WideLengths {
         source + " has no column of counts. If each row is one fish, remove this key.");
     int width = StratumKey.width(samples.stream().map(Table.Column::name));
     var counts = new LengthCounts(Layout.CLASS_ROWS, classes.label());
-    for (int row : rows.kept().toArray()) {
-      for (Table.Column sample : samples) {
-        StratumKey key = keyOf.apply(row).with(StratumKey.padded(sample.name(), width));
-        counts.of(key).add(classes.read(row, count(sample, row)));
+    for (Table.Column sample : samples) {
+      String label = rows.sampleLabel(sample, StratumKey.padded(sample.name(), width));
+      for (int row : rows.kept().toArray()) {
+        counts.of(keyOf.apply(row).with(label)).add(classes.read(row, count(sample, row)));
       }
     }
     warnOfBlanks();
@@ -120,7 +121,7 @@ final class WideLengths {
           "These columns of %s are not classes, and %s: %s."
               .formatted(source, fate, Prose.headers(others)));
     }
-    IntFunction<StratumKey> keyOf = rows.strata(stratum.isEmpty() ? besides(classes) : stratum);
+    IntFunction<StratumKey> keyOf = rows.samples(stratum.isEmpty() ? besides(classes) : stratum);
     for (Table.Column column : classes) {
       SizeClass header =
           ClassColumns.parseOpen(column.name(), 0).orElseGet(() -> parse(column, counts.label()));
@@ -143,6 +144,7 @@ final class WideLengths {
     List<Table.Column> rest = new ArrayList<>(rows.table.columns());
     rest.removeIf(column -> classes.contains(column) || isTotal(column));
     rows.find(Role.FLEET).ifPresent(rest::remove);
+    rest.removeAll(rows.dateColumns());
     return rest;
   }
 

@@ -110,6 +110,6 @@ class OtherTablesTest {
     assertThat(data.aged()).hasSize(1);
     assertThat(data.longest()).isEqualTo(25);
     reading.said("does not apply to tags.csv");
-    reading.warned("no fleets in tags.csv");
+    reading.warned("no groups in tags.csv");
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,7 +132,20 @@ public final class TableReading implements Notes {
         null,
         null,
         null,
+        null,
         null);
+  }
+
+  /** The recorded block of data that have a column of fleets. */
+  public static GrowthTables withFleets() {
+    return ConfigBlocks.of(
+        GrowthTables.class,
+        Map.of("columns", ConfigBlocks.of(Columns.class, Map.of("fleet", "fleet"))));
+  }
+
+  /** Options with one key, by the name of its component. */
+  public static Options options(String key, Object value) {
+    return ConfigBlocks.of(Options.class, Collections.singletonMap(key, value));
   }
 
   /** Reads, and checks that the resolved blocks read again to the same data. */
@@ -215,7 +229,6 @@ public final class TableReading implements Notes {
   }
 
   public static GrowthSettings settings(GrowthTables tables, ScreenOptions screen) {
-    return new GrowthSettings(
-        tables, null, new Options(null, null, screen, null, null, null, null, null, null));
+    return new GrowthSettings(tables, null, options("screen", screen));
   }
 }

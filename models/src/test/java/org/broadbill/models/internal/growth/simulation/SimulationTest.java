@@ -18,7 +18,6 @@ import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.input.GrowthData;
 import org.broadbill.models.internal.growth.input.GrowthReader;
 import org.broadbill.models.internal.growth.input.GrowthSettings;
-import org.broadbill.models.internal.growth.input.GrowthSettings.Options;
 import org.broadbill.models.internal.growth.input.GrowthTables;
 import org.broadbill.models.internal.growth.input.ScreenOptions;
 import org.broadbill.models.internal.growth.input.SimulationDesign;
@@ -40,7 +39,7 @@ class SimulationTest {
       Table lengths, Table trueModes, Map<String, Double> truth, GrowthTables data) {}
 
   private static Result simulate(SimulationDesign design, long seed) {
-    var options = new Options(null, null, null, null, null, design, null, null, null);
+    var options = TableReading.options("simulation", design);
     var made =
         LengthSimulator.simulate(
             new GrowthSettings(null, null, options), RandomSource.XO_SHI_RO_256_PP.create(seed));
@@ -100,8 +99,7 @@ class SimulationTest {
             List.of(1, 2, 3),
             dome,
             1.0);
-    assertThat(new Options(null, null, null, null, null, stated, null, null, null).design())
-        .isEqualTo(usual);
+    assertThat(TableReading.options("simulation", stated).design()).isEqualTo(usual);
     Result result = simulate(null, 1);
     assertThat(result.truth())
         .hasSize(12)
