@@ -14,7 +14,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Fits 62 real stocks from several seeds, and holds the results to NUTS's. Where they differ by more than their Monte Carlo errors, brute force decides. With --saved it judges the last runs again.
+ * Fits 62 real stocks from several seeds, and holds the results to NUTS's. Where they differ by
+ * more than their Monte Carlo errors, brute force decides. With --saved it judges the last runs
+ * again.
  */
 public final class ManyStocks {
   private static final Path DATA = Path.of("../shared/data/production/european-stocks");
@@ -25,9 +27,9 @@ public final class ManyStocks {
   private static final double LIMIT = 4;
 
   /** The most that a stock may cost, over the median. */
-private static final double DEAREST = 10;
+  private static final double DEAREST = 10;
 
-private static final long PATHS = 10_000_000;
+  private static final long PATHS = 10_000_000;
   private static final double LEAST_EFFECTIVE = 100;
 
   /** One stock in one batch. */
@@ -94,13 +96,15 @@ private static final long PATHS = 10_000_000;
         new ArrayList<>(List.of("./broadbill", "batch", "../shared/configs/european-stocks.yaml"));
     command.addAll(List.of("--no-report", "--quiet", "--force", "--out", out.toString()));
     command.addAll(List.of("--max-iterations", "6000"));
- command.addAll(List.of(flags));
-    int exit = saved ? 0 :
-        new ProcessBuilder(command)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start()
-            .waitFor();
+    command.addAll(List.of(flags));
+    int exit =
+        saved
+            ? 0
+            : new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
     if (exit != 0 && exit != 3) {
       throw new IllegalStateException(command + " ended with exit code " + exit);
     }
@@ -136,7 +140,12 @@ private static final long PATHS = 10_000_000;
     for (Fit fit : fits) {
       double cost = fit.entry.get("cpu_seconds").asDouble() / median;
       if (!fit.converged() || cost > DEAREST) {
-        System.out.printf(Locale.ROOT, "  %s: converged %s, at %.0f times the median.%n", fit.entry.get("name").asText(), fit.converged(), cost);
+        System.out.printf(
+            Locale.ROOT,
+            "  %s: converged %s, at %.0f times the median.%n",
+            fit.entry.get("name").asText(),
+            fit.converged(),
+            cost);
       }
     }
     return converged == fits.size() && costs[costs.length - 1] <= DEAREST * median;
@@ -145,7 +154,7 @@ private static final long PATHS = 10_000_000;
   /** Why NUTS does not confirm the mean over seeds, if it does not. */
   private static Optional<String> doubt(List<Fit> fits, Fit nuts) {
     String said = String.format(Locale.ROOT, " and gives %.3f", nuts.overfished());
-    
+
     for (String variable : COMPARED) {
       double mean =
           fits.stream().mapToDouble(fit -> fit.figure(variable, "mean")).sum() / fits.size();

@@ -9,7 +9,9 @@ import org.apache.commons.rng.simple.RandomSource;
 /**
  * The production model's probability of being overfished, by brute force and with none of the
  * engine's code. Whole paths come from the prior, and are weighed by the likelihood of one index,
- * with q and tau2 integrated out exactly. It needs no mixing, but suits only short or noisy series: it misses a posterior that needs unusual process errors, and its effective number does not show that.
+ * with q and tau2 integrated out exactly. It needs no mixing, but suits only short or noisy series:
+ * it misses a posterior that needs unusual process errors, and its effective number does not show
+ * that.
  *
  * @param years each one's catch and index, which is NaN where it is missing
  * @param priors the median and log SD of r, then of P1; the others are the defaults

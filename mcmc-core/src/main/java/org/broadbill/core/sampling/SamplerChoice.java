@@ -49,7 +49,10 @@ record SamplerChoice(Target target, SamplerSettings settings) {
         Streams.of(settings.seed(), settings.stream(), (ATTEMPTS + 1) * chains + 1);
     UniformRandomProvider own = streams.get(streams.size() - 1);
     Guided guided = new Guided(((Guidable) target).stateSpace(own), own);
-    double dearest = settings.algorithm() == Algorithm.GUIDED ? DEAREST : guided.isMultimodal() ? DEAREST_MULTIMODAL : DEAREST_AUTO;
+    double dearest =
+        settings.algorithm() == Algorithm.GUIDED
+            ? DEAREST
+            : guided.isMultimodal() ? DEAREST_MULTIMODAL : DEAREST_AUTO;
     int tried = 0;
     while (tried < ATTEMPTS && guided.cost() <= dearest) {
       tried++;
