@@ -101,7 +101,7 @@ class GrowthTest extends InWorkspace {
       priors: {mu_Linf: {dist: log-uniform}}  | priors.mu_Linf       | lower and an upper
       options: {max_length: 150}              | options.max_length   | hierarchy: paper
       options: {curve: gompertz}              | options.curve        | data.ages alone
-      options: {curve: richards}              | options.curve        | von-bertalanffy
+      options: {curve: richard}               | options.curve        | richards
       options: {simulation: {years: 2}}       | options.simulation   | broadbill simulate
       """)
   void settingsThatCannotApplyAreRefused(String setting, String key, String cure)

@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.broadbill.core.Variables;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,8 +72,12 @@ class UnlikeVariablesTest extends InWorkspace {
     here.write("g.yaml", AGED + "grid: {options.curve: [von-bertalanffy, gompertz, logistic]}");
     Workspace.Result result = here.run("grid ./g.yaml --out ./run" + BRIEF);
 
-    assertThat(texts(here.table("run/summary.csv"), "variable"))
-        .containsExactly("mu_Linf", "Linf[all]", "sigma_age", "deviance");
+    assertThat(
+            texts(here.table("run/summary.csv"), "variable").stream()
+                .map(Variables::base)
+                .distinct())
+        .containsExactly(
+            "mu_Linf", "Linf", "sigma_age", "L0", "length_at_age", "growth_rate", "deviance");
     assertThat(header(here.table("run/draws.csv"))).doesNotContain("mu_K", "t0[all]");
     assertThat(result.err())
         .contains("mu_K, K, mu_t0, t0 are not averaged", "the Gompertz curve's in cell 2");
