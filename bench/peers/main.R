@@ -2,13 +2,14 @@
 # The exit code is 1 if a posterior disagrees or Broadbill does not converge; a missed target is only shown.
 
 flags <- paste0(" ", commandArgs(TRUE), collapse = "")
-if (!grepl("^( --only (peers|release|broadbill)| --quick| --resume)* ?$", flags)) {
-  message("Usage: bench/run peers [--only peers|release|broadbill] [--resume] [--quick]")
+if (!grepl("^( --only (peers|release|broadbill)| --quick| --resume| --all-peers)* ?$", flags)) {
+  message("Usage: bench/run peers [--only peers|release|broadbill] [--all-peers] [--resume] [--quick]")
   quit(status = 2)
 }
 given <- function(flag) grepl(flag, flags, fixed = TRUE)
 quick <- given("--quick")
 resume <- given("--resume")
+all_peers <- given("--all-peers")
 
 peers <- "../shared/peers"
 source(file.path(peers, "peers.R"))

@@ -1,7 +1,7 @@
 # Measures Stan and JAGS.
 
 measure_peers <- function() {
-  for (case in fits) for (seed in seeds) for (sampler in if (seed == 1) samplers else contenders(case)) {
+  for (case in fits) for (seed in seeds) for (sampler in if (!all_peers) usual_best[[case]] else if (seed == 1) samplers else contenders(case)) {
     # Stan's warm-up cannot be shortened, so the smoke test runs it on one case.
     if (quick && sampler != "JAGS" && case != fits[1]) next
     measure("peers", case, sampler, seed,

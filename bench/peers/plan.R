@@ -23,13 +23,16 @@ stock_cap <- 45
 
 # Draws a chain: few, for the cost is scaled, but enough for a least ESS of `sound_ess`.
 samplers <- c("Stan diagonal", "Stan dense", "JAGS")
-peer_draws <- matrix(c(1000, 2000, 25000,
-                       1500, 2000, 30000,
+peer_draws <- matrix(c(1000, 1000, 25000,
+                       1500, 1500, 30000,
                        400, 400, 12000), 3, byrow = TRUE, dimnames = list(fits, samplers))
 if (quick) peer_draws <- peer_draws / 10
 sound_ess <- 200
 
-# After the first seed, a peer goes on only if it is within this factor of the best.
+# The peer that --all-peers finds the best for each case. By default it alone is run.
+usual_best <- setNames(c("Stan dense", "Stan dense", "JAGS"), fits)
+
+# With --all-peers, after the first seed, a peer goes on only if it is within this factor of the best.
 contention <- 1.5
 
 # Broadbill's names for the quantities that the peers watch, named by the peers' own.

@@ -34,14 +34,17 @@ record SamplerChoice(Target target, SamplerSettings settings) {
   /** Where it was asked for. */
   private static final double DEAREST = 1000;
 
-  /** One run of a sampler, whose checkpoints have a prefix. It is empty if it fell into doubt. */
+  /** Gradients for each effective draw that is wanted. Several modes that have defeated the guided sampler seldom yield to NUTS, whose full budget could take an hour. */
+  private static final long LAST_RESORT = 500;
+
+  /** One run of a sampler, whose checkpoints have a prefix. It is empty if it fell into doubt. No round begins once the chains have made so many evaluations. */
   interface Attempt {
-    Optional<Sample> run(Sampler sampler, List<UniformRandomProvider> streams, String prefix);
+    Optional<Sample> run(Sampler sampler, List<UniformRandomProvider> streams, String prefix, long mostEvaluations);
   }
 
   Sample run(Attempt attempt) {
     if (!triesGuided()) {
-      return plainly(attempt, null);
+      return plainly(attempt, null, Long.MAX_VALUE);
     }
     int chains = settings.chains();
     // NUTS has the first streams, so that a fallback gives the draws that asking for it would.
@@ -60,14 +63,14 @@ record SamplerChoice(Target target, SamplerSettings settings) {
           attempt.run(
               guided,
               streams.subList(tried * chains, (tried + 1) * chains),
-              "guided" + tried + "-");
+              "guided" + tried + "-", Long.MAX_VALUE);
       if (sample.isPresent()) {
         return sample.get().with(record(guided, tried, Guidance.End.USED));
       }
       guided.relearn();
     }
-    return plainly(
-        attempt, record(guided, tried, tried == 0 ? Guidance.End.INEFFICIENT : Guidance.End.STUCK));
+    boolean brief = guided.isMultimodal() && settings.maxIterations() == null;
+    return plainly(attempt, record(guided, tried, tried == 0 ? Guidance.End.INEFFICIENT : Guidance.End.STUCK), brief ? LAST_RESORT * Math.max(1000, settings.minEss()) : Long.MAX_VALUE);
   }
 
   /** A metric or a start from the priors is a setting of NUTS, and so asks for it. */
@@ -92,10 +95,10 @@ record SamplerChoice(Target target, SamplerSettings settings) {
     return obstacle.isEmpty();
   }
 
-  private Sample plainly(Attempt attempt, @Nullable Guidance given) {
+  private Sample plainly(Attempt attempt, @Nullable Guidance given, long mostEvaluations) {
     List<UniformRandomProvider> streams =
         Streams.of(settings.seed(), settings.stream(), settings.chains());
-    Sample sample = attempt.run(plain(), streams, "").orElseThrow();
+    Sample sample = attempt.run(plain(), streams, "", mostEvaluations).orElseThrow();
     return given == null ? sample : sample.with(given);
   }
 

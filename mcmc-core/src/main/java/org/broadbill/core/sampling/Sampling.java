@@ -95,14 +95,14 @@ public final class Sampling {
     try (Workers workers = new Workers(Math.min(settings.threads(), settings.chains()))) {
       return new SamplerChoice(target, settings)
           .run(
-              (sampler, streams, prefix) ->
+              (sampler, streams, prefix, mostEvaluations) ->
                   new Sampling(
                           settings,
                           sampler,
                           progress,
                           count ->
                               new ChainGroup(target, streams, workers, count, checkpoints, prefix))
-                      .sample(rule));
+                      .sample(rule, mostEvaluations));
     }
   }
 
@@ -112,7 +112,7 @@ public final class Sampling {
   }
 
   /** Empty if the sampler fell into doubt. */
-  private Optional<Sample> sample(StoppingRule rule) {
+  private Optional<Sample> sample(StoppingRule rule, long mostEvaluations) {
     Integer draws = settings.draws();
     int perDraw = sampler.iterationsPerDraw(target.dimension());
     int perChain = Math.max(FEWEST_PER_CHAIN, settings.minEss() / settings.chains());
@@ -140,7 +140,7 @@ public final class Sampling {
             .toList();
     long resumed = resume();
     extendTo(draws == null && resumed > 0 ? resumed : Math.max(first, resumed));
-    while (draws == null && iterations < budget && !sampler.isInDoubt()) {
+    while (draws == null && iterations < budget && evaluations() < mostEvaluations && !sampler.isInDoubt()) {
       double shortfall = rule.shortfall(draws());
       if (shortfall <= 1) {
         break;
@@ -180,7 +180,9 @@ public final class Sampling {
     iterations = goal;
   }
 
-  private Draws draws() {
+  private long evaluations() { return recorders.stream().mapToLong(recorder -> recorder.chain.evaluations()).sum(); }
+
+ private Draws draws() {
     return Recorder.toDraws(
         target.names(), recorders.stream().map(recorder -> recorder.values).toList());
   }
@@ -201,7 +203,7 @@ public final class Sampling {
             thin,
             recorders.stream().mapToLong(recorder -> recorder.divergent).sum(),
             recorders.stream().mapToLong(recorder -> recorder.cutShort).sum(),
-            recorders.stream().mapToLong(recorder -> recorder.chain.evaluations()).sum(),
+            evaluations(),
             tuned.fromMode() ? "mode" : "prior",
             tuned.metric(),
             tuned.stepSize(),
