@@ -68,7 +68,8 @@ public final class ManyStocks {
       batches.add(batch(saved, "seed" + seed, "--seed", "" + seed, "--threads", "1"));
       passed &= describe(seed, batches.get(seed - 1));
     }
-    List<Fit> nuts = batch(saved, "nuts", "--seed", "1", "--sampler", "nuts", "--max-iterations", "6000");
+    List<Fit> nuts =
+        batch(saved, "nuts", "--seed", "1", "--sampler", "nuts", "--max-iterations", "6000");
     List<String[]> scenarios = rows(DATA.resolve("scenarios.csv"));
     List<Optional<String>> doubts =
         IntStream.range(0, nuts.size())
@@ -95,7 +96,7 @@ public final class ManyStocks {
     List<String> command =
         new ArrayList<>(List.of("./broadbill", "batch", "../shared/configs/european-stocks.yaml"));
     command.addAll(List.of("--no-report", "--quiet", "--force", "--out", out.toString()));
-    
+
     command.addAll(List.of(flags));
     int exit =
         saved

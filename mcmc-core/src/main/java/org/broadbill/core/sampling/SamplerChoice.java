@@ -34,12 +34,19 @@ record SamplerChoice(Target target, SamplerSettings settings) {
   /** Where it was asked for. */
   private static final double DEAREST = 1000;
 
-  /** Gradients for each effective draw that is wanted. Several modes that have defeated the guided sampler seldom yield to NUTS, whose full budget could take an hour. */
+  /**
+   * Gradients for each effective draw that is wanted. Several modes that have defeated the guided
+   * sampler seldom yield to NUTS, whose full budget could take an hour.
+   */
   private static final long LAST_RESORT = 500;
 
-  /** One run of a sampler, whose checkpoints have a prefix. It is empty if it fell into doubt. No round begins once the chains have made so many evaluations. */
+  /**
+   * One run of a sampler, whose checkpoints have a prefix. It is empty if it fell into doubt. No
+   * round begins once the chains have made so many evaluations.
+   */
   interface Attempt {
-    Optional<Sample> run(Sampler sampler, List<UniformRandomProvider> streams, String prefix, long mostEvaluations);
+    Optional<Sample> run(
+        Sampler sampler, List<UniformRandomProvider> streams, String prefix, long mostEvaluations);
   }
 
   Sample run(Attempt attempt) {
@@ -63,14 +70,18 @@ record SamplerChoice(Target target, SamplerSettings settings) {
           attempt.run(
               guided,
               streams.subList(tried * chains, (tried + 1) * chains),
-              "guided" + tried + "-", Long.MAX_VALUE);
+              "guided" + tried + "-",
+              Long.MAX_VALUE);
       if (sample.isPresent()) {
         return sample.get().with(record(guided, tried, Guidance.End.USED));
       }
       guided.relearn();
     }
     boolean brief = guided.isMultimodal() && settings.maxIterations() == null;
-    return plainly(attempt, record(guided, tried, tried == 0 ? Guidance.End.INEFFICIENT : Guidance.End.STUCK), brief ? LAST_RESORT * Math.max(1000, settings.minEss()) : Long.MAX_VALUE);
+    return plainly(
+        attempt,
+        record(guided, tried, tried == 0 ? Guidance.End.INEFFICIENT : Guidance.End.STUCK),
+        brief ? LAST_RESORT * Math.max(1000, settings.minEss()) : Long.MAX_VALUE);
   }
 
   /** A metric or a start from the priors is a setting of NUTS, and so asks for it. */

@@ -140,7 +140,10 @@ public final class Sampling {
             .toList();
     long resumed = resume();
     extendTo(draws == null && resumed > 0 ? resumed : Math.max(first, resumed));
-    while (draws == null && iterations < budget && evaluations() < mostEvaluations && !sampler.isInDoubt()) {
+    while (draws == null
+        && iterations < budget
+        && evaluations() < mostEvaluations
+        && !sampler.isInDoubt()) {
       double shortfall = rule.shortfall(draws());
       if (shortfall <= 1) {
         break;
@@ -180,9 +183,11 @@ public final class Sampling {
     iterations = goal;
   }
 
-  private long evaluations() { return recorders.stream().mapToLong(recorder -> recorder.chain.evaluations()).sum(); }
+  private long evaluations() {
+    return recorders.stream().mapToLong(recorder -> recorder.chain.evaluations()).sum();
+  }
 
- private Draws draws() {
+  private Draws draws() {
     return Recorder.toDraws(
         target.names(), recorders.stream().map(recorder -> recorder.values).toList());
   }
