@@ -1,4 +1,5 @@
 package org.broadbill.runs;
+import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -72,6 +73,23 @@ class GrowthCurvesTest extends GrowthCases {
         .containsExactly("group", "age", "q2.5", "q50", "q97.5", "new_q2.5", "new_q97.5");
     assertThat(model("data: {ages: ages.csv, columns: {group: sex}}").data())
         .isEqualTo(model(AGES).data());
+  }
+
+  @Test
+  void aRecordedConfigKeepsSdsByGroupWhosePriorsAreEqual() throws IOException {
+    writeAges();
+    config("data: {ages: ages.csv, columns: {factors: [sex]}}|priors: {sigma_age: {F: {dist: half-normal, sd: 5}, M: {dist: half-normal, sd: 5}}}");
+    here.run("fit ./growth.yaml --seed 1 --quiet --no-report --min-ess 100 --out ./run").exits(0);
+
+    assertThat(Files.readString(here.path("run/run.json"))).containsPattern("\"sigma_age\" : \\{\\s*\"F\"");
+  }
+
+  @Test
+  void headersThatWouldNameOneEffectAreRefused() throws IOException {
+    table("ages.csv", "age,length,fish", 20, i -> List.of(1 + i, 10 + i, i % 3));
+    config("data: {ages: ages.csv, columns: {covariates: [fish]}}");
+
+    here.refuses("check ./growth.yaml", "K_fish", "rename it");
   }
 
   @Test

@@ -47,6 +47,7 @@ class ProgressionTest extends GrowthCases {
   @CsvSource(
       delimiter = ';',
       value = {
+        "date,length|1,10|2,11|3,12; not dates; [year, month]",
         "when,length|a,10|b,11|c,12; data.columns.date; when",
         "date,length|2020-01-15,10|2020-01-15,11|2020-02-15,12; 2 dates; method: integrated",
         "date,length|2020-01-15,10|2020-02-31,11|2020-03-15,12; line 3; no date '2020-02-31'",
@@ -120,6 +121,19 @@ class ProgressionTest extends GrowthCases {
             Agreement.figure(summary, "cohort_K[2019]", "mean")
                 / Agreement.figure(summary, "cohort_K[2020]", "mean"))
         .isCloseTo(1.06 / 0.94, withinPercentage(3));
+  }
+
+  /** The fish are born at 0.3, which is also 1.3 of the year before. */
+  @Test
+  @Tag("long")
+  void agedFishJoinAndAPriorMayPutSpawningInTheNextYear() throws IOException {
+    writeFish(200, 0, year -> 1);
+    table("ages.csv", "age,length", 40, i -> List.of(0.5 + i / 16.0, 30 * (1 - Math.exp(-0.5 - i / 16.0)) + random.nextGaussian()));
+
+    assertRecovers(
+        fit("data: {lengths: lengths.csv, ages: ages.csv, columns: {date: date}}|sampler: {min_ess: 200}|priors: {tau: {dist: normal, mean: 1.25, sd: 0.1}}"),
+        0.1,
+        Map.of("mu_K", 1.0, "mu_Linf", 30.0, "tau", 1.3));
   }
 
   @Test

@@ -68,10 +68,10 @@ public final class GrowthFamily implements ModelFamily<GrowthSettings> {
           "phi_prime and M_then_growth are not given, since they need options.unit to be mm, cm, m or in.");
     }
     GrowthSettings recorded =
-        settings.filledIn(data, options, growth.progression(), model.priors());
+        settings.filledIn(data, options, growth.progression(), growth.peak(), model.priors());
     model.requireProperPriors(name -> false);
     return new Setup<>(
-        model, recorded, data.tables(), new GrowthFigures(data, options, growth.parameters()));
+        model, recorded, data.tables(), new GrowthFigures(data, options, growth));
   }
 
   @Override
@@ -102,7 +102,7 @@ public final class GrowthFamily implements ModelFamily<GrowthSettings> {
     GrowthOptions options = GrowthOptions.of(settings, data);
     GrowthModel growth = GrowthModel.of(data, options, Notes.NONE);
     GrowthSettings recorded =
-        settings.filledIn(data, options, growth.progression(), growth.model().priors());
+        settings.filledIn(data, options, growth.progression(), growth.peak(), growth.model().priors());
     return Replica.simulate(recorded, data, options, growth, given, random);
   }
 

@@ -35,9 +35,10 @@ import org.broadbill.models.internal.growth.input.Traits;
  *
  * @param parameters those of its curve
  * @param progression with what the search found, if cohorts are followed
+ * @param peak the time about which ts is reported, if growth is seasonal
  */
 public record GrowthModel(
-    Model model, List<CurveParameter> parameters, Optional<ProgressionOptions> progression) {
+    Model model, List<CurveParameter> parameters, Optional<ProgressionOptions> progression, Optional<Double> peak) {
   /** So many groups say too little of their spread to fix a species mean. */
   public static final int FEW_GROUPS = 2;
 
@@ -56,27 +57,30 @@ public record GrowthModel(
 
   public static GrowthModel of(GrowthData data, GrowthOptions options, Notes notes) {
     Optional<ProgressionOptions> progression =
-        data.dated().isEmpty()
+        data.dated().isEmpty() ? Optional.empty() : Optional.of(search(data, options, notes));
+    Optional<Double> peak =
+        !options.seasonal()
             ? Optional.empty()
-            : Optional.of(new ProgressionSearch(options, data.dated()).run(notes));
-    Function<Hierarchy, Season> season = above -> Season.NONE;
-    if (options.seasonal()) {
-      double peak =
-          progression
-              .map(found -> requireNonNullElse(best(found).ts(), 0.5))
-              .orElseGet(() -> roughPeak(data, options));
-      season = above -> Season.declare(above, peak);
-    }
-    GrowthModel growth = declare(data, options, progression, season);
+            : options.peak()
+                .or(() -> progression.map(found -> requireNonNullElse(best(found).ts(), 0.5)))
+                .or(() -> Optional.of(roughPeak(data, options)));
+    GrowthModel growth = declare(data, options, progression, peak);
     growth.checkKeys(options, notes);
     return growth;
   }
 
+  private static ProgressionOptions search(GrowthData data, GrowthOptions options, Notes notes) {
+    Function<ProgressionOptions, Model> whole = found -> declare(data, options, Optional.of(found), Optional.empty()).model;
+    boolean more = data.traits().findAny().isPresent() || Stream.of("K", "Linf").anyMatch(options.priors()::containsKey);
+    return new ProgressionSearch(options, data.dated(), more ? Optional.of(whole) : Optional.empty()).run(notes);
+  }
+
+  /** A season without a peak has the form that a search needs. */
   private static GrowthModel declare(
       GrowthData data,
       GrowthOptions options,
       Optional<ProgressionOptions> progression,
-      Function<Hierarchy, Season> season) {
+      Optional<Double> peak) {
     var above = new Hierarchy(options);
     ModelBuilder model = above.model();
     boolean tagsAlone = !data.hasLengths() && data.aged().isEmpty() && !options.asInPaper();
@@ -88,7 +92,8 @@ public record GrowthModel(
         new LinkedHashMap<>(options.asInPaper() ? above.paper() : above.standard(ofGrowth));
     values.putAll(above.standard(ofAges));
     headlines(above, data, ofGrowth, ofAges);
-    var curves = new Curve(options, values, season.apply(above));
+    Season season = !options.seasonal() ? Season.NONE : peak.map(time -> Season.declare(above, time)).orElseGet(() -> Season.parts(above));
+    var curves = new Curve(options, values, season);
     // An age is no date, so only Somers's curve lets it follow the season.
     var byAge =
         new Curve(
@@ -117,7 +122,7 @@ public record GrowthModel(
     derive(above, data, byAge);
     cells(above, predictors);
     compare(above, parameters, curves);
-    return new GrowthModel(model.build(), parameters, progression);
+    return new GrowthModel(model.build(), parameters, progression, peak);
   }
 
   private static void follow(
@@ -127,7 +132,7 @@ public record GrowthModel(
         .declare(curves.asymptotic(), curves.season(), Season.yearAbout(best(found).tau()));
     model.startFrom(
         requireNonNull(found.starts()).stream()
-            .map(start -> ProgressionSearch.values(start, best(found), above.fleet().labels()))
+            .map(start -> ProgressionSearch.values(start, best(found), above.options()))
             .toList());
     model.leaveOutOfBic(Progression.STRENGTH, Progression.PACE);
     model.headline("tau", "time of year at which a cohort has length zero");
@@ -139,10 +144,10 @@ public record GrowthModel(
 
   /** From searches that start in each quarter of the year. */
   private static double roughPeak(GrowthData data, GrowthOptions options) {
-    Model trial = declare(data, options, Optional.empty(), Season::parts).model;
+    Model trial = declare(data, options, Optional.empty(), Optional.empty()).model;
     List<Descent> ends =
         trial.descend(Stream.of(0.0, 0.25, 0.5, 0.75).map(ts -> Season.start(0.5, ts)).toList());
-    return ends.isEmpty() ? 0.5 : Season.peak(ends.get(0).unknowns());
+    return ends.isEmpty() ? 0.5 : Math.rint(100 * Season.peak(ends.get(0).unknowns())) / 100;
   }
 
   private static void derive(Hierarchy above, GrowthData data, Curve curves) {

@@ -118,6 +118,6 @@ final class Predictors {
 
   /** Such as K_year. */
   static String name(CurveParameter parameter, String header) {
-    return parameter.name() + "_" + header.replaceAll("[^\\p{L}\\p{N}]+", "_");
+    return parameter.name() + Grouping.suffix(header);
   }
 }

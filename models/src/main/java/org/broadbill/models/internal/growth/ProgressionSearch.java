@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.growth;
+import org.broadbill.core.model.Model;
+import java.util.function.Function;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -65,19 +67,27 @@ final class ProgressionSearch {
   /** So many of the best optima are tried again when the model changes. */
   private static final int CARRIED = 3;
 
+  /** So many are judged again by the whole model. */
+  private static final int REJUDGED = 6;
+
   /** Optima are one if they are this close in log K and in the time of spawning. */
   private static final double SAME = 0.06;
 
   private final GrowthOptions options;
   private final ProgressionOptions given;
   private final List<DatedSample> samples;
+  private final Optional<Function<ProgressionOptions, Model>> whole;
 
   /**
    * @param selective whether the gear misses some of the smallest class
    */
   private record Peak(double objective, Start at, boolean selective) {}
 
-  ProgressionSearch(GrowthOptions options, List<DatedSample> samples) {
+  /**
+   * @param whole the model of all the data, if it holds more than the search's own does
+   */
+  ProgressionSearch(GrowthOptions options, List<DatedSample> samples, Optional<Function<ProgressionOptions, Model>> whole) {
+    this.whole = whole;
     this.options = options;
     this.samples = samples;
     given = options.progression();
@@ -94,7 +104,8 @@ final class ProgressionSearch {
           starts);
     }
     int ages = requireNonNullElse(given.ages(), FIRST_AGES);
-    int spawnings = requireNonNullElse(given.spawnings(), 1);
+    boolean toldOfTwo = Stream.of("gap", "second_share").anyMatch(options.priors()::containsKey);
+    int spawnings = requireNonNullElse(given.spawnings(), toldOfTwo ? 2 : 1);
     List<Peak> peaks = climb(ages, spawnings, false, grid());
     // Too few ages mislead the search, so the best are found again whenever the model grows.
     for (boolean grown = given.cohortsDiffer(), done = false; !done; grown = false) {
@@ -109,7 +120,7 @@ final class ProgressionSearch {
       List<Peak> again = climb(ages, spawnings, given.cohortsDiffer(), next);
       peaks = afresh ? again : distinct(Stream.concat(peaks.stream(), again.stream()));
     }
-    if (given.spawnings() == null) {
+    if (given.spawnings() == null && !toldOfTwo) {
       List<Peak> twice = climb(ages, 2, given.cohortsDiffer(), twoSpawnings(peaks.get(0).at));
       if (spawnsTwice(ages, peaks.get(0), twice.get(0))) {
         notes.remark(
@@ -119,6 +130,7 @@ final class ProgressionSearch {
         peaks = twice;
       }
     }
+    peaks = rejudged(peaks, spawnings);
     double limit = peaks.get(0).objective + CLOSE;
     report(peaks, limit, notes);
     List<Start> close =
@@ -140,16 +152,15 @@ final class ProgressionSearch {
   }
 
   /**
-   * A start as the names of the model's parameters, with its times moved into the year about
-   * another's.
+   * A start as the names of the model's parameters, with its times moved into the year of their priors, or else into that about another start's.
    */
-  static Map<String, Double> values(Start start, Start centre, List<String> fleets) {
+  static Map<String, Double> values(Start start, Start centre, GrowthOptions options) {
     Map<String, Double> values =
         new HashMap<>(
             Map.of(
                 "mu_K", start.K(), "mu_Linf", start.Linf(), "Z", start.Z(), "theta", START_THETA));
-    values.put("tau", start.tau() - Math.rint(start.tau() - centre.tau()));
-    for (String fleet : fleets) {
+    values.put("tau", options.inItsYear("tau", start.tau(), centre.tau()));
+    for (String fleet : options.fleets()) {
       Map.of("K", start.K(), "Linf", start.Linf(), "Z", start.Z())
           .forEach((name, value) -> values.put(Variables.name(name, fleet), value));
     }
@@ -157,7 +168,7 @@ final class ProgressionSearch {
       values.putAll(
           Season.start(
               start.C(),
-              start.ts() - Math.rint(start.ts() - requireNonNullElse(centre.ts(), 0.5))));
+              options.inItsYear("ts", start.ts(), requireNonNullElse(centre.ts(), 0.5))));
     }
     Optional.ofNullable(start.s0()).ifPresent(s0 -> values.put("s0", s0));
     Optional.ofNullable(start.sd_birthday()).ifPresent(sd -> values.put("sd_birthday", sd));
@@ -233,17 +244,32 @@ final class ProgressionSearch {
         above
             .model()
             .build()
-            .descend(starts.stream().map(start -> values(start, start, options.fleets())).toList());
+            .descend(starts.stream().map(start -> values(start, start, options)).toList());
     if (ends.isEmpty()) {
       throw InputException.atKey(
           "priors",
           "the lengths have no density at any starting point. Check that the priors are in the units of the data.");
     }
-    return distinct(
-        ends.stream()
-            .map(
-                end ->
-                    new Peak(end.objective(), start(end.unknowns()), isSelective(end.unknowns()))));
+    return distinct(ends.stream().map(this::peak));
+  }
+
+  /** Ages, tags and the priors of single fleets may favour another optimum than the lengths do. */
+  private List<Peak> rejudged(List<Peak> peaks, int spawnings) {
+    if (whole.isEmpty()) {
+      return peaks;
+    }
+    List<Start> starts = best(peaks, REJUDGED);
+    List<Peak> again = new ArrayList<>();
+    for (Start start : starts) {
+      whole.get().apply(given.found(ages(starts), spawnings, given.selects(), List.of(start)))
+          .descend(List.of(values(start, start, options)))
+          .forEach(end -> again.add(peak(end)));
+    }
+    return again.isEmpty() ? peaks : distinct(again.stream());
+  }
+
+  private Peak peak(Descent end) {
+    return new Peak(end.objective(), start(end.unknowns()), isSelective(end.unknowns()));
   }
 
   private boolean isSelective(Map<String, Double> found) {
@@ -280,8 +306,8 @@ final class ProgressionSearch {
             && Stream.of("gap", "second_share").noneMatch(options.priors()::containsKey);
     double tau = mean.applyAsDouble("tau") + (swap ? gap : 0);
     return new Start(
-        rounded(mean.applyAsDouble("mu_K")),
-        rounded(mean.applyAsDouble("mu_Linf")),
+        rounded(mean.applyAsDouble(found.containsKey("mu_K") ? "mu_K" : "K")),
+        rounded(mean.applyAsDouble(found.containsKey("mu_Linf") ? "mu_Linf" : "Linf")),
         rounded(tau - Math.floor(tau)),
         rounded(mean.applyAsDouble("Z")),
         options.seasonal() ? rounded(Season.amplitude(found)) : null,
@@ -319,7 +345,7 @@ final class ProgressionSearch {
 
   private static void report(List<Peak> peaks, double limit, Notes notes) {
     Peak best = peaks.get(0);
-    notes.describe("The best optimum of the lengths has " + words(best.at) + ".");
+    notes.describe("The best optimum has " + words(best.at) + ".");
     Map<Boolean, String> others =
         peaks.stream()
             .skip(1)

@@ -143,6 +143,9 @@ record CurveTables(List<FittedCurves> shares) {
           (name, quantity) -> {
             double[] a = pooled(pair.get(0), quantity);
             double[] b = pooled(pair.get(1), quantity);
+            if (a.length != b.length) {
+              return;
+            }
             double[] ratios =
                 IntStream.range(0, a.length)
                     .mapToDouble(i -> a[i] > 0 && b[i] > 0 ? a[i] / b[i] : Double.NaN)
@@ -205,23 +208,21 @@ record CurveTables(List<FittedCurves> shares) {
     return ModeTables.table("curves.csv", "group,age,q2.5,q50,q97.5,new_q2.5,new_q97.5", rows);
   }
 
-  /** A model without a group's own curve gives its fleet's, or its only one, or else NaN. */
+  /** All NaN unless every model has the quantity. */
   private double[] pooled(Traits group, BiFunction<FittedCurves, Traits, Optional<Expr>> quantity) {
-    return shares.stream()
-        .flatMapToDouble(
-            fit -> {
-              List<Traits> own = fit.groups();
-              return Stream.of(group, Traits.of(group.fleet()))
-                  .filter(own::contains)
-                  .findFirst()
-                  .or(() -> own.size() == 1 ? Optional.of(own.get(0)) : Optional.empty())
-                  .flatMap(found -> quantity.apply(fit, found))
-                  .map(values -> Arrays.stream(values.values()))
-                  .orElseGet(
-                      () ->
-                          DoubleStream.generate(() -> Double.NaN).limit(fit.draws().iterations()));
-            })
-        .toArray();
+    List<Optional<Expr>> each = shares.stream().map(fit -> standIn(fit, group).flatMap(own -> quantity.apply(fit, own))).toList();
+    return each.stream().allMatch(Optional::isPresent)
+        ? each.stream().flatMapToDouble(values -> Arrays.stream(values.orElseThrow().values())).toArray()
+        : new double[] {Double.NaN};
+  }
+
+  /** A model without a group's own curve gives its fleet's, or its only one. */
+  private static Optional<Traits> standIn(FittedCurves fit, Traits group) {
+    List<Traits> own = fit.groups();
+    return Stream.of(FittedCurves.label(group), group.fleet())
+        .flatMap(label -> own.stream().filter(each -> FittedCurves.label(each).equals(label)))
+        .findFirst()
+        .or(() -> own.size() == 1 ? Optional.of(own.get(0)) : Optional.empty());
   }
 
   private static DoubleStream quantiles(Spread spread) {

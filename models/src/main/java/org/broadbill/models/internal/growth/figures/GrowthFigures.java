@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.growth.figures;
+import org.broadbill.models.internal.growth.GrowthModel;
+import org.broadbill.core.model.Prior;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +21,7 @@ import org.broadbill.models.internal.growth.input.GrowthSettings.Scatter;
 import org.broadbill.models.internal.input.Prose;
 
 /** What a report shows of a growth model. */
-public record GrowthFigures(GrowthData data, GrowthOptions options, List<CurveParameter> parameters)
+public record GrowthFigures(GrowthData data, GrowthOptions options, GrowthModel growth)
     implements Analysis {
   private static final int MOST_FLEETS = 12;
 
@@ -60,15 +62,15 @@ public record GrowthFigures(GrowthData data, GrowthOptions options, List<CurvePa
   public Map<String, Table> tables(Supplier<List<Share>> shares) {
     List<FittedCurves> fits = new ArrayList<>();
     for (Share share : shares.get()) {
-      if (share.analysis() instanceof GrowthFigures growth) {
-        fits.add(growth.fitted(share.draws()));
+      if (share.analysis() instanceof GrowthFigures figures) {
+        fits.add(figures.fitted(share.draws()));
       }
     }
     return new CurveTables(fits).all();
   }
 
   private FittedCurves fitted(Draws draws) {
-    return new FittedCurves(data, options, parameters, draws);
+    return new FittedCurves(data, options, growth.parameters(), draws);
   }
 
   @Override
@@ -117,6 +119,8 @@ public record GrowthFigures(GrowthData data, GrowthOptions options, List<CurvePa
               "the length at age "
                   + Prose.number(options.schnuteAges().get(variable.endsWith("1") ? 0 : 1)));
       case "Linf", "mu_Linf" -> Optional.of("the asymptotic length");
+      case "ts" -> halfOfYear("ts", growth.peak().orElse(0.5));
+      case "tau", "strength", "cohort_z", "cohort_K" -> growth.progression().flatMap(found -> halfOfYear("tau", 0.5));
       case "sigma_age" ->
           Optional.of(
               options.error() == Scatter.NORMAL ? "an SD of length" : "an SD of log length");
@@ -125,6 +129,13 @@ public record GrowthFigures(GrowthData data, GrowthOptions options, List<CurvePa
               ? ofCurve()
               : Optional.empty();
     };
+  }
+
+  /** Two fits may put one date on either side of New Year, and its average would be in June. */
+  private Optional<String> halfOfYear(String time, double peak) {
+    Prior prior = growth.model().priors().get(time);
+    double middle = prior == null ? peak : prior.quantile(0.5);
+    return Optional.of("reckoned with %s %s mid-year".formatted(time, middle < 0.5 ? "before" : "after"));
   }
 
   private Optional<String> ofCurve() {

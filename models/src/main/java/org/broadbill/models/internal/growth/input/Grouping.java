@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.growth.input;
+import java.util.Set;
+import java.util.HashSet;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
@@ -70,6 +72,7 @@ public record Grouping(
                         measured.get(k),
                         fish.stream().mapToDouble(one -> one.covariates().get(k)).toArray()))
             .toList();
+    requireOwnNames(Stream.concat(further.stream(), measured.stream()).toList());
     List<Double> means = covariates.stream().map(Covariate::mean).toList();
     List<Traits> cells =
         fish.stream()
@@ -162,6 +165,21 @@ public record Grouping(
                   key,
                   "give one of: " + Prose.some(allowed).toLowerCase(Locale.ROOT) + ".");
             });
+  }
+
+  /** What a header adds to the name of a parameter, as in K_year. */
+  public static String suffix(String header) {
+    return "_" + header.replaceAll("[^\\p{L}\\p{N}]+", "_");
+  }
+
+  private static void requireOwnNames(List<String> headers) {
+    Set<String> taken = new HashSet<>(Set.of("_fish"));
+    for (String header : headers) {
+      refuseIf(
+          !taken.add(suffix(header)) || !taken.add(suffix(header) + "_step"),
+          "data.columns",
+          "the effect of '%s' would have the name of another, K%s. List the column once, or rename it.".formatted(header, suffix(header)));
+    }
   }
 
   private static Effect usualFor(int levels) {

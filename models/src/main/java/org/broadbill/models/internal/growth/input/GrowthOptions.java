@@ -36,6 +36,7 @@ import org.broadbill.models.internal.growth.mixture.Screen;
  * @param variesForm whether the config names a curve, effects or a season, so that a grid may vary
  *     them
  * @param seasonal whether growth follows the season, by the calendar or by age
+ * @param peak the time about which ts is reported, unless a search is to find it
  * @param maxAge the longevity, from which M follows
  * @param priors those that the config gives, by parameter
  */
@@ -52,8 +53,7 @@ public record GrowthOptions(
     List<Double> schnuteAges,
     List<Double> reportAges,
     boolean variesForm,
-    boolean seasonal,
-    Scatter error,
+    boolean seasonal, Optional<Double> peak, Scatter error,
     String unit,
     Optional<Double> maxAge,
     Screen screen,
@@ -94,7 +94,7 @@ public record GrowthOptions(
         requireNonNullElse(given.reportAges(), wholeAges(ages)),
         Stream.of(given.curve(), given.origin(), given.effects(), given.seasonal())
             .anyMatch(Objects::nonNull),
-        curve == CurveShape.SOMERS || requireNonNullElse(given.seasonal(), false),
+        curve == CurveShape.SOMERS || requireNonNullElse(given.seasonal(), false), Optional.ofNullable(given.peak()),
         requireNonNullElse(given.error(), Scatter.NORMAL),
         requireNonNullElse(given.unit(), "data units"),
         Optional.ofNullable(given.maxAge()),
@@ -118,6 +118,12 @@ public record GrowthOptions(
   /** The same for a parameter with one value a label. */
   public PriorsByLabel priors(String parameter, Prior usual) {
     return PriorsByLabel.orElse(priors.get(parameter), usual);
+  }
+
+  /** A time of year, moved by whole years to the middle of its prior, or else to another time. */
+  public double inItsYear(String parameter, double time, double other) {
+    Prior prior = prior(parameter, Prior.fixed(other));
+    return time - Math.rint(time - (prior.isProper() ? prior.quantile(0.5) : other));
   }
 
   /** The centimetres in a unit of length, if it is known. */
@@ -144,4 +150,6 @@ public record GrowthOptions(
             .boxed()
             .toList();
   }
+
+
 }

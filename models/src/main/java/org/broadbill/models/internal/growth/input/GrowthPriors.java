@@ -47,6 +47,9 @@ public record GrowthPriors(
 
   private static final String OTHERS = "others";
 
+  /** Priors by label give each group its own value of these, even if the priors are equal. */
+  private static final Set<String> SPLIT_BY_LABELS = Set.of("sigma_age", "sigma_tag");
+
   /** All that are given, by key. */
   Map<String, PriorsByLabel> byKey() {
     Map<String, PriorsByLabel> all = new LinkedHashMap<>();
@@ -77,7 +80,7 @@ public record GrowthPriors(
         (key, own) ->
             others.put(
                 key,
-                Set.copyOf(own.values()).size() == 1
+                Set.copyOf(own.values()).size() == 1 && (own.containsKey("") || !SPLIT_BY_LABELS.contains(key))
                     ? PriorsByLabel.all(own.values().iterator().next())
                     : new PriorsByLabel(null, own)));
     Map<String, Object> keys = new HashMap<>(Map.of(OTHERS, others));

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.growth.input;
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.requireBetween;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -28,6 +29,7 @@ public record GrowthSettings(
    * @param maxLength Lmax, the centre of the paper's prior on mu_Linf
    * @param curve for length at age
    * @param error for length at age
+   * @param peak ts is reported within half a year of this
    * @param simulation what {@code simulate} makes
    * @param effects by parameter and then by header, how it varies with that column
    * @param groupName the word for a group in messages
@@ -42,7 +44,7 @@ public record GrowthSettings(
       @Nullable String unit,
       @Nullable Method method,
       @Nullable CohortOptions cohorts,
-      @Nullable Boolean seasonal,
+      @Nullable Boolean seasonal, @JsonProperty("season_peak") @Nullable Double peak,
       @Nullable ProgressionOptions progression,
       @Nullable Origin origin,
       @JsonProperty("schnute_ages") @Nullable List<Double> schnuteAges,
@@ -54,6 +56,7 @@ public record GrowthSettings(
       @Nullable AgeingOptions ageing) {
     public Options {
       requirePositive("max_age", maxAge);
+ requireBetween("season_peak", peak, 0, 1);
       ConfigBlocks.requireRisingPair("schnute_ages", schnuteAges);
       refuseIf(
           reportAges != null
@@ -190,7 +193,7 @@ public record GrowthSettings(
   public GrowthSettings filledIn(
       GrowthData read,
       GrowthOptions used,
-      Optional<ProgressionOptions> progression,
+      Optional<ProgressionOptions> progression, Optional<Double> peak,
       Map<String, Prior> declared) {
     Options given = optionsOrNone();
     Method method = method();
@@ -207,8 +210,7 @@ public record GrowthSettings(
             given.unit,
             method == Method.PROGRESSION ? method : given.method,
             method == Method.INTEGRATED ? CohortOptions.of(used.cohorts()) : null,
-            given.seasonal,
-            progression.orElse(null),
+            given.seasonal, peak.orElse(null), progression.orElse(null),
             read.aged().isEmpty() ? null : used.origin(),
             used.curve() == CurveShape.SCHNUTE ? used.schnuteAges() : null,
             given.reportAges,

@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.growth.input;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 
@@ -18,6 +20,8 @@ import org.broadbill.models.internal.input.Fields;
  */
 record SampleDates(GrowthRows rows, List<Table.Column> columns, int poolDays) {
   private static final int MID_MONTH = 15;
+  private static final int FIRST_YEAR = 1800;
+  private static final int LAST_YEAR = 9999;
 
   static SampleDates of(GrowthRows rows, int poolDays) {
     List<Table.Column> columns =
@@ -42,6 +46,9 @@ record SampleDates(GrowthRows rows, List<Table.Column> columns, int poolDays) {
   /** By row. Rows that lack one are left out. */
   IntFunction<LocalDate> ofRows() {
     columns.forEach(rows::dropMissing);
+    if (columns.size() == 1) {
+      requireDates(columns.get(0), rows.kept().toArray());
+    }
     Dates dates = rows.notes.dates(rows.table, columns);
     return row -> pooled(columns.size() == 1 ? read(dates, columns.get(0), row) : ofParts(row));
   }
@@ -54,6 +61,7 @@ record SampleDates(GrowthRows rows, List<Table.Column> columns, int poolDays) {
             .toList();
     int[] lines = cells.stream().mapToInt(cell -> 1).toArray();
     Table headers = Table.of(rows.source(), List.of(sample.name()), cells, lines);
+    requireDates(headers.columns().get(0), IntStream.range(0, cells.size()).filter(i -> !Double.isNaN(Fields.number(cells.get(i).get(0)))).toArray());
     Dates dates = rows.notes.dates(headers, headers.columns());
     return pooled(read(dates, headers.columns().get(0), rows.table.columns().indexOf(sample)));
   }
@@ -63,21 +71,29 @@ record SampleDates(GrowthRows rows, List<Table.Column> columns, int poolDays) {
     return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
   }
 
+  /** Numbers of months or days would pass for years. */
+  private static void requireDates(Table.Column column, int[] rows) {
+    if (rows.length > 0
+        && Arrays.stream(rows).mapToDouble(row -> Fields.number(column.text(row))).allMatch(time -> time % 1 == 0 && time < FIRST_YEAR)) {
+      throw column.error(rows[0], "these small whole numbers are not dates. Write them as 1990-12-31, or give data.columns.date: [year, month].");
+    }
+  }
+
   private static LocalDate read(Dates dates, Table.Column column, int row) {
     if (Dates.isDate(column.text(row))) {
       return dates.read(column, row);
     }
     double time = column.number(row);
-    if (time < 0) {
+    if (time < 0 || time > LAST_YEAR) {
       throw column.error(
-          row, "a date cannot be negative. Write it as 1990-12-31, or as a decimal year.");
+          row, "this number is no date. Write it as 1990-12-31, or as a decimal year.");
     }
-    LocalDate first = LocalDate.of((int) Math.min(time, 9999), 1, 1);
+    LocalDate first = LocalDate.of((int) time, 1, 1);
     return first.plusDays(Math.round(time % 1 * first.lengthOfYear()));
   }
 
   private LocalDate ofParts(int row) {
-    int year = Fields.whole(columns.get(0), row, 9999, "a year");
+    int year = Fields.whole(columns.get(0), row, LAST_YEAR, "a year");
     int month = Fields.whole(columns.get(1), row, 12, "a month");
     int day = columns.size() > 2 ? Fields.whole(columns.get(2), row, 31, "a day") : MID_MONTH;
     try {

@@ -35,6 +35,10 @@ final class TraitColumns {
   private static IntFunction<String> names(GrowthRows rows, Table.Column column) {
     IntFunction<String> whole = row -> rows.fleet(row) + "-" + column.text(row);
     long alone = rows.kept().mapToObj(column::text).distinct().count();
-    return rows.kept().mapToObj(whole).distinct().count() > alone ? whole : column::text;
+    if (rows.kept().mapToObj(whole).distinct().count() == alone) {
+      return column::text;
+    }
+    rows.notes.warn("Some names in '%s' of %s occur in more than one group, and are taken as a different fish in each. If one fish changed its group, give it a single one.".formatted(column.name(), rows.source()));
+    return whole;
   }
 }
