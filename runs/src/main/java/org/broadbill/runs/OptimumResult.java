@@ -1,4 +1,5 @@
 package org.broadbill.runs;
+import org.broadbill.runs.internal.workflow.OptimumSearch;
 
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
@@ -12,10 +13,12 @@ import tech.tablesaw.api.Table;
 /** A model at its mode. */
 public final class OptimumResult extends RunResult {
   private final Optimum optimum;
+ private final OptimumSearch search;
 
   OptimumResult(FinishedRun run, Optimized optimized) {
     super(run, optimized.search().converged(), optimized.search().warnings(), optimized.findings());
     optimum = optimized.optimum();
+ search = optimized.search();
   }
 
   /** The value at the mode of what was minimised, with the latent states integrated out. */
@@ -25,19 +28,14 @@ public final class OptimumResult extends RunResult {
 
   /** A row for each variable with its standard error, as in {@code estimates.csv}. */
   public Table estimates() {
-    return TablesawTables.of("estimates", ResultTables.estimates(optimum));
+    return TablesawTables.of("estimates", ResultTables.estimates(optimum.estimates()));
   }
 
   /** Runs draws from the normal about the mode on into the future, under some harvest policies. */
   public ProjectionResult project(ProjectionOptions options) {
-    Draws normal =
-        optimum
-            .approximation()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The search found no mode, so there is nothing to project. See its warnings."));
-    return ProjectionResult.of(
-        this, Fitted.of(run.config().first(), normal, Projected.MOST_DRAWS), options);
+    if (optimum.approximation().isEmpty()) {
+      throw new InputException("The search found no mode, so there is nothing to project. See its warnings.");
+    }
+    return ProjectionResult.of(this, search.fitted(run.config().first(), Projected.MOST_DRAWS), options);
   }
 }

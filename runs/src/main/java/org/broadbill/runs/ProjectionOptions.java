@@ -1,4 +1,6 @@
 package org.broadbill.runs;
+import org.broadbill.runs.internal.workflow.AdviceTerms;
+import java.util.OptionalInt;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,8 @@ import org.broadbill.runs.internal.workflow.Projected;
 public final class ProjectionOptions {
   private final List<Policy> scenarios;
   private final List<Policy> interim;
-  private final int years;
+  private final OptionalInt years;
+ private final AdviceTerms advice;
   private final Projection.Noise noise;
   private final OptionalLong seed;
 
@@ -30,17 +33,18 @@ public final class ProjectionOptions {
     this(
         List.of(),
         List.of(),
-        Projected.USUAL_YEARS,
+        OptionalInt.empty(),
         new Projection.Noise(true, 0),
-        OptionalLong.empty());
+        OptionalLong.empty(), AdviceTerms.NONE);
   }
 
   private ProjectionOptions(
       List<Policy> scenarios,
       List<Policy> interim,
-      int years,
+      OptionalInt years,
       Projection.Noise noise,
-      OptionalLong seed) {
+      OptionalLong seed, AdviceTerms advice) {
+ this.advice = advice;
     this.scenarios = scenarios;
     this.interim = interim;
     this.years = years;
@@ -79,39 +83,45 @@ public final class ProjectionOptions {
     Stream<Policy> added =
         policies("--interim", amounts, value -> new Policy(Policy.Kind.CATCH, value, basis, 0, 0));
     return new ProjectionOptions(
-        scenarios, Stream.concat(interim.stream(), added).toList(), years, noise, seed);
+        scenarios, Stream.concat(interim.stream(), added).toList(), years, noise, seed, advice);
+  }
+
+  /** Advises this fractile of the catch under the ICES rule, whose own is 0.35. */
+  public ProjectionOptions icesRule(double fractile) {
+    var rule = new AdviceTerms(true, fractile, advice.blim(), advice.btrigger(), null, List.of(), List.of(), List.of(), List.of(), null, null);
+    return new ProjectionOptions(scenarios, interim, years, noise, seed, rule);
   }
 
   /** Years under each scenario, after the interim ones. */
   public ProjectionOptions years(int count) {
-    return new ProjectionOptions(scenarios, interim, count, noise, seed);
+    return new ProjectionOptions(scenarios, interim, OptionalInt.of(count), noise, seed, advice);
   }
 
   /** Leaves out future process errors. */
   public ProjectionOptions noNoise() {
     return new ProjectionOptions(
-        scenarios, interim, years, new Projection.Noise(false, noise.autocorrelation()), seed);
+        scenarios, interim, years, new Projection.Noise(false, noise.autocorrelation()), seed, advice);
   }
 
   /** That of future process errors from year to year. */
   public ProjectionOptions autocorrelation(double rho) {
     return new ProjectionOptions(
-        scenarios, interim, years, new Projection.Noise(noise.present(), rho), seed);
+        scenarios, interim, years, new Projection.Noise(noise.present(), rho), seed, advice);
   }
 
   /** For the process errors. By default it is that of the fit. */
   public ProjectionOptions seed(long value) {
-    return new ProjectionOptions(scenarios, interim, years, noise, OptionalLong.of(value));
+    return new ProjectionOptions(scenarios, interim, years, noise, OptionalLong.of(value), advice);
   }
 
   Projected.Terms terms(String run, long seedOfRun) {
     return new Projected.Terms(
-        run, years, interim, Policies.named(scenarios), noise, seed.orElse(seedOfRun));
+        run, years.orElse(Projected.usualYears(advice)), interim, Projected.scenarios(scenarios, advice), noise, seed.orElse(seedOfRun), advice);
   }
 
   private ProjectionOptions adding(Stream<Policy> added) {
     return new ProjectionOptions(
-        Stream.concat(scenarios.stream(), added).toList(), interim, years, noise, seed);
+        Stream.concat(scenarios.stream(), added).toList(), interim, years, noise, seed, advice);
   }
 
   private static Stream<Policy> policies(

@@ -1,4 +1,6 @@
 package org.broadbill.runs;
+import org.broadbill.runs.internal.store.AdviceTables;
+import java.util.Optional;
 
 import java.time.Instant;
 import org.broadbill.runs.internal.config.Config;
@@ -45,5 +47,15 @@ public final class ProjectionResult extends RunResult {
    */
   public Table kobe() {
     return TablesawTables.of("Kobe II", ResultTables.kobe(projected));
+  }
+
+  /** The catch that the ICES rule advises, as in {@code advice.csv}, if that was asked for. */
+  public Optional<Table> advice() {
+    return projected.advice().map(rule -> TablesawTables.of("advice", AdviceTables.advice(rule)));
+  }
+
+  /** The options beside it, as in {@code catch_options.csv}. */
+  public Optional<Table> catchOptions() {
+    return projected.advice().map(rule -> TablesawTables.of("catch options", AdviceTables.options(rule)));
   }
 }

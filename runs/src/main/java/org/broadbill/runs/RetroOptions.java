@@ -1,4 +1,5 @@
 package org.broadbill.runs;
+import java.util.Optional;
 
 import org.broadbill.runs.internal.workflow.Retrospective;
 
@@ -35,6 +36,6 @@ public final class RetroOptions {
   }
 
   Retrospective.Terms terms() {
-    return new Retrospective.Terms(peels, leaveOut, optimize);
-  }
+    return new Retrospective.Terms(peels, leaveOut, optimize, Optional.empty());
+ }
 }

@@ -97,7 +97,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"production", "growth", "age", "size"})
+  @ValueSource(strings = {"production", "continuous", "growth", "age", "size"})
   void eachModelHasTheSameRooms(String model) {
     String root = "org.broadbill.models.internal." + model;
     layeredArchitecture()

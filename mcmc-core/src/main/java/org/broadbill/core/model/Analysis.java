@@ -1,4 +1,6 @@
 package org.broadbill.core.model;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 
 import java.util.List;
 import java.util.Map;
@@ -57,6 +59,38 @@ public interface Analysis {
   /** The terms of its density in order of time, if it has one-step-ahead residuals. */
   default List<ResidualTerm> residualTerms() {
     return List.of();
+  }
+
+  /** The standardised error with which the earlier data predict one value of a series. */
+  record Residual(String series, double time, double value) {}
+
+  /**
+   * One-step-ahead residuals that the model works out for itself, in order of time.
+   *
+   * @param estimates of the unknowns
+   */
+  default List<Residual> oneStepAhead(ToDoubleFunction<String> estimates) {
+    return List.of();
+  }
+
+  /** One condition that a fit should meet before it is used, and the figure that decides it. */
+  record Criterion(String statement, double value, boolean met) {}
+
+  /**
+   * The model's own conditions. A model that has some gets a checklist.
+   *
+   * @param quantile of a variable, at a probability of 0.025, 0.5 or 0.975
+   */
+  default List<Criterion> criteria(ToDoubleBiFunction<String, Double> quantile) {
+    return List.of();
+  }
+
+  /**
+   * Whether figures and projections of an optimum go by the delta method. A wide normal about a
+   * curved ridge would otherwise give draws that contradict the data.
+   */
+  default boolean isLinearAtOptimum() {
+    return false;
   }
 
   /** Present if the model runs through years. */

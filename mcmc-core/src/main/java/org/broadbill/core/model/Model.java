@@ -1,4 +1,7 @@
 package org.broadbill.core.model;
+import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import org.broadbill.core.internal.graph.Program;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,11 +64,13 @@ public final class Model {
   private final Map<String, String> headlines;
   private final List<String> countedInBic;
   private final boolean likelihoodOptimum;
+  private final Set<String> unpenalized;
   private final Expr objectiveTerms;
 
   Model(ModelBuilder declared) {
     blocks = List.copyOf(declared.unknowns);
     likelihoodOptimum = declared.likelihoodOptimum;
+ unpenalized = Set.copyOf(declared.unpenalized);
     objectiveTerms = declared.objectiveTerms;
     searches = declared.searches;
     starts = declared.starts;
@@ -112,6 +117,7 @@ public final class Model {
     covariates = base.covariates;
     events = base.events;
     likelihoodOptimum = base.likelihoodOptimum;
+ unpenalized = base.unpenalized;
     objectiveTerms = base.objectiveTerms;
     searches = base.searches;
     starts = base.starts;
@@ -210,7 +216,43 @@ public final class Model {
     return new JointDensity(
         withFactor(new Labelled(List.of("the objective"), objectiveTerms.negate().node))
             .declaration(),
-        !likelihoodOptimum);
+        block -> !likelihoodOptimum && !unpenalized.contains(Variables.base(block.names().get(0))));
+  }
+
+  /** What {@link #optimize} minimises, standing at these values of the unknowns. */
+  public MarginalDensity marginal(ToDoubleFunction<String> start) {
+    return new MarginalDensity(this, start);
+  }
+
+  /** The parameters that are estimated, with latent values and all that is fixed left out. */
+  public List<String> estimatedParameters() {
+    return freeParameters();
+  }
+
+  /**
+   * One chain of draws of the unknowns, each moved along the line to a centre in the sampled
+   * coordinates, so that this share of its distance is left.
+   */
+  public Draws shrunk(Draws unknowns, Draws centre, double share) {
+    var joint = new JointDensity(declaration());
+    Program.Frame natural = joint.unknowns().newFrame();
+    Draws from = coordinates(centre);
+    Draws to = coordinates(unknowns);
+    double[] origin = from.names().stream().mapToDouble(name -> from.of(name)[0][0]).toArray();
+    double[][] ends = to.names().stream().map(name -> to.of(name)[0]).toArray(double[][]::new);
+    double[] x = origin.clone();
+    double[] values = new double[unknowns().size()];
+    double[][][] moved = new double[values.length][1][unknowns.iterations()];
+    for (int i = 0; i < unknowns.iterations(); i++) {
+      for (int k = 0; k < x.length; k++) {
+        x[k] = origin[k] + share * (ends[k][i] - origin[k]);
+      }
+      natural.run(x, values);
+      for (int k = 0; k < values.length; k++) {
+        moved[k][0][i] = values[k];
+      }
+    }
+    return new Draws(unknowns(), moved);
   }
 
   /** The unknowns that follow a process through time. */

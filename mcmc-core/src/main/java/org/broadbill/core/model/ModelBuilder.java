@@ -1,4 +1,6 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.Bridges;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * they are reported. A prior that does not suit its parameter is blamed on {@code priors.<name>}.
  */
 public final class ModelBuilder {
+  private static final double ROUNDING = 1e-12;
+  private static final double STEEPNESS = 50;
+
   final List<Unknown> unknowns = new ArrayList<>();
   final Map<Node, Generator> generators = new HashMap<>();
   final List<Observation> observations = new ArrayList<>();
@@ -37,6 +42,7 @@ public final class ModelBuilder {
   final List<Labelled> events = new ArrayList<>();
   final Map<String, Prior> priors = new LinkedHashMap<>();
   final Map<String, String> headlines = new LinkedHashMap<>();
+  final Set<String> unpenalized = new HashSet<>();
   private final Set<String> taken = new HashSet<>(Set.of(Model.DEVIANCE));
   @Nullable List<String> countedInBic;
   boolean likelihoodOptimum;
@@ -186,6 +192,27 @@ public final class ModelBuilder {
   }
 
   /**
+   * Real states that move in many small normal steps, as a differential equation's do. They are
+   * sampled as their values at every so many steps, and as Brownian bridges between those.
+   *
+   * @param first their value at the first time
+   * @param mean takes the states at all times but the last, and gives the mean of the state that
+   *     follows each
+   * @param sd of one step
+   * @param stride about the number of steps from one observation to the next
+   * @param rough their values to start from, which may depend on earlier unknowns
+   */
+  public Expr diffusion(String name, Dimension time, Expr first, UnaryOperator<Expr> mean, Expr sd, int stride, Expr rough) {
+    Axes axes = Axes.of(time.butFirst());
+    Expr later = new Expr(Node.input(axes.size()), axes);
+    Expr all = Expr.join(time, first, later);
+    Normal step = Normal.of(mean.apply(all.on(time.butLast())).shift(time), sd);
+    var bridges = new Bridges(first.node, sd.node, axes.size(), stride);
+    add(Unknowns.diffusion(axes.names(name), later, step, bridges, rough.along(time).on(time.butFirst())), axes, step);
+    return derive(name, all);
+  }
+
+  /**
    * Real parameters that start at zero, and need a {@link #factor} for their joint prior. {@link
    * Model#optimize} does not integrate them out.
    */
@@ -238,6 +265,14 @@ public final class ModelBuilder {
    */
   public void optimizeLikelihood() {
     likelihoodOptimum = true;
+  }
+
+  /**
+   * Makes {@link Model#optimize} leave out the prior of one parameter, by its name without labels.
+   * That prior then serves only to give sampling a proper posterior.
+   */
+  public void flatAtOptimum(String parameter) {
+    unpenalized.add(parameter);
   }
 
   /**
@@ -442,23 +477,31 @@ public final class ModelBuilder {
   }
 
   /**
-   * A belief about one element of a positive quantity that follows from the unknowns. It multiplies
-   * the density by that of the quantity's logarithm under the prior, as an observation of it would.
+   * A belief about a positive quantity that follows from the unknowns. It multiplies the density by
+   * that of the quantity's logarithm under the prior, as an observation of it would. A prior with
+   * bounds multiplies it by its own density instead, so that a uniform one only rules values out.
+   *
+   * @param label of the element; empty for a quantity that is one number
    */
   public void believe(String name, String label, Expr value, Prior prior) {
-    if (prior.isFixed()
-        || !prior.isProper()
-        || prior.density().lower() > 0
-        || Double.isFinite(prior.density().upper())) {
-      throw InputException.atKey(
-          "priors." + name + "." + label,
-          "this needs a distribution over all positive numbers, with no bounds. Give a lognormal or a gamma.");
+    String key = label.isEmpty() ? name : name + "." + label;
+    String element = label.isEmpty() ? name : Variables.name(name, label);
+    if (prior.isFixed() || !prior.isProper()) {
+      throw InputException.atKey("priors." + key, "this needs a proper distribution. Give a lognormal, a beta, or a uniform with both bounds.");
     }
-    Prior positive = within(Domain.POSITIVE, prior, name + "." + label);
-    beliefs.put(Variables.name(name, label), positive);
-    factor(
-        "the prior of " + Variables.name(name, label),
-        positive.density().logDensity(value).plus(value.log()));
+    Prior positive = within(Domain.POSITIVE, prior, key);
+    beliefs.put(element, positive);
+    BoundedShape shape = positive.density();
+    if (shape.lower() == 0 && Double.isInfinite(shape.upper())) {
+      factor("the prior of " + element, shape.logDensity(value).plus(value.log()));
+      return;
+    }
+    Expr inside = value.atLeast(shape.lower() * (1 + ROUNDING)).atMost(Expr.of(shape.upper() * (1 - ROUNDING)));
+    // Beyond a bound the density is zero. The slope there leads searches and trajectories back.
+    factor("the prior of " + element, shape.logDensity(inside).minus(value.over(inside).log().square().times(STEEPNESS)));
+    require(
+        List.of(element + " is outside the bounds of its prior"),
+        value.minus(shape.lower()).atMost(Expr.of(Math.min(shape.upper(), Double.MAX_VALUE)).minus(value)));
   }
 
   /** A statement whose posterior probability is reported: true where the indicator is 1. */

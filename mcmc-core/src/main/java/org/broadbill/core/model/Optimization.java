@@ -112,12 +112,7 @@ final class Optimization {
   }
 
   private Draws draws(double[] mode, SparsePrecision precision, UniformRandomProvider random) {
-    Program.Frame natural =
-        Program.compile(
-                joint.inputs(),
-                joint.inCoordinates(model.blocks.stream().map(Unknown::value).toList()),
-                Kernels.fastest())
-            .newFrame();
+    Program.Frame natural = joint.unknowns().newFrame();
     List<String> names = model.unknowns();
     double[][][] draws = new double[names.size()][1][DRAWS];
     var normal = ZigguratSampler.NormalizedGaussian.of(random);

@@ -47,6 +47,11 @@ public record Optimum(
 
   /** The estimate of each variable, by name. */
   public ToDoubleFunction<String> values() {
+    return values(estimates);
+  }
+
+  /** The same for any estimates; NaN for a variable that has none. */
+  public static ToDoubleFunction<String> values(List<Estimate> estimates) {
     Map<String, Double> values = new HashMap<>();
     estimates.forEach(each -> values.put(each.variable, each.value));
     return name -> values.getOrDefault(name, Double.NaN);

@@ -20,7 +20,9 @@ public record Policy(Kind kind, double value, Basis basis, double trigger, doubl
     /** The mean of the last {@link #RECENT_YEARS} years. */
     RECENT,
     /** Each draw's own catch or rate at maximum sustainable yield. */
-    MSY
+    MSY,
+    /** Each draw's own in the year before: the status quo. */
+    LAST
   }
 
   /** How many years a recent mean is over. */

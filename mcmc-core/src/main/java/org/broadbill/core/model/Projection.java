@@ -1,4 +1,8 @@
 package org.broadbill.core.model;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.OptionalInt;
+import java.util.Map;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,8 +25,21 @@ public interface Projection {
    * @param taken less than that where there is not enough
    * @param status biomass over that at MSY, at the start of the year
    * @param pressure the harvest rate over that at MSY
+   * @param others what else the model has, by name: the harvest rate H, and such as F or recruits
    */
-  record Year(int year, Expr wanted, Expr taken, Expr biomass, Expr status, Expr pressure) {
+  record Year(int year, Expr wanted, Expr taken, Expr biomass, Expr status, Expr pressure, Map<String, Expr> others) {
+    /** With no other quantities. */
+    public Year(int year, Expr wanted, Expr taken, Expr biomass, Expr status, Expr pressure) {
+      this(year, wanted, taken, biomass, status, pressure, Map.of());
+    }
+
+    /** The other quantities as numbers, one a draw. */
+    public Map<String, double[]> otherValues(int draws) {
+      Map<String, double[]> values = new TreeMap<>();
+      others.forEach((name, each) -> values.put(name, each.sized(draws).values()));
+      return values;
+    }
+
     /** Each part as numbers, one a draw, in the order above. */
     public List<double[]> values(int draws) {
       return Stream.of(wanted, taken, biomass, status, pressure)
@@ -44,4 +61,60 @@ public interface Projection {
    * of its unknowns.
    */
   List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random);
+
+  /**
+   * All that is to happen after the data.
+   *
+   * @param lastYear the policy of the model's last year, which must be {@link #lastYearIsOpen open}
+   * @param interim one for each year before the policies start
+   * @param recruitYears those whose recruits are drawn again; none to follow the model's own process
+   */
+  record Plan(Optional<Policy> lastYear, List<Policy> interim, List<Policy> policies, Noise noise, List<Integer> recruitYears) {
+    /** Just a policy a year. */
+    public static Plan of(List<Policy> policies, Noise noise) {
+      return new Plan(Optional.empty(), List.of(), policies, noise, List.of());
+    }
+
+    /** The policy of each year after the model's last. */
+    public List<Policy> yearly() {
+      return Stream.concat(interim.stream(), policies.stream()).toList();
+    }
+  }
+
+  /** Some draws, ready to be run on under any number of plans. */
+  @FunctionalInterface
+  interface Future {
+    /** The model's last year, then one year for each of the plan's. */
+    List<Year> run(Plan plan, UniformRandomProvider random);
+  }
+
+  /** Does once the work that all plans share. It takes one chain of draws of the unknowns. */
+  default Future from(Draws unknowns) {
+    return (plan, random) -> run(unknowns, plan.yearly(), plan.noise(), random);
+  }
+
+  /** Whether the last year has no catch yet, so that a plan may set it. */
+  default boolean lastYearIsOpen() {
+    return false;
+  }
+
+  /** Whether a plan may name years of recruits. */
+  default boolean hasRecruits() {
+    return false;
+  }
+
+  /** The first year for which advice is wanted, if the model's settings name one. */
+  default OptionalInt adviceYear() {
+    return OptionalInt.empty();
+  }
+
+  /** Warnings about a plan, each a whole sentence. */
+  default List<String> doubts(Plan plan) {
+    return List.of();
+  }
+
+  /** Reference points that the fit does not report, by name, each with a value a draw. */
+  default Map<String, double[]> referencePoints(Draws unknowns) {
+    return Map.of();
+  }
 }

@@ -21,6 +21,9 @@ public record Timeline(
    */
   public static final String FITTED = "fitted";
 
+  /** The auxiliary {@code deviation[year]}, if there is one, is a year's process error. */
+  public static final String DEVIATION = "deviation";
+
   /** Positive observations by year, in the user's own unit. */
   public record Series(String name, NavigableMap<Integer, Double> values) {
     /** The name of this series' auxiliary in a year. */

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+import org.broadbill.core.internal.compiler.Bridges;
 
 import java.util.Arrays;
 import java.util.List;
@@ -136,6 +137,16 @@ final class Unknowns {
             Transform.onto(0, INFINITY, ONE),
             noise -> rough.node.log().plus(noise.times(JITTER))),
         initial);
+  }
+
+  static Unknown diffusion(List<String> names, Expr value, Normal step, Bridges bridges, Expr rough) {
+    int[] order = bridges.positions().map(position -> position - 1).toArray();
+    return new Unknown.Path(
+        names,
+        value.node,
+        logDensity(step, value),
+        new Coordinates(Arrays.stream(order).mapToObj(names::get).toList(), bridges, noise -> bridges.through(rough.node)),
+        0);
   }
 
   private static Node logDensity(Distribution distribution, Expr value) {

@@ -1,4 +1,5 @@
 package org.broadbill.core.internal.compiler;
+import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -33,11 +34,11 @@ public final class JointDensity {
   private final Map<Node, Node> natural;
 
   public JointDensity(Declaration declared) {
-    this(declared, true);
+    this(declared, block -> true);
   }
 
-  /** Without priors, the density is flat in the coordinates of parameters and first states. */
-  public JointDensity(Declaration declared, boolean withPriors) {
+  /** For a block without its prior, the density is flat in the coordinates of parameters and first states. */
+  public JointDensity(Declaration declared, Predicate<Unknown> withPrior) {
     this.declared = declared;
     for (Unknown block : declared.blocks()) {
       if (block instanceof Unknown.Free estimated) {
@@ -52,8 +53,7 @@ public final class JointDensity {
                     free.stream()
                         .map(
                             block ->
-                                withPriors
-                                    ? block.coordinateDensity(input(block))
+                                withPrior.test(block) ? block.coordinateDensity(input(block))
                                     : withoutPrior(block)),
                     declared.terms().stream().map(Labelled::values))
                 .toList());
@@ -146,6 +146,11 @@ public final class JointDensity {
       }
     }
     return "the gradient is not finite";
+  }
+
+  /** Gives the natural value of every unknown from a point. */
+  public Program unknowns() {
+    return Program.compile(inputs(), inCoordinates(declared.blocks().stream().map(Unknown::value).toList()), Kernels.fastest());
   }
 
   /** The natural value of every unknown at a point. */

@@ -93,7 +93,7 @@ public sealed interface Unknown {
       implements Latent {}
 
   /**
-   * Positive states in an order in which each depends only on earlier ones. The first {@code
+   * States in an order in which each depends only on earlier ones. The first {@code
    * initial} have only a vague prior.
    */
   record Path(List<String> names, Node value, Node logDensity, Coordinates coordinates, int initial)

@@ -64,7 +64,7 @@ public final class Marginal {
   }
 
   /** Stands where the last {@link #value} was found. */
-  void advance() {
+  public void advance() {
     System.arraycopy(trial, 0, point, 0, point.length);
   }
 

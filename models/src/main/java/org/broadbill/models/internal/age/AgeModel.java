@@ -49,6 +49,10 @@ public record AgeModel(
     LandingsLikelihood.observe(model, inputs, stock, residuals);
 
     report(model, stock, year, inputs.options());
+    if (inputs.data().hasDiscards()) {
+      model.derive("retained", stock.retained());
+      model.derive("discards", stock.discards());
+    }
     surveys.reportMeans(Survey::samples, stock);
     surveys.reportMeans(Survey::later, process.forecast(stock));
     Expr S = CURVE.values().times(rough.SSB().max(year));

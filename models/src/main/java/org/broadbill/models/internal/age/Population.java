@@ -46,6 +46,15 @@ public record Population(Dimension age, Biology biology, Expr N, Expr F) {
     return catches().times(biology.catchWeight()).sum(age);
   }
 
+  /** The part of that weight which is kept. */
+  public Expr retained() {
+    return catches().times(biology.catchWeight().times(biology.retained())).sum(age);
+  }
+
+  public Expr discards() {
+    return catches().times(biology.catchWeight().times(Expr.of(1).minus(biology.retained()))).sum(age);
+  }
+
   /** N at the first age. */
   public Expr recruits() {
     return N.at(age, age.first());

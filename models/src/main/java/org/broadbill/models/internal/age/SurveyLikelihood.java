@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.age;
+import org.broadbill.models.internal.age.input.AgeTables;
+import java.util.Comparator;
 
 import java.util.List;
 import java.util.function.Function;
@@ -41,11 +43,20 @@ final class SurveyLikelihood {
     qGroup = SurveyRecords.qGroups(data.surveys());
     Expr roughQ = records.meanBy(Row::qGroup, logI.minus(logAvailable(records, rough))).exp();
     q = model.scaledParameters("q", qGroup, inputs.priors().q(), roughQ.on(qGroup));
-    Dimension survey = Dimension.of("survey", data.surveys().stream().map(Survey::name).toList());
-    sd =
-        model
-            .parameters("sd_survey", survey, Domain.POSITIVE, inputs.priors().sdSurvey())
-            .at(records.into(survey, row -> row.survey().name()));
+    List<String> names = data.surveys().stream().map(Survey::name).toList();
+    Comparator<Row> order = Comparator.<Row>comparingInt(row -> names.indexOf(row.survey().name())).thenComparingInt(Row::age);
+    Dimension group = Dimension.of("survey", records.rows().stream().sorted(order).map(Row::sdGroup).distinct().toList());
+    Expr shared = model.parameters("sd_survey", group, Domain.POSITIVE, inputs.priors().sdSurvey()).at(records.into(group, Row::sdGroup));
+    sd = data.surveyErrors().map(kind -> withOwnErrors(shared, kind)).orElse(shared);
+  }
+
+  private Expr withOwnErrors(Expr shared, AgeTables.SurveyErrors kind) {
+    Expr own = records.each(row -> row.sample().error());
+    return switch (kind) {
+      case SD_FACTOR -> shared.times(own);
+      case SE -> shared.square().plus(own.square()).sqrt();
+      case CV -> shared.square().plus(own.square().log1p()).sqrt();
+    };
   }
 
   /** ln I ~ normal(e, sd_survey). A value below d is known only to be so: Phi((ln d - e) / sd). */

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.production;
+import org.broadbill.core.model.Timeline;
 
 import static java.util.Objects.requireNonNull;
 import static org.broadbill.core.model.Domain.POSITIVE;
@@ -71,7 +72,8 @@ public final class PellaTomlinson {
     Expr r = model.parameter("r", POSITIVE, spec.r());
     Expr M = model.parameter(spec.shape().name(), POSITIVE, spec.shape().prior());
     Expr start = model.parameter(spec.startName(), POSITIVE, spec.start());
-    Expr sigma2 = model.parameter("sigma2", POSITIVE, spec.sigma2());
+    Expr scale = model.parameter(spec.processName(), POSITIVE, spec.process());
+ Expr sigma2 = spec.processIsSd() ? model.derive("sigma2", scale.square()) : scale;
     Optional<IndexLikelihood> indices =
         spec.indices().map(each -> new IndexLikelihood(model, spec.data(), each, K));
     model.countInBic("K", "r", spec.shape().name());
@@ -90,7 +92,7 @@ public final class PellaTomlinson {
     // An index is forecast from the median of next year's P, and status from a draw of it.
     boolean ahead = spec.data().isIndexedAhead();
     Expr path = ahead ? P : Expr.join(yearAndNext, P, expected.on(nextYear));
-    indices.ifPresent(each -> each.observe(P, path));
+    indices.ifPresent(each -> each.observe(P, path, C));
     Expr nextP = ahead ? P.on(nextYear) : forecast(expected.on(nextYear), sigma2);
 
     indices.flatMap(IndexLikelihood::logTau).ifPresent(logTau -> softBound("tau", logTau));
@@ -101,7 +103,7 @@ public final class PellaTomlinson {
     status(dynamics.curve(), P.on(year), nextP, C);
     floor(dynamics.left(P.on(year), C).on(stateYear.butLast()));
     Dimension later = stateYear.butFirst();
-    model.auxiliary("deviation", P.on(later).over(expected.on(later)).log());
+    model.auxiliary(Timeline.DEVIATION, P.on(later).over(expected.on(later)).log());
     model.auxiliary("surplus", dynamics.surplus(CURVE.values()).times(K));
     model.auxiliary("true_catch", C);
     headlines();

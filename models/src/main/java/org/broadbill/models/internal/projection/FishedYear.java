@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.projection;
+import java.util.Map;
 
 import java.util.function.Function;
 import org.broadbill.core.model.Expr;
@@ -8,11 +9,13 @@ import org.broadbill.core.model.Expr;
  *
  * @param status B / Bmsy
  * @param pressure H / Hmsy
+  * @param rate H
+ * @param others such as F and recruits, by name
  * @param next the model's process equation, which gives the stock at the start of the next year
  */
 public record FishedYear(
     Expr taken,
     Expr biomass,
     Expr status,
-    Expr pressure,
+    Expr pressure, Expr rate, Map<String, Expr> others,
     Function<ProcessErrors, ProjectedStock> next) {}

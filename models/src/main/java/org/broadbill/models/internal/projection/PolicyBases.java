@@ -13,12 +13,14 @@ public record PolicyBases(Expr recentCatch, Expr recentRate, Expr msy, Expr hMsy
     return year.only(all.subList(Math.max(0, all.size() - Policy.RECENT_YEARS), all.size()));
   }
 
-  Expr of(Policy policy) {
+  /** Takes the catch and the rate of the status quo. */
+  Expr of(Policy policy, Expr lastCatch, Expr lastRate) {
     boolean rate = policy.kind() == Policy.Kind.RATE;
     return switch (policy.basis()) {
       case ABSOLUTE -> Expr.of(1);
       case RECENT -> rate ? recentRate : recentCatch;
       case MSY -> rate ? hMsy : msy;
+ case LAST -> rate ? lastRate : lastCatch;
     };
   }
 }

@@ -24,6 +24,11 @@ public interface ProjectedStock {
     return H;
   }
 
+  /** The harvest rate at which the year would start if nothing changed, given last year's. */
+  default Expr statusQuo(Expr lastRate) {
+    return lastRate;
+  }
+
   /** The level that takes a catch. A model that has a formula for it need not search. */
   default Expr levelTaking(Expr wanted) {
     return Newton.climb(this::catchAt, wanted, highestLevel());

@@ -1,4 +1,7 @@
 package org.broadbill.models.internal.projection;
+import org.broadbill.core.model.Projection;
+import java.util.Optional;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -51,17 +54,18 @@ class ProjectorTest {
     @Override
     public FishedYear fishedAt(Expr F) {
       return new FishedYear(
-          catchAt(F), biomass(), status(), F, e -> new Pond(size, e.after(error, Expr.of(0.5))));
+          catchAt(F), biomass(), status(), F, F, Map.of(), e -> new Pond(size, e.after(error, Expr.of(0.5))));
     }
   }
 
-  private static FishedYear lastYear(Expr size) {
-    return new Pond(size, Expr.of(0)).fishedAt(Expr.of(0.1));
+  private static Projector projector(Projection.Plan plan, Expr size) {
+    var pond = new Pond(size, Expr.of(0));
+    return new Projector(2000, plan, pond.fishedAt(Expr.of(0.1)), Optional.of(pond));
   }
 
   private static Year under(Kind kind, double value, Basis basis, double trigger) {
-    return new Projector(2000, List.of(new Policy(kind, value, basis, trigger, 0)), NONE)
-        .overDraws(lastYear(Expr.ofDraws(TWO, "B")), TWO, Reproducible.random(1))
+    return projector(Projection.Plan.of(List.of(new Policy(kind, value, basis, trigger, 0)), NONE), Expr.ofDraws(TWO, "B"))
+        .overDraws(TWO, Reproducible.random(1))
         .get(1);
   }
 
@@ -85,9 +89,20 @@ class ProjectorTest {
   }
 
   @Test
+  void theStatusQuoOfThePoliciesIsTheLastInterimYear() {
+    var half = new Policy(Kind.RATE, 0.5, Basis.LAST, 0, 0);
+    var opening = new Policy(Kind.RATE, 0.8, Basis.ABSOLUTE, 0, 0);
+    var plan = new Projection.Plan(Optional.of(opening), List.of(half), List.of(half, half), NONE, List.of());
+
+    assertThat(projector(plan, Expr.of(100)).overDraws(TWO, Reproducible.random(1)))
+        .extracting(year -> year.otherValues(1).get("H")[0])
+        .containsExactly(0.8, 0.4, 0.2, 0.2);
+  }
+
+  @Test
   void errorsSettleAtTheirSdAndAutocorrelation() {
     Draws many = new Draws(List.of("B"), new double[1][1][20_000]);
-    List<Year> years = noisy(12).overDraws(lastYear(Expr.of(1)), many, Reproducible.random(2));
+    List<Year> years = projector(noisy(12), Expr.of(1)).overDraws( many, Reproducible.random(2));
     Expr last = years.get(12).biomass().log();
     Expr before = years.get(11).biomass().log();
     assertThat(last.square().sum().values()[0] / 20_000).isCloseTo(0.25, within(0.01));
@@ -99,9 +114,9 @@ class ProjectorTest {
     ModelBuilder model = new ModelBuilder();
     Expr B = model.parameter("B", Domain.POSITIVE, Prior.gamma(2, 0.1));
     List<Year> direct =
-        noisy(3).overDraws(lastYear(Expr.ofDraws(TWO, "B")), TWO, Reproducible.random(3));
+        projector(noisy(3), Expr.ofDraws(TWO, "B")).overDraws( TWO, Reproducible.random(3));
     List<Year> derived =
-        noisy(3).overUnknowns(lastYear(B), model.build(), TWO, Reproducible.random(3));
+        projector(noisy(3), B).overUnknowns( model.build(), TWO, Reproducible.random(3));
     for (int t = 0; t <= 3; t++) {
       for (int part = 0; part < 5; part++) {
         assertThat(derived.get(t).values(2).get(part))
@@ -110,9 +125,8 @@ class ProjectorTest {
     }
   }
 
-  private static Projector noisy(int years) {
-    return new Projector(
-        2000,
+  private static Projection.Plan noisy(int years) {
+    return Projection.Plan.of(
         Collections.nCopies(years, new Policy(Kind.CATCH, 0.5, Basis.ABSOLUTE, 0, 0)),
         new Noise(true, 0.6));
   }

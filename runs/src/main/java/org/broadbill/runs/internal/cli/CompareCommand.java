@@ -1,4 +1,10 @@
 package org.broadbill.runs.internal.cli;
+import org.jspecify.annotations.Nullable;
+import org.broadbill.runs.internal.console.OptimaSummary;
+import java.util.stream.IntStream;
+import org.broadbill.runs.internal.store.StoredOptima;
+import org.broadbill.runs.internal.workflow.OptimaAverage;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,22 +30,22 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Criteria, weights and an ensemble of fits to the same data.",
+    description = "Criteria, weights and an ensemble of fits or optima.",
     footer = "%nExample:  broadbill compare schaefer-run pella-run --weights stacking",
     sortOptions = false)
 final class CompareCommand extends Subcommand {
   @Parameters(
       paramLabel = "RUN",
       arity = "1..*",
-      description = "Folders that 'broadbill fit' wrote.")
+      description = "Folders that 'broadbill fit' wrote, or else 'broadbill optimize'.")
   private List<Path> folders = new ArrayList<>();
 
   @Option(
       names = "--weights",
       paramLabel = "KIND",
       description =
-          "The weights of the ensemble: bic (default), bic_per_draw, evidence, stacking or prior.")
-  private Weighting weights = Weighting.BIC;
+          "The weights of the ensemble: bic (default), bic_per_draw, evidence, stacking or prior; for optima, aic (default) or prior. Only prior accepts runs on different data.")
+  private @Nullable Weighting weights;
 
   @Option(names = "--no-report", description = "Write no HTML report.")
   private boolean noReport;
@@ -51,11 +57,24 @@ final class CompareCommand extends Subcommand {
     Path target = output.target(Path.of("compare"));
     List<StoredRun> runs = folders.stream().map(StoredRun::open).toList();
     requireDistinct(target);
+    if (runs.get(0).command().equals("optimize")) {
+      return compareOptima(runs, target, call);
+    }
     List<Comparison.Member> members = runs.stream().map(RunChains::member).toList();
     try (RunFolder folder = output.begin(target, folders.get(0))) {
-      ModelAverage average = Comparison.of(members, weights, new FolderJournal(folder));
+      ModelAverage average = Comparison.of(members, requireNonNullElse(weights, Weighting.BIC), new FolderJournal(folder));
       call.finish(folder, call.writer(folder).comparison(runs, average), !noReport);
       ComparisonSummary.print(average, call.out());
+      return call.conclude(folder, WarningText.of(average.warnings()), average.converged());
+    }
+  }
+
+  private int compareOptima(List<StoredRun> runs, Path target, Invocation call) throws IOException {
+    List<OptimaAverage.Member> members = IntStream.range(0, runs.size()).mapToObj(i -> StoredOptima.member(runs.get(i), i + 1)).toList();
+    OptimaAverage average = Comparison.ofOptima(members, requireNonNullElse(weights, Weighting.AIC));
+    try (RunFolder folder = output.begin(target, folders.get(0))) {
+      call.finish(folder, call.writer(folder).comparison(runs, average), !noReport);
+      OptimaSummary.print(average, call.out());
       return call.conclude(folder, WarningText.of(average.warnings()), average.converged());
     }
   }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class ExportCommand extends Subcommand {
 
-  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  @Parameters(paramLabel = "RUN", description = "The folder of a fit, a grid, a comparison or a projection.")
   private Path path = Path.of("");
 
   @Option(
@@ -45,7 +45,7 @@ final class ExportCommand extends Subcommand {
 
   @Override
   int run(Invocation call) throws IOException {
-    Export export = new Export(StoredRun.open(path), cell, variables, format);
+    Export export = new Export(StoredRun.withDraws(path), cell, variables, format);
     String suffix =
         (cell == null ? "-" : "-cell" + cell + "-") + format.name().toLowerCase(Locale.ROOT);
     Path target = output.target(path.toAbsolutePath().normalize(), suffix);

@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.cli;
+import org.broadbill.models.internal.growth.input.GrowthSettings.Method;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -24,7 +25,7 @@ final class GridCommand extends Subcommand {
       names = "--weights",
       paramLabel = "KIND",
       description =
-          "The weights of the average: bic (default), bic_per_draw, evidence, stacking or prior.")
+          "The weights of the average: bic (default), bic_per_draw, evidence, stacking or prior; with --optimize, aic (default) or prior.")
   private @Nullable Weighting weights;
 
   @Option(
@@ -34,11 +35,20 @@ final class GridCommand extends Subcommand {
           "Sample each cell, or sample once and reweight (default: auto, which pools where it can).")
   private GridFit.@Nullable Method method;
 
-  @Mixin private ClusterFlags cluster = new ClusterFlags();
+  @Option(names = "--optimize", description = "Find each cell's mode in place of sampling it, and weigh the cells by AIC.")
+ private boolean optimize;
+
+ @Mixin private ClusterFlags cluster = new ClusterFlags();
 
   @Override
   int run(Invocation call) throws IOException {
     JobRunner runner = new JobRunner(call, flags, cluster, "-run");
+    if (optimize || runner.earlierChoices().containsKey("--optimize")) {
+      if (cluster.divides() || method != null) {
+        throw new InputException("--optimize samples nothing and runs in one process. Remove --method, --shard and --slurm.");
+      }
+      return runner.run(new OptimaJob(runner.config(), requireNonNullElse(weights, Weighting.AIC)));
+    }
     GridFit.Terms terms = terms(GridJob.termsOf(runner.earlierChoices()));
     return runner.runOrDivide(new GridJob(runner.config(), terms));
   }

@@ -1,4 +1,6 @@
 package org.broadbill.runs.internal.cli;
+import java.util.stream.Stream;
+import java.math.BigDecimal;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,23 +19,26 @@ import picocli.CommandLine.Option;
 /** The policies that a projection compares. */
 final class PolicyFlags {
   private static final Pattern AMOUNT =
-      Pattern.compile("(?i)(\\d++\\.?\\d*+(?:e[+-]?\\d{1,2})?|\\.\\d++)?[*x]?(msy|recent)?");
+      Pattern.compile("(?i)(\\d++\\.?\\d*+(?:e[+-]?\\d{1,2})?|\\.\\d++)?[*x]?(msy|recent|last|fsq|medianmsy)?");
+ private static final Pattern RANGE = Pattern.compile("([\\d.]{1,15}):([\\d.]{1,15}):([\\d.]{1,15})(\\p{Alpha}*)");
+ private static final Pattern DATED = Pattern.compile("\\s*(\\d{1,4})=(.*)");
+ private static final String AT_MEDIAN = "(?i).*medianmsy\\s*";
 
-  private static final int MOST = 100;
+  private static final int MOST = 1001;
 
   @Option(
       names = "--catch",
       paramLabel = "C",
       split = ",",
       description =
-          "Constant catches: 12000, or multiples such as 0.8recent and 0.9msy (default: 0, and 0.6 to 1.4recent).")
+          "Constant catches: 12000, a range such as 0:500:10, or multiples such as 0.8recent, 1last and 0.9msy (default: 0, and 0.6 to 1.4recent).")
   private List<String> catches = new ArrayList<>();
 
   @Option(
       names = "--harvest",
       paramLabel = "H",
       split = ",",
-      description = "Constant harvest rates: 0.1, 1recent or 0.75msy.")
+      description = "Constant harvest rates: 0.1, 1recent, 1fsq (the status quo), 0.75msy (of each draw's own) or 0.75medianmsy (one rate in all).")
   private List<String> rates = new ArrayList<>();
 
   @Option(
@@ -59,15 +64,41 @@ final class PolicyFlags {
       names = "--interim",
       paramLabel = "C",
       split = ",",
-      description = "The catch of each year before the policies start.")
+      description = "The catch of each year before the policies start, or fsq for the F of the year before. The first may name its year, as 2024=12000.")
   private List<String> interim = new ArrayList<>();
 
   List<Policy> interim() {
-    return policies("--interim", interim, Policy.Kind.CATCH, 0, 0);
+    List<Policy> all = new ArrayList<>();
+    for (String text : interim) {
+      Matcher dated = DATED.matcher(text);
+      if (dated.matches() && !Integer.valueOf(Integer.parseInt(dated.group(1)) - all.size()).equals(interimFrom())) {
+        throw new InputException("--interim: '%s' is out of order. Name the year of the first, and give one value for each year after it.".formatted(text));
+      }
+      String amount = dated.matches() ? dated.group(2) : text;
+      if (amount.matches(AT_MEDIAN)) {
+        throw Policies.notAnAmount("--interim", amount);
+      }
+      all.add(policy("--interim", amount, amount.matches("(?i).*fsq\\s*") ? Policy.Kind.RATE : Policy.Kind.CATCH, 0, 0));
+    }
+    return all;
   }
 
-  /** Each under the name that the results give it. */
-  Map<String, Policy> scenarios() {
+  /** The year that the first of those names, if it does. */
+  @Nullable Integer interimFrom() {
+    Matcher dated = DATED.matcher(interim.isEmpty() ? "" : interim.get(0));
+    return dated.matches() ? Integer.valueOf(dated.group(1)) : null;
+  }
+
+  /** Those whose amounts need no medians. */
+  List<Policy> scenarios() {
+    return policies(false);
+  }
+
+  List<Policy> atMedian() {
+    return policies(true);
+  }
+
+  private List<Policy> policies(boolean atMedian) {
     double from = requireNonNullElse(trigger, 1.0);
     double to = requireNonNullElse(limit, 0.0);
     if (sticks.isEmpty() && (trigger != null || limit != null)) {
@@ -75,18 +106,38 @@ final class PolicyFlags {
           "--trigger and --limit shape a --hockey-stick. Give one, or leave them out.");
     }
     Policies.requireRamp(from, to);
-    List<Policy> all = new ArrayList<>(policies("--catch", catches, Policy.Kind.CATCH, 0, 0));
-    all.addAll(policies("--harvest", rates, Policy.Kind.RATE, 0, 0));
-    all.addAll(policies("--hockey-stick", sticks, Policy.Kind.RATE, from, to));
-    return Policies.named(all);
+    List<Policy> all = new ArrayList<>();
+    amounts("--catch", catches, atMedian).forEach(text -> all.add(policy("--catch", text, Policy.Kind.CATCH, 0, 0)));
+    amounts("--harvest", rates, atMedian).forEach(text -> all.add(policy("--harvest", text, Policy.Kind.RATE, 0, 0)));
+    amounts("--hockey-stick", sticks, atMedian).forEach(text -> all.add(policy("--hockey-stick", text, Policy.Kind.RATE, from, to)));
+    return all;
   }
 
-  private static List<Policy> policies(
-      String flag, List<String> values, Policy.Kind kind, double trigger, double limit) {
-    if (values.size() > MOST) {
+  private static List<String> amounts(String flag, List<String> values, boolean atMedian) {
+    List<String> all = values.stream().flatMap(text -> expanded(flag, text)).toList();
+    if (all.size() > MOST) {
       throw new InputException(flag + " has more than " + MOST + " values. Give fewer.");
     }
-    return values.stream().map(text -> policy(flag, text, kind, trigger, limit)).toList();
+    return all.stream().filter(text -> text.matches(AT_MEDIAN) == atMedian).toList();
+  }
+
+  /** A range is its first value, its last and its step. */
+  private static Stream<String> expanded(String flag, String text) {
+    Matcher range = RANGE.matcher(text.strip());
+    if (!range.matches()) {
+      return Stream.of(text);
+    }
+    try {
+      var first = new BigDecimal(range.group(1));
+      var last = new BigDecimal(range.group(2));
+      var step = new BigDecimal(range.group(3));
+      if (step.signum() > 0 && step.compareTo(last.subtract(first)) <= 0) {
+        return Stream.iterate(first, value -> value.compareTo(last) <= 0, step::add).limit(MOST + 1).map(value -> value.toPlainString() + range.group(4));
+      }
+    } catch (NumberFormatException e) {
+      throw Policies.notAnAmount(flag, text);
+    }
+    throw new InputException("%s: '%s' is no range. Give the first value, the last and the step, as 0:500:10.".formatted(flag, text));
   }
 
   private static Policy policy(
@@ -103,10 +154,11 @@ final class PolicyFlags {
       throw Policies.notAnAmount(flag, text);
     }
     double value = parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1));
-    Policy.Basis basis =
-        parts.group(2) == null
-            ? Policy.Basis.ABSOLUTE
-            : Policy.Basis.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
+    String word = requireNonNullElse(parts.group(2), "absolute").toUpperCase(Locale.ROOT);
+    if (word.equals("FSQ") && kind == Policy.Kind.CATCH) {
+      throw new InputException(flag + ": fsq is a rate of fishing. Give it to --harvest.");
+    }
+    Policy.Basis basis = Policy.Basis.valueOf(word.replace("FSQ", "LAST").replace("MEDIAN", ""));
     return Policies.checked(flag, text, new Policy(kind, value, basis, trigger, limit));
   }
 }

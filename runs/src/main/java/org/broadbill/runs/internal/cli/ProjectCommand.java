@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.cli;
+import org.broadbill.runs.internal.workflow.AdviceTerms;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,22 +22,24 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "project",
     description =
-        "Project a fit or a model average under catches, harvest rates or a control rule.",
+        "Project a fit or a model average under catches, harvest rates or a control rule, and give advice.",
     footer = "%nExample:  broadbill project fit-run --interim 1recent --catch 10,15,20 --years 10",
     sortOptions = false,
     abbreviateSynopsis = true)
 final class ProjectCommand extends Subcommand {
 
-  @Parameters(paramLabel = "RUN", description = "The folder of a fit, a grid or a comparison.")
+  @Parameters(paramLabel = "RUN", description = "The folder of a fit, an optimum, a grid or a comparison.")
   private Path path = Path.of("");
 
   @Mixin private PolicyFlags policies = new PolicyFlags();
 
+ @Mixin private AdviceFlags advice = new AdviceFlags();
+
   @Option(
       names = "--years",
       paramLabel = "N",
-      description = "Years under each policy, after the interim ones (default: 10).")
-  private Integer years = Projected.USUAL_YEARS;
+      description = "Years under each policy, after the interim ones (default: 10, or 2 with --rule).")
+  private @Nullable Integer years;
 
   @Option(names = "--no-noise", description = "Leave out future process errors.")
   private boolean noNoise;
@@ -61,14 +64,13 @@ final class ProjectCommand extends Subcommand {
   @Override
   int run(Invocation call) throws IOException {
     StoredRun run = StoredRun.open(path);
-    var terms =
+    AdviceTerms asked = advice.terms(policies);
+ var terms =
         new Projected.Terms(
             path.toString(),
-            years,
-            policies.interim(),
-            policies.scenarios(),
+            requireNonNullElse(years, Projected.usualYears(asked)), policies.interim(), Projected.scenarios(policies.scenarios(), asked),
             new Projection.Noise(!noNoise, autocorrelation),
-            requireNonNullElse(seed, run.models().get(0).sampler().seed()));
+            requireNonNullElse(seed, run.models().get(0).sampler().seed()), asked);
     Projected projected =
         Projected.of(RunChains.fitted(run, Projected.MOST_DRAWS), run.converged(), terms);
     Path target = output.target(path.toAbsolutePath().normalize(), "-projection");

@@ -1,4 +1,6 @@
 package org.broadbill.runs.internal.cli;
+import org.broadbill.runs.internal.workflow.Weighting;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -34,7 +36,10 @@ final class RetroCommand extends Subcommand {
           "Find each fit's mode in place of sampling it, which is much faster for a large model.")
   private boolean optimize;
 
-  @Mixin private ClusterFlags cluster = new ClusterFlags();
+  @Option(names = "--weights", paramLabel = "KIND", description = "For a grid, the weights of each average, as in 'broadbill grid'.")
+ private @Nullable Weighting weights;
+
+ @Mixin private ClusterFlags cluster = new ClusterFlags();
 
   @Override
   int run(Invocation call) throws IOException {
@@ -44,7 +49,7 @@ final class RetroCommand extends Subcommand {
         new Retrospective.Terms(
             requireNonNullElse(peels, earlier.peels()),
             leaveOut || earlier.leaveOut(),
-            optimize || earlier.optimize());
+            optimize || earlier.optimize(), Optional.ofNullable(weights).or(earlier::weighting));
     return runner.runOrDivide(new RetroJob(runner.config(), terms));
   }
 }

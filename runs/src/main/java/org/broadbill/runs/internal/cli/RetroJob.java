@@ -1,4 +1,7 @@
 package org.broadbill.runs.internal.cli;
+import org.broadbill.runs.internal.workflow.Weighting;
+import java.util.Optional;
+import java.util.HashMap;
 
 import java.io.IOException;
 import java.util.List;
@@ -20,7 +23,8 @@ import org.broadbill.runs.internal.workflow.Workload;
 record RetroJob(Config config, Retrospective.Terms terms) implements Job.Divisible {
   private static final String PEELS = "--peels";
   private static final String LEAVE_OUT = "--leave-out";
-  private static final String OPTIMIZE = "--optimize";
+  private static final String WEIGHTS = "--weights";
+ private static final String OPTIMIZE = "--optimize";
 
   RetroJob {
     Retrospective.check(config);
@@ -33,19 +37,19 @@ record RetroJob(Config config, Retrospective.Terms terms) implements Job.Divisib
             ? Integer.parseInt(choices.get(PEELS))
             : Retrospective.USUAL_PEELS,
         Boolean.parseBoolean(choices.get(LEAVE_OUT)),
-        Boolean.parseBoolean(choices.get(OPTIMIZE)));
+        Boolean.parseBoolean(choices.get(OPTIMIZE)), Optional.ofNullable(choices.get(WEIGHTS)).map(Weighting::valueOf));
   }
 
   @Override
   public Plan plan(SamplerBlock flags) {
-    Map<String, String> choices =
-        Map.of(
+    Map<String, String> choices = new HashMap<>(Map.of(
             PEELS,
             String.valueOf(terms.peels()),
             LEAVE_OUT,
             String.valueOf(terms.leaveOut()),
             OPTIMIZE,
-            String.valueOf(terms.optimize()));
+            String.valueOf(terms.optimize())));
+ terms.weighting().ifPresent(kind -> choices.put(WEIGHTS, kind.name()));
     return Plan.of("retro", flags, choices, config);
   }
 

@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.config;
+import java.util.stream.Stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -52,10 +53,14 @@ public record Config(
     return of(ConfigReader.of(source, tree, tables, flags), ofCell);
   }
 
-  /** What a fit of the config would be, with one setting changed. */
-  public Cell variant(String key, JsonNode value) {
-    Grid.Point point = new Grid.Point(Map.of(key, value), 1);
-    return reader.bind(point).setUp(1, point, reader.binder::tree);
+  /** What its cells would be with one setting changed, to a value that may depend on the cell. */
+  public List<Cell> variant(String key, Function<Cell, JsonNode> value) {
+    List<Cell> changed = new ArrayList<>();
+    for (Cell cell : cells) {
+      ObjectNode keys = new Grid.Point(Map.of(key, value.apply(cell)), 1).applyTo(reader.keysOf(cell.point()));
+      changed.add(reader.bind(keys).setUp(cell.number(), cell.point(), reader.binder::tree));
+    }
+    return changed;
   }
 
   /** For simulating from these draws of its unknowns. */
@@ -118,7 +123,7 @@ public record Config(
     ObjectNode given = reader.file.tree();
     ObjectNode resolved = cells.get(0).config().deepCopy();
     cells.forEach(cell -> keepCommon(resolved, cell.config(), given));
-    for (String key : ConfigReader.VARYING) {
+    for (String key : Stream.concat(Stream.of(ConfigReader.TITLE), ConfigReader.VARYING.stream()).toList()) {
       if (given.hasNonNull(key)) {
         resolved.set(key, given.get(key));
       }

@@ -20,9 +20,10 @@ final class ConfigReader {
   static final String MODEL = "model";
   private static final String PRIORS = "priors";
   static final String SAMPLER = "sampler";
+ static final String TITLE = "title";
   private static final List<String> MODEL_KEYS = List.of("data", PRIORS, "options");
   private static final List<String> KEYS =
-      List.of(MODEL, "data", PRIORS, "options", SAMPLER, Grid.KEY, Grid.WEIGHTS_KEY, Scenario.KEY);
+      List.of(MODEL, "data", PRIORS, "options", SAMPLER, TITLE, Grid.KEY, Grid.WEIGHTS_KEY, Scenario.KEY);
 
   /** The keys that make several configs of one. */
   static final List<String> VARYING = KEYS.subList(KEYS.indexOf(Grid.KEY), KEYS.size());
@@ -47,6 +48,9 @@ final class ConfigReader {
     overrides = binder.tree(flags);
     try {
       requireKnownKeys(file.tree(), KEYS);
+      if (file.tree().path(TITLE).isContainerNode()) {
+        throw InputException.atKey(TITLE, "give one line of text, in quotes if it holds a colon or brackets.");
+      }
       grid =
           Grid.of(
               file.tree().path(Grid.KEY),
@@ -75,8 +79,12 @@ final class ConfigReader {
   }
 
   TypedSettings<?> bind(Grid.Point point) {
-    return bind(point.applyTo(file.tree().deepCopy().without(VARYING)));
-  }
+    return bind(keysOf(point));
+ }
+
+ ObjectNode keysOf(Grid.Point point) {
+ return point.applyTo(file.tree().deepCopy().without(VARYING));
+ }
 
   /** Takes the keys of one cell, and changes them. */
   TypedSettings<?> bind(ObjectNode tree) {

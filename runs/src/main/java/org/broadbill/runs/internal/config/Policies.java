@@ -58,11 +58,7 @@ public final class Policies {
   public static Map<String, Policy> named(List<Policy> policies) {
     Map<String, Policy> all = new LinkedHashMap<>();
     for (Policy policy : policies.isEmpty() ? usual() : policies) {
-      String kind =
-          policy.kind() == Policy.Kind.CATCH
-              ? "catch"
-              : policy.trigger() == 0 ? "harvest" : "hockey stick";
-      String name = kind + " " + amount(policy);
+      String name = name(policy);
       if (!all.getOrDefault(name, policy).equals(policy)) {
         name +=
             " (trigger %s, limit %s)"
@@ -73,11 +69,27 @@ public final class Policies {
     return all;
   }
 
+  /** That of a policy whose basis is the median over the draws. */
+  public static String nameAtMedian(Policy policy) {
+    return name(policy).replace(" x ", " x median ");
+  }
+
+  /** Such as "a catch of 12000". */
+  public static String interim(Policy policy) {
+    return (policy.kind() == Policy.Kind.CATCH ? "a catch of " : "an F of ") + amount(policy);
+  }
+
+  private static String name(Policy policy) {
+    String kind = policy.kind() == Policy.Kind.CATCH ? "catch" : policy.trigger() == 0 ? "harvest" : "hockey stick";
+    return kind + " " + amount(policy);
+  }
+
   public static String amount(Policy policy) {
     return Wording.exact(policy.value())
         + switch (policy.basis()) {
           case ABSOLUTE -> "";
           case RECENT -> " x recent";
+ case LAST -> " x status quo";
           case MSY -> policy.kind() == Policy.Kind.CATCH ? " x MSY" : " x Hmsy";
         };
   }

@@ -20,10 +20,12 @@ public final class ComparisonSummary {
     if (!average.converged()) {
       out.println(ClosingNotes.notConverged(" in some runs"));
     }
-    out.println("Criteria (lower is better for the first three, higher for elpd and evidence)");
+    if (average.weighed().sameData()) {
+ out.println("Criteria (lower is better for the first three, higher for elpd and evidence)");
     criteria(average.weighed()).print(out);
     weights(average.weighed()).print("Weights, with their Monte Carlo errors", out);
-    out.println();
+ out.println();
+ }
     PosteriorSummary.printAverage(average, out);
     ClosingNotes.printFindings(average.findings(), out);
   }

@@ -141,7 +141,7 @@ public final class PosteriorSummary {
         Stream.of(
                 List.of("cell"),
                 first.point().values().keySet(),
-                List.of("BIC", "weight", "its error"))
+                List.of(grid.sameData() ? "BIC" : "", "weight", "its error"))
             .flatMap(Collection::stream)
             .toList());
     List<Integer> heaviest =
@@ -156,7 +156,7 @@ public final class PosteriorSummary {
       result.cell().point().values().values().forEach(value -> row.add(Grid.text(value)));
       row.addAll(
           List.of(
-              figure(result.bic()),
+              grid.sameData() ? figure(result.bic()) : "",
               Wording.percent(weights.of(i)),
               Wording.percent(weights.mcse(i))));
       table.add(row);
@@ -166,6 +166,9 @@ public final class PosteriorSummary {
             ? "The heaviest cells (grid.csv has all " + weights.size() + ")"
             : "Cells",
         out);
+    if (!grid.sameData()) {
+      return;
+    }
     Model model = first.model();
     out.println(
         "  BIC counts %s observations and %s parameters in cell 1: %s."

@@ -145,9 +145,10 @@ record GridFigures(
       }
     }
     exhibits.add(overCells(headlines, average));
-    Exhibit.Listing figures =
+    boolean sameData = !Double.isNaN(cells.numbers(weight("bic"))[0]);
+ Exhibit.Listing figures =
         cells.listing(
-            "", "", "cell", "bic", weight(used), "elpd_loo", "rhat", "ess_bulk", "divergent");
+            "", "", "cell", sameData ? "bic" : "", weight(used), sameData ? "elpd_loo" : "", "rhat", "ess_bulk", "divergent");
     exhibits.add(
         new Exhibit.Listing(
             "Cells",

@@ -40,8 +40,7 @@ record ModelFigures(
     }
     Set<String> averaged = shown.stream().map(Exhibit::title).collect(Collectors.toSet());
     for (Cell cell : kinds) {
-      var own = new Fitted.Part(cell, DrawRows.spaced(run.stored(cell.number()), DRAWS));
-      figures.apply(cell.analysis(), new Fitted(List.of(own)).derived()).stream()
+      figures.apply(cell.analysis(), Fitted.of(cell, run.stored(cell.number()), DRAWS).derived()).stream()
           .filter(exhibit -> !averaged.contains(exhibit.title()))
           .forEach(exhibit -> shown.add(ofOne(exhibit, cell)));
     }

@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.report;
+import java.util.Locale;
 
 import static java.util.Objects.requireNonNull;
 
@@ -164,7 +165,10 @@ final class Page {
           case "diagnose" -> "Diagnostics";
           default -> "Results";
         };
-    return kind + run.record().inputs().model().map(name -> ": " + name + " model").orElse("");
+    JsonNode config = run.record().inputs().config();
+    return config != null && config.hasNonNull("title")
+        ? config.get("title").asText() + ": " + kind.substring(0, 1).toLowerCase(Locale.ROOT) + kind.substring(1)
+        : kind + run.record().inputs().model().map(name -> ": " + name + " model").orElse("");
   }
 
   private String verdict() {

@@ -1,4 +1,6 @@
 package org.broadbill.runs.internal.report;
+import java.util.Set;
+import org.broadbill.runs.internal.console.ProjectionSummary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +21,12 @@ import org.broadbill.runs.internal.store.ResultTables;
 /** What {@code project} found. */
 record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> label) {
   private static final int MOST_FANS = 12;
+
+  /** Of many scenarios, it shows some. */
+  static ProjectionFigures of(Sheet matrix, Sheet quantiles, UnaryOperator<String> label) {
+    Set<String> shown = Set.copyOf(ProjectionSummary.some(matrix.distinct("scenario")));
+    return new ProjectionFigures(matrix.where("scenario", shown::contains), quantiles.where("scenario", shown::contains), label);
+  }
 
   List<Exhibit> all() {
     List<String> scenarios = matrix.distinct("scenario");

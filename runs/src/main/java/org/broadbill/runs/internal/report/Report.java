@@ -46,6 +46,8 @@ public final class Report {
     definitions = Definitions.of(cells);
     Stream.of("Results", "Model averaging", "Fit to the data", "Parameters", "Sampling")
         .forEach(title -> sections.put(title, new ArrayList<>()));
+    var review = new ReviewExhibits(run);
+    add("Results", review.advice());
     addEstimates();
     Optional<Draws> draws = run.anyDraws();
     if (!cells.isEmpty()) {
@@ -65,6 +67,11 @@ public final class Report {
         "variable",
         "estimate",
         "se");
+    add("Results", review.results());
+    if (run.isAtOptima()) {
+      Stream.of(RunFiles.GRID, RunFiles.WEIGHTS).flatMap(file -> sheet(file).stream())
+          .forEach(rows -> add("Model averaging", List.of(rows.listing("The models", "AIC is twice the objective plus twice the parameters.", rows.header().toArray(String[]::new)))));
+    }
     addProjection();
     addSimulation();
     if (run.record().results() instanceof Results.Batched batch) {
@@ -92,6 +99,7 @@ public final class Report {
 
   public void write(Path file) throws IOException {
     new Page(run, sections).write(file);
+ ExhibitFiles.write(file.resolveSibling(RunFiles.REPORT_DATA), sections.values().stream().flatMap(List::stream).toList());
   }
 
   private void addEstimates() {
@@ -138,8 +146,8 @@ public final class Report {
     Optional<GridFigures> grid =
         Stream.of(RunFiles.GRID, RunFiles.WEIGHTS)
             .flatMap(file -> sheet(file).stream())
-            .findFirst()
-            .map(table -> new GridFigures(run, table, definitions, this::label));
+            .findFirst().filter(table -> !run.isAtOptima())
+ .map(table -> new GridFigures(run, table, definitions, this::label));
     var own =
         new ModelFigures(
             run, main, derived, definitions, grid.map(GridFigures::kinds).orElse(List.of()));
@@ -151,7 +159,7 @@ public final class Report {
         .timeline()
         .ifPresent(timeline -> add("Fit to the data", FitChecks.residuals(timeline, derived)));
     sheet(RunFiles.RESIDUALS)
-        .ifPresent(rows -> add("Fit to the data", new BubbleFigures(rows).all()));
+        .ifPresent(rows -> add("Fit to the data", rows.header().contains("time") ? List.of(ReviewExhibits.residuals(rows)) : new BubbleFigures(rows).all()));
     add("Fit to the data", FitChecks.predictive(fitted));
     if (grid.isPresent()) {
       List<String> headlines =
@@ -165,7 +173,7 @@ public final class Report {
             .filter(averaged(draws))
             .limit(MOST_PRIORS)
             .toList();
-    if (!run.command().equals("optimize")) {
+    if (!run.isAtOptima()) {
       add("Parameters", List.of(new DrawFigures(draws, this::label).priors(parameters, cells)));
     }
   }
@@ -225,7 +233,7 @@ public final class Report {
         .flatMap(
             matrix ->
                 sheet(RunFiles.PROJECTION)
-                    .map(quantiles -> new ProjectionFigures(matrix, quantiles, this::label)))
+                    .map(quantiles -> ProjectionFigures.of(matrix, quantiles, this::label)))
         .ifPresent(figures -> add("Results", figures.all()));
   }
 

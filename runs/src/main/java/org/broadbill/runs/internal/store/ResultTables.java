@@ -96,8 +96,8 @@ public final class ResultTables {
         .build();
   }
 
-  public static ResultTable estimates(Optimum optimum) {
-    return ResultTable.of(optimum.estimates())
+  public static ResultTable estimates(List<Optimum.Estimate> estimates) {
+ return ResultTable.of(estimates)
         .text("variable", Optimum.Estimate::variable)
         .number("estimate", Optimum.Estimate::value)
         .number("se", Optimum.Estimate::se)
@@ -169,7 +169,9 @@ public final class ResultTables {
             .whole("year", Projected.Year::year)
             .number("catch", Projected.Year::medianCatch);
     CHANCES.forEach(name -> table.number(name, row -> row.chances().get(CHANCES.indexOf(name))));
-    return table.number("p_shortfall", Projected.Year::shortfall).build();
+    table.number("p_shortfall", Projected.Year::shortfall);
+    projected.years().get(0).asked().keySet().forEach(name -> table.number(name, row -> row.asked().getOrDefault(name, Double.NaN)));
+    return table.build();
   }
 
   /** The name of the column for the probability of one of a model's statements. */

@@ -24,6 +24,13 @@ public final class RunFiles {
   public static final String KOBE = "kobe.csv";
   public static final String PROJECTION_TERMS = "projection.json";
 
+  public static final String PROJECTED = "projected.bin";
+  public static final String ADVICE = "advice.csv";
+  public static final String CATCH_OPTIONS = "catch_options.csv";
+  public static final String RISK = "risk.csv";
+  public static final String YEARLY = "yearly.csv";
+  public static final String ACCEPTANCE = "acceptance.csv";
+  public static final String REFERENCE_POINTS = "reference_points.csv";
   public static final String TRUTH = "truth.csv";
   public static final String TRUTHS = "all-truth.csv";
   public static final String REPLICATES = "replicates.csv";
@@ -34,6 +41,12 @@ public final class RunFiles {
   public static final String BATCH = "batch.csv";
   public static final String BATCH_TRAJECTORIES = "trajectories.csv";
   public static final String BATCH_STATUS = "status.csv";
+
+  /** The folder of what the report's figures and tables show. */
+  public static final String REPORT_DATA = "report-data";
+
+  /** The ending of the file with a cell's optimum. */
+  static final String MODE = "-mode.bin";
 
   /** The folder of a batch's runs. */
   static final String RUNS = "runs";

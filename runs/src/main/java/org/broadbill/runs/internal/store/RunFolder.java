@@ -268,7 +268,7 @@ public final class RunFolder implements Destination, AutoCloseable {
         .map(
             run ->
                 Stream.concat(
-                        Stream.of(RunRecord.FILE, RunFiles.REPORT),
+                        Stream.of(RunRecord.FILE, RunFiles.REPORT, RunFiles.REPORT_DATA),
                         requireNonNullElse(run.files(), List.<String>of()).stream()
                             .filter(name -> name != null && isPlain(name)))
                     .distinct()

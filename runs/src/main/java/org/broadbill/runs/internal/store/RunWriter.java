@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.store;
+import org.broadbill.runs.internal.workflow.OptimaAverage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -114,9 +115,7 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
   }
 
   public StoredRun comparison(List<StoredRun> members, ModelAverage average) throws IOException {
-    for (int i = 0; i < members.size(); i++) {
-      members.get(i).copyAsMember(folder, i + 1);
-    }
+    copy(members);
     write(RunFiles.LOO, WeightTables.pointwise(average));
     Results results = writeAverage(average, RunFiles.WEIGHTS);
     Outcome outcome = average.outcome();
@@ -128,12 +127,31 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
         .knowing(outcome.draws());
   }
 
+  /** Of runs that are optima. */
+  public StoredRun comparison(List<StoredRun> members, OptimaAverage average) throws IOException {
+    copy(members);
+    StoredOptima.write(folder, average, RunFiles.WEIGHTS);
+    return staged("compare", Inputs.NONE, new Results.Weighed(average.used().label()), new Conclusion(WarningText.of(average.warnings()), average.converged()));
+  }
+
+  /** Of the cells of a grid. */
+  public StoredRun optima(Config config, OptimaAverage average) throws IOException {
+    StoredOptima.write(folder, average, RunFiles.GRID);
+    return staged("grid", inputs(config), new Results.Weighed(average.used().label()), conclusion(config, average.warnings(), average.converged())).knowing(config);
+  }
+
+  private void copy(List<StoredRun> members) throws IOException {
+    for (int i = 0; i < members.size(); i++) {
+      members.get(i).copyAsMember(folder, i + 1);
+    }
+  }
+
   public StoredRun optimum(Config config, Optimized optimized) throws IOException {
     OptimumSearch search = optimized.search();
     Optimum optimum = search.optimum();
     ModelTables.write(folder, "", config.first().tables());
     ModelTables.write(folder, "", optimized.tables());
-    write(RunFiles.ESTIMATES, ResultTables.estimates(optimum));
+    write(RunFiles.ESTIMATES, ResultTables.estimates(optimum.estimates()));
     if (optimum.approximation().isPresent()) {
       PackedDraws.write(folder.file(RunFiles.APPROXIMATION), optimum.approximation().get());
     }
@@ -160,6 +178,7 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
       write(RunFiles.RHO, ResultTables.rho(retro));
       write(RunFiles.MASE, ResultTables.mase(retro));
       write(RunFiles.HINDCAST, ResultTables.hindcast(retro));
+      ModelTables.write(folder, "", retro.acceptance(config.first()));
     }
     discardPieces();
     Results results = new Results.Noted(FindingText.of(retro.findings()));
@@ -264,6 +283,12 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
       throws IOException {
     write(RunFiles.PROJECTION, ResultTables.projection(projected));
     write(RunFiles.KOBE, ResultTables.kobe(projected));
+    PackedDraws.write(folder.file(RunFiles.PROJECTED), projected.draws());
+    if (projected.advice().isPresent()) {
+      write(RunFiles.ADVICE, AdviceTables.advice(projected.advice().get()));
+      write(RunFiles.CATCH_OPTIONS, AdviceTables.options(projected.advice().get()));
+    }
+    writeAnyRows(RunFiles.RISK, AdviceTables.risks(projected.risks()));
     Json.write(folder.file(RunFiles.PROJECTION_TERMS), projected.terms());
     return staged(
         "project",

@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.store;
+import org.broadbill.core.model.Optimum;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -184,7 +185,25 @@ public final class StoredRun {
 
   /** At most so many of these draws of the run, each with the model that it came from. */
   public Fitted fitted(Draws rows, int most) {
-    return Fitted.of(models(), rows, most, cell -> stored(cell.number()));
+    Fitted fitted = Fitted.of(models(), rows, most, cell -> stored(cell.number()));
+    return isAtOptima() ? fitted.about(this::mode) : fitted;
+  }
+
+  /** Whether it holds one or more optima, in place of a posterior. */
+  public boolean isAtOptima() {
+    return Files.exists(folder.resolve(RunFiles.ESTIMATES));
+  }
+
+  private Draws mode(Cell cell) {
+    return command().equals("optimize")
+        ? Draws.single(cell.model().unknowns(), Optimum.values(StoredOptima.estimates(this)))
+        : packed(present(RunFiles.ofCell(cell.number(), RunFiles.MODE)));
+  }
+
+  /** Opens a run that has draws: those of a fit, or those of a projection. */
+  public static StoredRun withDraws(Path folder) {
+    Path projected = folder.resolve(RunFiles.PROJECTED);
+    return Files.isRegularFile(projected) ? ofAnyCommand(folder).knowing(packed(projected)) : open(folder);
   }
 
   /** The rows of draws.csv. A grid in which cells failed has none. */
@@ -193,8 +212,8 @@ public final class StoredRun {
       return draws;
     }
     Path file = folder.resolve(RunFiles.DRAWS);
-    if (command().equals("optimize")) {
-      throw new InputException(
+    if (isAtOptima()) {
+ throw new InputException(
           folder + " has no " + RunFiles.DRAWS + ". Name the --out folder of a fit or a grid.");
     }
     if (!Files.isRegularFile(file)) {
@@ -361,7 +380,7 @@ public final class StoredRun {
     }
   }
 
-  private static InputException damaged(Path file) {
+  static InputException damaged(Path file) {
     return new InputException(
         file + " is damaged or cannot be read. Copy the run folder again, or repeat the run.");
   }

@@ -35,7 +35,10 @@ public final class AverageText {
       return (cells.noObservations()
               ? "The cells fit no observations"
               : "The cells do not all have the same data")
-          + ", so their likelihoods do not compare. The weight columns of grid.csv are empty, and the average uses the prior weights.";
+          + ", so their likelihoods do not compare. Their weights by likelihood are left empty, and the average uses the prior weights.";
+    }
+    if (warning instanceof AverageWarning.PriorsInAic) {
+      return "These objectives hold the priors, so AIC weighs those too. It is a sound guide only among models whose priors are alike.";
     }
     if (warning instanceof AverageWarning.NotAveraged unlike) {
       return of(unlike.conflict(), unlike.members())

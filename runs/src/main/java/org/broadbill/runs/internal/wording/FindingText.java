@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.wording;
+import org.broadbill.core.model.Policy;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -69,6 +70,16 @@ public final class FindingText {
     }
     if (finding instanceof Finding.PoliciesStart start) {
       return policies(start);
+    }
+    if (finding instanceof Finding.OpenYear open) {
+      return open.given()
+          .map(policy -> "%s is fished at %s.".formatted(open.year(), Policies.interim(policy)))
+          .orElse("To give the catch of %1$s, write --interim %1$s=12000.".formatted(open.year()));
+    }
+    if (finding instanceof Finding.Checklist list) {
+      return list.failed().isEmpty()
+          ? "The fit meets all that acceptance.csv tests. 'broadbill retro' tests the rest."
+          : "Not met in acceptance.csv: " + list.failed().stream().map(each -> each.statement() + " (" + Wording.rounded(each.value()) + ")").collect(Collectors.joining("; ")) + ".";
     }
     if (finding instanceof Finding.InRuns runs) {
       return runs.count()
@@ -151,9 +162,9 @@ public final class FindingText {
   }
 
   private static String policies(Finding.PoliciesStart start) {
-    String interim =
-        start.interim().stream().map(Policies::amount).collect(Collectors.joining(", "));
+    boolean catches = start.interim().stream().allMatch(policy -> policy.kind() == Policy.Kind.CATCH);
+    String interim = start.interim().stream().map(catches ? Policies::amount : Policies::interim).collect(Collectors.joining(", "));
     return "The policies start in %s%s. A year's catch shows in the next year's biomass."
-        .formatted(start.year(), interim.isEmpty() ? "" : ", after catches of " + interim);
+        .formatted(start.year(), interim.isEmpty() ? "" : ", after " + (catches ? "catches of " : "") + interim);
   }
 }

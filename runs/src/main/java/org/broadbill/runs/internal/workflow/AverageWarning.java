@@ -31,4 +31,7 @@ public sealed interface AverageWarning extends Warning {
 
   /** One of the runs compared had not converged. */
   record UnconvergedRun() implements AverageWarning {}
+
+  /** The objectives behind some AIC weights hold priors. */
+  record PriorsInAic() implements AverageWarning {}
 }

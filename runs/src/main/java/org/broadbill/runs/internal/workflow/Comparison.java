@@ -38,13 +38,27 @@ public final class Comparison {
     return Grid.text(requireNonNull(cell.point().values().get(AXIS)));
   }
 
+  /** A run's model as one of those that are compared. */
+  public static Cell placed(Cell fit, int number, String name) {
+    return fit.at(number, new Grid.Point(Map.of(AXIS, JsonNodeFactory.instance.textNode(name)), 1));
+  }
+
+  /** Takes members that are {@link #placed}. */
+  public static OptimaAverage ofOptima(List<OptimaAverage.Member> members, Weighting weighting) {
+    Cell first = members.get(0).cell();
+    if (weighting != Weighting.PRIOR) {
+      members.forEach(each -> requireSameData(nameOf(first), first, nameOf(each.cell()), each.cell()));
+    }
+    return OptimaAverage.of(members, weighting);
+  }
+
   public static ModelAverage of(List<Member> members, Weighting weighting, Journal journal) {
     List<Cell> cells = new ArrayList<>();
     for (Member member : members) {
-      requireSameData(members.get(0), member);
-      Grid.Point point =
-          new Grid.Point(Map.of(AXIS, JsonNodeFactory.instance.textNode(member.name)), 1);
-      cells.add(member.fit.at(cells.size() + 1, point));
+      if (weighting != Weighting.PRIOR) {
+        requireSameData(members.get(0).name, members.get(0).fit, member.name, member.fit);
+      }
+      cells.add(placed(member.fit, cells.size() + 1, member.name));
     }
     Comparability comparability = Comparability.of(cells);
     comparability.require(weighting);
@@ -69,17 +83,17 @@ public final class Comparison {
         ModelAverage.Members.RUNS);
   }
 
-  private static void requireSameData(Member first, Member other) {
-    Map<String, Double> theirs = first.fit.model().data();
-    Map<String, Double> own = other.fit.model().data();
+  private static void requireSameData(String firstName, Cell first, String otherName, Cell other) {
+    Map<String, Double> theirs = first.model().data();
+    Map<String, Double> own = other.model().data();
     Optional<String> differing =
         Stream.concat(theirs.keySet().stream(), own.keySet().stream())
             .filter(name -> !Objects.equals(theirs.get(name), own.get(name)))
             .min(Comparator.naturalOrder());
     if (differing.isPresent()) {
       throw new InputException(
-          "%s and %s were fitted to different data, such as %s, so their likelihoods do not compare. Name runs on the same data."
-              .formatted(first.name, other.name, differing.get()));
+          "%s and %s were fitted to different data, such as %s, so their likelihoods do not compare. Name runs on the same data, or weigh them equally with --weights prior."
+              .formatted(firstName, otherName, differing.get()));
     }
   }
 }

@@ -1,4 +1,6 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.Optional;
+import org.broadbill.core.model.Analysis;
 
 import java.util.List;
 import org.broadbill.core.model.Policy;
@@ -55,6 +57,12 @@ public sealed interface Finding {
 
   /** The year in which a projection's policies start, and the catches before it. */
   record PoliciesStart(int year, List<Policy> interim) implements Finding {}
+
+  /** A last year that has no catch yet, and the policy that was given for it. */
+  record OpenYear(int year, Optional<Policy> given) implements Finding {}
+
+  /** The conditions of the acceptance checklist that are not met. */
+  record Checklist(List<Analysis.Criterion> failed) implements Finding {}
 
   /** So many runs of a batch have findings of their own. */
   record InRuns(int count) implements Finding {}

@@ -1,4 +1,7 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,22 +51,27 @@ public record Fit(
     Sample sample = sampled.sample();
     Draws unknowns = sample.draws();
     Draws variables = model.derive(unknowns, model.variables());
+    List<Summary> summaries = Summary.of(variables);
+    Function<String, Interval> known = YearlyTables.from(summaries);
+    IntFunction<Fitted> atMost = most -> Fitted.of(cell, unknowns, most);
+    List<SeriesResiduals> fits = SeriesResiduals.of(cell, atMost);
+    Health health = sampled.health();
+    Review review =
+        Review.of(cell, name -> known.apply(name).median(), known,
+            List.of(Review.check("The chains converged", health.converged()), Review.check("The search found one mode", sampled.modes().shares().size() < 2)));
     Outcome outcome =
         new Outcome(
             List.of(cell),
             sample.samplerColumns().with(variables),
-            Summary.of(variables),
-            probabilities(model, unknowns),
-            sampled.health(),
+            summaries, probabilities(model, unknowns), health,
             SamplerTotals.of(null, List.of(cell), List.of(sample.statistics())),
-            SeriesResiduals.of(cell, unknowns),
-            Fitted.tables(cell, most -> Fitted.of(cell, unknowns, most)));
+            fits, new YearlyTables(cell, atMost, known, fits).all(review));
     return new Fit(
         outcome,
         sampled.modes(),
         Residuals.of(cell, name -> Spread.of(unknowns.of(name)).median(), unknowns),
         Sensitivity.of(model, variables),
-        Findings.of(outcome));
+        Stream.concat(review.finding().stream(), Findings.of(outcome).stream()).toList());
   }
 
   private static Map<String, Double> probabilities(Model model, Draws unknowns) {

@@ -1,4 +1,7 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.Set;
+import java.util.Optional;
+import java.util.HashSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,24 +25,43 @@ import org.broadbill.runs.internal.config.Cell;
  */
 public record Fitted(List<Part> parts) {
 
-  private static final int TABLE_DRAWS = 4000;
+  
 
-  /** One chain of a model's unknowns. */
-  public record Part(Cell cell, Draws unknowns) {
+  /**
+   * One chain of a model's unknowns.
+   *
+   * @param centre the optimum, if they are draws of the normal about one
+   */
+  public record Part(Cell cell, Draws unknowns, Optional<Draws> centre) {
     public int size() {
       return unknowns.iterations();
     }
 
-    private Analysis.Share share() {
-      return new Analysis.Share(
-          cell.analysis(), cell.model().derive(unknowns, cell.model().variables()));
+    boolean isLinear() {
+      return centre.isPresent() && cell.analysis().isLinearAtOptimum();
+    }
+
+    /** Some of its variables and auxiliaries. */
+    Draws derive(List<String> names) {
+      Model model = cell.model();
+      if (!isLinear()) {
+        return model.derive(unknowns, names);
+      }
+      Set<String> onLogScale = new HashSet<>(model.variables());
+      model.states().forEach(onLogScale::remove);
+      Draws middle = model.derive(centre.orElseThrow(), names);
+      return Linearised.widened(model.derive(Linearised.near(model, unknowns, centre.orElseThrow()), names), middle, middle, onLogScale::contains);
+    }
+
+    private List<String> derivable() {
+      return Stream.concat(cell.model().variables().stream(), cell.model().auxiliaries().stream()).toList();
     }
   }
 
   /** At most so many of one model's draws, evenly spaced. */
   public static Fitted of(Cell cell, Draws draws, int most) {
     return new Fitted(
-        List.of(new Part(cell, DrawRows.spaced(draws.select(cell.model().unknowns()), most))));
+        List.of(new Part(cell, DrawRows.spaced(draws.select(cell.model().unknowns()), most), Optional.empty())));
   }
 
   /**
@@ -66,28 +88,34 @@ public record Fitted(List<Part> parts) {
                 cell,
                 unknowns.stream().allMatch(rows::has)
                     ? DrawRows.at(rows.select(unknowns), own)
-                    : DrawRows.spaced(stored.apply(cell).select(unknowns), own.length)));
+                    : DrawRows.spaced(stored.apply(cell).select(unknowns), own.length), Optional.empty()));
       }
     }
     parts.sort(Comparator.comparingInt(part -> -part.size()));
     return new Fitted(List.copyOf(parts));
   }
 
+  /** As draws of the normal about each model's optimum. */
+  public Fitted about(Function<Cell, Draws> mode) {
+    return new Fitted(parts.stream().map(part -> new Part(part.cell, part.unknowns, Optional.of(mode.apply(part.cell)))).toList());
+  }
+
   /** Its variables and auxiliaries, each draw by its own model. */
   public Draws derived() {
+    return join(part -> part.derive(part.derivable()));
+  }
+
+  /** Some of those of the main model. */
+  Draws derived(List<String> names) {
     return join(
         part -> {
-          Model model = part.cell.model();
-          return model.derive(
-              part.unknowns,
-              Stream.concat(model.variables().stream(), model.auxiliaries().stream()).toList());
+          List<String> own = names.stream().filter(Set.copyOf(part.derivable())::contains).toList();
+          return own.isEmpty() ? part.unknowns : part.derive(own);
         });
   }
 
-  /** A model's own tables of results. Most have none, and then ask for no draws. */
-  static Map<String, Table> tables(Cell cell, IntFunction<Fitted> atMost) {
-    return cell.analysis()
-        .tables(() -> atMost.apply(TABLE_DRAWS).parts.stream().map(Part::share).toList());
+  List<Analysis.Share> shares() {
+    return parts.stream().map(part -> new Analysis.Share(part.cell.analysis(), part.derive(part.cell.model().variables()))).toList();
   }
 
   /** The model with the most draws. */

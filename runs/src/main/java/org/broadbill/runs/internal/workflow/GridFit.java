@@ -47,7 +47,11 @@ public sealed interface GridFit permits ModelAverage, GridFit.Incomplete {
 
   static GridFit of(Config config, Terms terms, Journal journal, DoubleConsumer progress) {
     check(config);
-    List<Cell> cells = config.cells();
+    return of(config.cells(), terms, journal, progress);
+  }
+
+  /** The same for any cells. */
+  static GridFit of(List<Cell> cells, Terms terms, Journal journal, DoubleConsumer progress) {
     Comparability comparability = Comparability.of(cells);
     comparability.require(terms.weighting);
     Function<Posteriors, GridFit> average =

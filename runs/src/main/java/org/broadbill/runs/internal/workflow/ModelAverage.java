@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,16 +52,16 @@ public record ModelAverage(
     for (int i = 0; i < events.size(); i++) {
       probabilities.put(events.get(i), averages.get(variables.size() + i).mean());
     }
-    Outcome outcome =
-        new Outcome(
+    IntFunction<Fitted> atMost = most -> Fitted.of(cells, rows, most, posteriors::draws);
+    List<SeriesResiduals> fits = SeriesResiduals.of(cells.get(0), atMost);
+    Outcome outcome = new Outcome(
             cells,
             draws,
             summaries,
             probabilities,
             health(posteriors, weighed, variables, members),
             posteriors.totals(),
-            SeriesResiduals.of(cells, rows, posteriors::draws),
-            Fitted.tables(cells.get(0), most -> Fitted.of(cells, rows, most, posteriors::draws)));
+            fits, new YearlyTables(cells.get(0), atMost, YearlyTables.from(summaries), fits).all(Review.NONE));
     return new ModelAverage(
         outcome,
         weighed,

@@ -1,4 +1,8 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.broadbill.core.model.Analysis;
+import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,9 +24,10 @@ import org.broadbill.runs.internal.config.Config;
  *
  * @param residuals one-step-ahead and process residuals, if the search converged and the model
  *     lists its terms
+ * @param tables of results, by name, if the search converged
  */
 public record Optimized(
-    Cell cell, OptimumSearch search, Optional<Residuals> residuals, List<Finding> findings) {
+    Cell cell, OptimumSearch search, Optional<Residuals> residuals, Map<String, Table> tables, List<Finding> findings) {
   private static final int MOST_STARTS = 10_000;
 
   /** Refuses a config that is meant for another workflow, and an impossible number of starts. */
@@ -51,24 +56,30 @@ public record Optimized(
     }
     findings.addAll(Finding.remarks(cell.notes().remarks()));
     findings.addAll(cautions(model, optimum));
-    optimum
-        .approximation()
-        .flatMap(draws -> SeriesResiduals.finding(SeriesResiduals.of(cell, draws)))
-        .ifPresent(findings::add);
+    Map<String, Table> tables = new TreeMap<>();
+    if (optimum.approximation().isPresent()) {
+      IntFunction<Fitted> atMost = most -> search.fitted(cell, most);
+      List<SeriesResiduals> fits = SeriesResiduals.of(cell, atMost);
+      Map<String, Interval> intervals = optimum.estimates().stream().collect(Collectors.toMap(Optimum.Estimate::variable, Interval::of));
+      Function<String, Interval> known = name -> intervals.getOrDefault(name, Interval.NONE);
+      Review review = Review.of(cell, optimum.values(), known, checks(search));
+      tables.putAll(new YearlyTables(cell, atMost, known, fits).all(review));
+      review.finding().ifPresent(findings::add);
+      SeriesResiduals.finding(fits).ifPresent(findings::add);
+    }
     notEstimated(model, optimum).ifPresent(findings::add);
     return new Optimized(
         cell,
         search,
-        optimum.approximation().flatMap(draws -> Residuals.of(cell, optimum.values(), draws)),
-        List.copyOf(findings));
+        optimum.approximation().flatMap(draws -> Residuals.of(cell, optimum.values(), draws)), tables, List.copyOf(findings));
   }
 
-  /** The model's own, from the normal approximation if there is one. */
-  public Map<String, Table> tables() {
-    return optimum()
-        .approximation()
-        .map(draws -> Fitted.tables(cell, most -> Fitted.of(cell, draws, most)))
-        .orElse(Map.of());
+  private static List<Analysis.Criterion> checks(OptimumSearch search) {
+    Optimum optimum = search.optimum();
+    return List.of(
+        Review.check("The search converged", search.converged()),
+        Review.check("Every standard error is finite", optimum.estimates().stream().allMatch(each -> Double.isNaN(each.value()) || Double.isFinite(each.se()))),
+        Review.check("Other starts reach the same optimum", optimum.optima().size() < 2 && search.modes().shares().size() < 2));
   }
 
   public Optimum optimum() {

@@ -27,6 +27,12 @@ public record OptimumSearch(
             .toList());
   }
 
+  /** At most so many draws of the normal about it; without those, the point where it stopped. */
+  public Fitted fitted(Cell cell, int most) {
+    Draws mode = Draws.single(cell.model().unknowns(), optimum.values());
+    return Fitted.of(cell, optimum.approximation().orElse(mode), most).about(own -> mode);
+  }
+
   public boolean converged() {
     return optimum.converged() && objections.isEmpty();
   }

@@ -1,43 +1,44 @@
 package org.broadbill.runs.internal.workflow;
-
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.broadbill.core.Draws;
-import org.broadbill.core.InputException;
-import org.broadbill.core.Variables;
-import org.broadbill.core.figure.Spread;
+import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.core.internal.StatusRule;
-import org.broadbill.core.internal.Streams;
-import org.broadbill.core.model.Policy;
+import org.broadbill.core.Draws;
+import java.util.Map;
+import org.broadbill.core.Variables;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import org.broadbill.core.figure.Spread;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import org.broadbill.runs.internal.config.Policies;
+import org.broadbill.core.InputException;
 import org.broadbill.core.model.Projection;
-import org.broadbill.core.model.Timeline;
-import org.broadbill.runs.internal.config.Cell;
+import java.util.Collections;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.broadbill.core.model.Policy;
+import static java.util.Objects.requireNonNull;
 
 /**
  * A fit or a model average, run on under some policies. All of them meet the same process errors.
  *
+ * @param draws some of them, as name[scenario,year]
  * @param converged whether the run that it starts from had
  */
-public record Projected(Terms terms, List<Year> years, boolean converged, List<Finding> findings) {
-  public static final int USUAL_YEARS = 10;
+public record Projected(
+    Terms terms, List<Year> years, Optional<IcesAdvice> advice, List<CatchAtRisk> risks, Draws draws, boolean converged, List<Finding> findings, List<Warning> warnings) {
+  private static final int USUAL_YEARS = 10;
   private static final int MOST_YEARS = 200;
 
   /** A longer run is thinned to so many draws. */
   public static final int MOST_DRAWS = 20_000;
 
-  /** Of a {@link Projection.Year}, in its order. */
-  private static final List<String> VARIABLES = List.of("wanted", "catch", "B", "B_Bmsy", "H_Hmsy");
+  /** Draws are kept up to about so many numbers in all, but never fewer than the second figure. */
+  private static final int MOST_KEPT = 2_000_000;
+
+  private static final int FEWEST_KEPT = 100;
 
   /**
    * What was asked for.
@@ -45,13 +46,7 @@ public record Projected(Terms terms, List<Year> years, boolean converged, List<F
    * @param run what messages call the run that is projected
    * @param years under each scenario, after the interim ones
    */
-  public record Terms(
-      String run,
-      int years,
-      List<Policy> interim,
-      Map<String, Policy> scenarios,
-      Projection.Noise noise,
-      long seed) {
+  public record Terms(String run, int years, List<Policy> interim, Map<String, Policy> scenarios, Projection.Noise noise, long seed, AdviceTerms advice) {
     public Terms {
       if (years < 1 || years > MOST_YEARS) {
         throw new InputException(
@@ -70,88 +65,93 @@ public record Projected(Terms terms, List<Year> years, boolean converged, List<F
    *
    * @param chances of the {@link StatusRule#STATEMENTS}
    * @param shortfall the chance that the catch cannot be taken in full
+   * @param asked the user's own figures, by column
    */
-  public record Year(
-      String scenario,
-      int year,
-      Map<String, Interval> quantiles,
-      List<Double> chances,
-      double shortfall) {
+  public record Year(String scenario, int year, Map<String, Interval> quantiles, List<Double> chances, double shortfall, Map<String, Double> asked) {
     public double medianCatch() {
       return requireNonNull(quantiles.get("catch")).median();
     }
   }
 
+  /** A rule needs the year of its advice and the next. */
+  public static int usualYears(AdviceTerms advice) {
+    return advice.ices() ? 2 : USUAL_YEARS;
+  }
+
+  /** By name. The usual ones stand in for none, unless something else is asked for. */
+  public static Map<String, Policy> scenarios(List<Policy> given, AdviceTerms advice) {
+    return given.isEmpty() && advice.asksForMore() ? Map.of() : Policies.named(given);
+  }
+
   public static Projected of(Fitted fitted, boolean converged, Terms terms) {
-    if (fitted.parts().stream()
-            .map(part -> part.cell().analysis().timeline().map(Timeline::lastYear))
-            .distinct()
-            .count()
-        > 1) {
-      throw new InputException(
-          "The models of "
-              + terms.run
-              + " end in different years, so they have no common start. Project fits that end in one year.");
+    Schedule schedule = Schedule.of(fitted, terms);
+    var outlook = new Outlook(fitted, terms.seed);
+    Map<String, Policy> own = new LinkedHashMap<>(terms.scenarios);
+    terms.advice.atMedian().forEach(policy -> own.put(Policies.nameAtMedian(policy), atMedian(policy, outlook, schedule)));
+    Optional<IcesAdvice> advice = terms.advice.ices() ? Optional.of(IcesAdvice.of(outlook, schedule, terms.advice, own)) : Optional.empty();
+    List<CatchAtRisk> risks = CatchAtRisk.of(outlook, schedule, terms.years, terms.advice);
+    Map<String, Policy> scenarios = new LinkedHashMap<>();
+    advice.ifPresent(rule -> scenarios.put(IcesAdvice.NAME, rule.policy()));
+    scenarios.putAll(own);
+    if (scenarios.isEmpty()) {
+      scenarios.putAll(Policies.named(List.of()));
     }
-    Projection main = projection(fitted.main());
-    int last = fitted.main().analysis().timeline().orElseThrow().lastYear();
     List<Year> years = new ArrayList<>();
-    for (Map.Entry<String, Policy> scenario : terms.scenarios.entrySet()) {
-      List<Policy> policies =
-          Stream.concat(
-                  terms.interim.stream(),
-                  Collections.nCopies(terms.years, scenario.getValue()).stream())
-              .toList();
-      UniformRandomProvider random = Streams.of(terms.seed, 0, 1).get(0);
-      Draws paths = fitted.join(part -> paths(part, policies, terms.noise, random));
-      for (int year = last; year <= last + policies.size(); year++) {
-        years.add(summarise(scenario.getKey(), year, paths));
-      }
+    Map<String, double[][]> kept = new LinkedHashMap<>();
+    scenarios.forEach(
+        (name, policy) -> {
+          Draws paths = outlook.draws(schedule.plan(policy, terms.years));
+          IntStream.range(schedule.lastYear(), schedule.start() + terms.years).forEach(year -> years.add(summarise(name, year, paths, terms.advice)));
+          keep(paths, name, scenarios.size(), kept);
+        });
+    Projection main = Outlook.projection(fitted.main());
+    List<Warning> warnings = new ArrayList<>(Warning.quoted(main.doubts(schedule.plan(Schedule.STATUS_QUO, terms.years))));
+    if (!converged) {
+      warnings.add(new Warning.UnconvergedSource(terms.run));
     }
+    Draws draws = new Draws(List.copyOf(kept.keySet()), kept.values().toArray(double[][][]::new));
+    return new Projected(terms, List.copyOf(years), advice, risks, draws, converged, findings(fitted, schedule, terms), List.copyOf(warnings));
+  }
+
+  /** In order. */
+  public List<String> scenarios() {
+    return years.stream().map(Year::scenario).distinct().toList();
+  }
+
+  private static List<Finding> findings(Fitted fitted, Schedule schedule, Terms terms) {
+    Projection main = Outlook.projection(fitted.main());
     List<Finding> findings = new ArrayList<>(Finding.remarks(main.meanings()));
-    findings.add(new Finding.ProjectedFrom(fitted.size(), terms.run, last, terms.noise));
-    findings.add(new Finding.PoliciesStart(last + terms.interim.size() + 1, terms.interim));
-    return new Projected(terms, List.copyOf(years), converged, List.copyOf(findings));
+    findings.add(new Finding.ProjectedFrom(fitted.size(), terms.run, schedule.lastYear(), terms.noise));
+    if (main.lastYearIsOpen()) {
+      findings.add(new Finding.OpenYear(schedule.lastYear(), schedule.opening().lastYear()));
+    }
+    findings.add(new Finding.PoliciesStart(schedule.start(), schedule.opening().interim()));
+    return List.copyOf(findings);
   }
 
-  public List<Warning> warnings() {
-    return converged ? List.of() : List.of(new Warning.UnconvergedSource(terms.run));
+  private static Policy atMedian(Policy policy, Outlook outlook, Schedule schedule) {
+    String variable = Variables.name(policy.kind() == Policy.Kind.RATE ? "H" : "wanted", schedule.start());
+    double median = outlook.medians(schedule.plan(new Policy(policy.kind(), 1, policy.basis(), 0, 0), 1)).applyAsDouble(variable);
+    if (Double.isNaN(median)) {
+      throw new InputException("This fit has no median rate at MSY. Give the rate as a number.");
+    }
+    return new Policy(policy.kind(), policy.value() * median, Policy.Basis.ABSOLUTE, policy.trigger(), policy.limit());
   }
 
-  private static Projection projection(Cell cell) {
-    return cell.analysis()
-        .projection()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "The "
-                        + cell.family().name()
-                        + " model has no future to project. Name a fit of a stock assessment model."));
+  private static void keep(Draws paths, String scenario, int scenarios, Map<String, double[][]> kept) {
+    Draws some = DrawRows.spaced(paths, Math.max(FEWEST_KEPT, MOST_KEPT / scenarios / paths.names().size()));
+    some.names().stream()
+        .filter(name -> !Variables.base(name).equals("wanted"))
+        .forEach(name -> kept.put(Variables.name(Variables.base(name), scenario.replace(",", ""), Variables.label(name)), some.of(name)));
   }
 
-  static Draws paths(
-      Fitted.Part part,
-      List<Policy> policies,
-      Projection.Noise noise,
-      UniformRandomProvider random) {
-    List<Projection.Year> years =
-        projection(part.cell()).run(part.unknowns(), policies, noise, random);
-    return new Draws(
-        years.stream()
-            .flatMap(year -> VARIABLES.stream().map(name -> Variables.name(name, year.year())))
-            .toList(),
-        years.stream()
-            .flatMap(year -> year.values(part.size()).stream())
-            .map(values -> new double[][] {values})
-            .toArray(double[][][]::new));
-  }
-
-  private static Year summarise(String scenario, int year, Draws paths) {
+  private static Year summarise(String scenario, int year, Draws paths, AdviceTerms terms) {
     Function<String, double[]> of = name -> paths.of(Variables.name(name, year))[0];
     Map<String, Interval> quantiles = new LinkedHashMap<>();
-    VARIABLES.stream()
+    paths.names().stream()
+        .filter(name -> Variables.label(name).equals(String.valueOf(year)))
         .skip(1)
-        .forEach(name -> quantiles.put(name, Interval.of(Spread.of(of.apply(name)))));
+        .forEach(name -> quantiles.put(Variables.base(name), Interval.of(Spread.of(paths.of(name)))));
     double[] status = of.apply("B_Bmsy");
     double[] pressure = of.apply("H_Hmsy");
     double[] wanted = of.apply("wanted");
@@ -160,11 +160,15 @@ public record Projected(Terms terms, List<Year> years, boolean converged, List<F
     IntPredicate below = i -> StatusRule.isWithin(pressure[i]);
     ToDoubleFunction<IntPredicate> share =
         holds -> (double) IntStream.range(0, status.length).filter(holds).count() / status.length;
+    Map<String, Double> asked = new LinkedHashMap<>();
+    terms.named().forEach((name, limit) -> asked.put("p_b_below_" + name, limit.chanceBelow(paths, year)));
+    Optional.ofNullable(terms.fractile()).ifPresent(p -> asked.put("catch_fractile", Spread.of(taken).quantile(p)));
     return new Year(
         scenario,
         year,
         Collections.unmodifiableMap(quantiles),
         Stream.of(above, below, above.and(below)).map(share::applyAsDouble).toList(),
-        share.applyAsDouble(i -> taken[i] < wanted[i]));
+        share.applyAsDouble(i -> taken[i] < wanted[i]),
+        asked);
   }
 }

@@ -1,4 +1,9 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.broadbill.core.InputException;
+import java.util.function.DoubleConsumer;
+import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,34 +39,45 @@ public record Refit(
   /** A constant has no year. */
   public record Estimate(String variable, @Nullable Integer year, Interval interval) {}
 
-  /** The medians are those of {@code centre}, and the intervals those of {@code spread}. */
-  record Source(Draws centre, Draws spread, boolean converged, List<Warning> warnings) {
+  /** The draws of a fit. Where it has one optimum, its medians are the values there. */
+  record Source(Fitted fitted, boolean converged, List<Warning> warnings) {
     static Source sampled(Sampled sampled) {
-      Draws draws = sampled.sample().draws();
       Health health = sampled.health();
-      return new Source(draws, draws, health.converged(), health.warnings());
+      return new Source(Fitted.of(sampled.cell(), sampled.sample().draws(), Integer.MAX_VALUE), health.converged(), health.warnings());
     }
 
     static Source optimized(Cell cell) {
       OptimumSearch search = OptimumSearch.of(cell, 1);
-      Draws mode = Draws.single(cell.model().unknowns(), search.optimum().values());
-      return new Source(
-          mode,
-          search.optimum().approximation().orElse(mode),
-          search.converged(),
-          search.warnings());
+      return new Source(search.fitted(cell, Integer.MAX_VALUE), search.converged(), search.warnings());
+    }
+
+    /** The cells are weighed afresh. */
+    static Source averaged(List<Cell> cells, Retrospective.Terms terms, DoubleConsumer progress) {
+      if (terms.optimize()) {
+        OptimaAverage average = OptimaAverage.ofCells(cells, terms.weighting().orElse(Weighting.AIC), progress);
+        return new Source(average.fitted().orElseThrow(() -> noAverage(average.members().stream().filter(each -> each.approximation().isEmpty()).map(OptimaAverage.Member::cell))), average.converged(), average.warnings());
+      }
+      var journal = new MemoryJournal();
+      GridFit grid = GridFit.of(cells, new GridFit.Terms(GridFit.Method.AUTO, terms.weighting().orElse(Weighting.BIC)), journal, progress);
+      if (grid instanceof GridFit.Incomplete some) {
+        throw noAverage(cells.stream().filter(cell -> some.finished().stream().noneMatch(done -> done.cell().number() == cell.number())));
+      }
+      Outcome outcome = ((ModelAverage) grid).outcome();
+      return new Source(Fitted.of(cells, outcome.draws(), Integer.MAX_VALUE, journal::draws), grid.converged(), grid.warnings());
+    }
+
+    private static InputException noAverage(Stream<Cell> failed) {
+      return new InputException(
+          "A refit has no average, since these failed: %s. Give fewer --peels, or take them out of the grid.".formatted(failed.map(Cell::title).collect(Collectors.joining(", "))));
     }
 
     /** By the name of the model's variable. */
-    private Function<String, Interval> intervals(Model model, List<String> names) {
-      Draws middle = model.derive(centre, names);
-      Draws wide = centre == spread ? middle : model.derive(spread, names);
+    private Function<String, Interval> intervals(List<String> names) {
+      Draws wide = fitted.derived(names);
+      Optional<Draws> middle = fitted.parts().get(0).centre().filter(mode -> fitted.parts().size() == 1).map(mode -> fitted.main().model().derive(mode, names));
       return name -> {
-        Spread all = Spread.of(wide.of(name));
-        return new Interval(
-            all.quantile(0.025),
-            wide == middle ? all.median() : Spread.of(middle.of(name)).median(),
-            all.quantile(0.975));
+        Interval all = wide.has(name) ? Interval.of(Spread.of(wide.of(name))) : Interval.NONE;
+        return new Interval(all.lower(), middle.map(mode -> mode.of(name)[0][0]).orElse(all.median()), all.upper());
       };
     }
   }
@@ -76,11 +92,11 @@ public record Refit(
   /** Takes the warnings that this variant's inputs drew and the full fit's did not. */
   static Refit of(
       Retrospective.Variant variant,
-      Cell cell,
       List<String> constants,
       Source source,
       List<String> ofInputs) {
-    Timeline timeline = Retrospective.timeline(cell);
+    Cell cell = source.fitted.main();
+ Timeline timeline = Retrospective.timeline(cell);
     List<Wanted> estimates = new ArrayList<>();
     constants.forEach(name -> estimates.add(new Wanted(name, null, name)));
     for (String name : timeline.trajectories().keySet()) {
@@ -96,7 +112,6 @@ public record Refit(
             .toList();
     Function<String, Interval> intervals =
         source.intervals(
-            cell.model(),
             Stream.concat(estimates.stream(), forecasts.stream()).map(Wanted::name).toList());
     return new Refit(
         variant,
@@ -111,6 +126,12 @@ public record Refit(
   /** That of a constant, or of a trajectory in this year; NaN if the fit has none. */
   double median(String variable, int year) {
     return find(estimates, variable, year);
+  }
+
+  /** Whether its interval in a year holds another fit's median. */
+  boolean holds(String variable, int year, Refit other) {
+    double value = other.median(variable, year);
+    return estimates.stream().anyMatch(each -> each.variable.equals(variable) && Objects.equals(each.year, year) && each.interval.lower() <= value && value <= each.interval.upper());
   }
 
   /** The median logarithm of a series in this year; NaN if the fit has no such forecast. */

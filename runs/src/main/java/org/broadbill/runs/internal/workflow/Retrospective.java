@@ -1,4 +1,9 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.Optional;
+import java.util.function.Function;
+import org.broadbill.core.model.Analysis;
+import org.broadbill.core.Table;
+import com.fasterxml.jackson.databind.JsonNode;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -26,14 +31,16 @@ import org.broadbill.runs.internal.config.Config;
 public record Retrospective(
     Terms terms, List<Refit> refits, List<Rho> rho, List<Score> scores, List<Forecast> forecasts) {
   public static final int USUAL_PEELS = 5;
+ private static final double LARGEST_RHO = 0.2;
 
   /**
    * What to refit, and how.
    *
    * @param leaveOut whether to leave out each series too
    * @param optimize whether to find each fit's mode in place of sampling it
-   */
-  public record Terms(int peels, boolean leaveOut, boolean optimize) {
+   * @param weighting of the cells of a grid; empty for BIC, or AIC among optima
+ */
+  public record Terms(int peels, boolean leaveOut, boolean optimize, Optional<Weighting> weighting) {
     public Terms {
       if (peels < (leaveOut ? 0 : 1)) {
         throw new InputException(
@@ -60,13 +67,10 @@ public record Retrospective(
   public record Forecast(
       String series, int year, double observed, double logPredicted, double naive) {}
 
-  /** Refuses a config that is meant for another workflow. */
+  /** Refuses cells whose peels would end in different years. */
   public static void check(Config config) {
-    config.requireNoScenarios();
-    if (config.isGrid()) {
-      throw new InputException(
-          config.source()
-              + " has a grid, and retro takes one model. Remove the key 'grid', and give its keys one value each.");
+    if (config.cells().stream().map(cell -> timeline(cell).lastYear()).distinct().count() > 1) {
+      throw new InputException("The cells of " + config.source() + " end in different years, so they have no common peels. Give them one data.last_year.");
     }
   }
 
@@ -74,7 +78,7 @@ public record Retrospective(
       Config config, Terms terms, Journal journal, DoubleConsumer progress) {
     check(config);
     Timeline timeline = timeline(config.first());
-    Map<Variant, Cell> variants = variants(config, terms);
+    Map<Variant, List<Cell>> variants = variants(config, terms);
     List<String> constants = constants(variants.values());
     List<Refit> refits =
         refit(variants, constants, terms, new Workload(journal, Shard.WHOLE, progress));
@@ -105,7 +109,7 @@ public record Retrospective(
 
   /** One share of the fits, which the journal keeps too. */
   public static List<Refit> share(Config config, Terms terms, Workload workload) {
-    Map<Variant, Cell> variants = variants(config, terms);
+    Map<Variant, List<Cell>> variants = variants(config, terms);
     return refit(variants, constants(variants.values()), terms, workload);
   }
 
@@ -123,6 +127,20 @@ public record Retrospective(
     return none.isEmpty() || rho.isEmpty() ? List.of() : List.of(new Finding.NoForecasts(none));
   }
 
+  /** Its part of the checklist, for a model that has one. It goes by the ratios to MSY. */
+  public Map<String, Table> acceptance(Cell cell) {
+    List<Analysis.Criterion> checks = new ArrayList<>();
+    int last = timeline(cell).lastYear();
+    boolean listed = !cell.analysis().criteria((name, p) -> 1).isEmpty();
+    for (Rho each : rho.stream().filter(one -> listed && one.variable.matches("._.msy")).toList()) {
+      long outside =
+          refits.stream().filter(peel -> peel.variant().peel > 0).filter(peel -> !refits.get(0).holds(each.variable, last - peel.variant().peel, peel)).count();
+      checks.add(new Analysis.Criterion("Mohn's rho of " + each.variable + " is within " + LARGEST_RHO, each.rho, Math.abs(each.rho) < LARGEST_RHO));
+      checks.add(new Analysis.Criterion("No peel of " + each.variable + " ends outside the full fit's interval", (double) outside, outside == 0));
+    }
+    return Review.rows(checks).table("acceptance").map(table -> Map.of("acceptance", table)).orElse(Map.of());
+  }
+
   static Timeline timeline(Cell cell) {
     return cell.analysis()
         .timeline()
@@ -134,18 +152,18 @@ public record Retrospective(
                         + " model has no years to peel. Use 'broadbill simulate' to test it."));
   }
 
-  private static Map<Variant, Cell> variants(Config config, Terms terms) {
+  private static Map<Variant, List<Cell>> variants(Config config, Terms terms) {
     Timeline timeline = timeline(config.first());
     if (terms.leaveOut && timeline.series().size() < 2) {
       throw new InputException("--leave-out needs at least two indices. Leave the flag out.");
     }
-    Map<Variant, Cell> cells = new LinkedHashMap<>(Map.of(new Variant(0, ""), config.first()));
+    Map<Variant, List<Cell>> cells = new LinkedHashMap<>(Map.of(new Variant(0, ""), config.cells()));
     for (int peel = 1; peel <= terms.peels; peel++) {
       int year = timeline.lastYear() - peel;
       try {
         cells.put(
             new Variant(peel, ""),
-            config.variant("data.last_year", JsonNodeFactory.instance.numberNode(year)));
+            config.variant("data.last_year", cell -> JsonNodeFactory.instance.numberNode(year)));
       } catch (InputException e) {
         throw new InputException(
             "The data up to %s cannot be fitted. Give --peels %s or fewer. (%s)"
@@ -153,11 +171,13 @@ public record Retrospective(
       }
     }
     for (Timeline.Series series : terms.leaveOut ? timeline.series() : List.<Timeline.Series>of()) {
-      ArrayNode names = JsonNodeFactory.instance.arrayNode();
-      config.resolved().at("/data/leave_out").forEach(names::add);
-      cells.put(
-          new Variant(0, series.name()),
-          config.variant("data.leave_out", names.add(series.name())));
+      Function<Cell, JsonNode> without =
+          cell -> {
+            ArrayNode names = JsonNodeFactory.instance.arrayNode();
+            cell.config().at("/data/leave_out").forEach(names::add);
+            return names.add(series.name());
+          };
+      cells.put(new Variant(0, series.name()), config.variant("data.leave_out", without));
     }
     return cells;
   }
@@ -165,8 +185,10 @@ public record Retrospective(
   /**
    * The headlines without a year. One whose meaning moves with the last year cannot be compared.
    */
-  private static List<String> constants(Collection<Cell> cells) {
-    return cells.iterator().next().model().headlines().entrySet().stream()
+  private static List<String> constants(Collection<List<Cell>> variants) {
+    List<Cell> cells = variants.stream().flatMap(List::stream).toList();
+    Definitions definitions = Definitions.of(variants.iterator().next());
+    return cells.get(0).model().headlines().entrySet().stream().filter(headline -> definitions.agreeOn(headline.getKey()))
         .filter(headline -> Variables.label(headline.getKey()).isEmpty())
         .filter(
             headline ->
@@ -177,27 +199,27 @@ public record Retrospective(
   }
 
   private static List<Refit> refit(
-      Map<Variant, Cell> cells, List<String> constants, Terms terms, Workload workload) {
-    List<Map.Entry<Variant, Cell>> all = List.copyOf(cells.entrySet());
-    Cell full = all.get(0).getValue();
+      Map<Variant, List<Cell>> cells, List<String> constants, Terms terms, Workload workload) {
+    List<Map.Entry<Variant, List<Cell>>> all = List.copyOf(cells.entrySet());
+    Cell full = all.get(0).getValue().get(0);
+    boolean averaged = all.get(0).getValue().size() > 1;
+    // The cells of a grid share out the threads themselves.
     return workload.run(
         all.size(),
-        full.sampler().threads(),
+        averaged ? 1 : full.sampler().threads(),
         Refit.class,
         (number, threads, progress) -> {
-          Cell cell = all.get(number - 1).getValue();
+          List<Cell> own = all.get(number - 1).getValue();
+          Cell cell = own.get(0);
           Refit.Source source =
-              terms.optimize
-                  ? Refit.Source.optimized(cell)
-                  : Refit.Source.sampled(
-                      Sampled.of(
-                          cell,
-                          cell.sampler().threads(threads),
-                          workload.journal().chains("refit" + (number - 1)),
-                          progress));
+              averaged
+                  ? Refit.Source.averaged(own, terms, progress)
+                  : terms.optimize
+                      ? Refit.Source.optimized(cell)
+                      : Refit.Source.sampled(Sampled.of(cell, cell.sampler().threads(threads), workload.journal().chains("refit" + (number - 1)), progress));
           List<String> fresh = new ArrayList<>(cell.notes().warnings());
           fresh.removeAll(full.notes().warnings());
-          return Refit.of(all.get(number - 1).getKey(), cell, constants, source, fresh);
+          return Refit.of(all.get(number - 1).getKey(), constants, source, fresh);
         });
   }
 

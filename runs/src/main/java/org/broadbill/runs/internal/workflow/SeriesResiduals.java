@@ -1,4 +1,6 @@
 package org.broadbill.runs.internal.workflow;
+import java.util.Iterator;
+import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,34 +23,23 @@ public final class SeriesResiduals {
   private static final double LEVEL = 0.05;
 
   private final Timeline.Series series;
+  private final List<Interval> expected;
   private final double[] residuals;
   private final RunsTest test;
 
   /** From draws of the series' fitted values. */
   public SeriesResiduals(Timeline.Series series, Draws fitted) {
     this.series = series;
-    residuals =
-        series.values().entrySet().stream()
-            .mapToDouble(
-                value ->
-                    StrictMath.log(value.getValue())
-                        - Spread.of(fitted.of(series.fitted(value.getKey()))).median())
-            .toArray();
+    List<Interval> logs = series.values().keySet().stream().map(year -> Interval.of(Spread.of(fitted.of(series.fitted(year))))).toList();
+    expected = logs.stream().map(log -> new Interval(StrictMath.exp(log.lower()), StrictMath.exp(log.median()), StrictMath.exp(log.upper()))).toList();
+    Iterator<Interval> each = logs.iterator();
+    residuals = series.values().values().stream().mapToDouble(value -> StrictMath.log(value) - each.next().median()).toArray();
     test = RunsTest.of(Arrays.stream(residuals).filter(Double::isFinite).toArray());
   }
 
-  /** For each series of one model, from draws of its unknowns. */
-  static List<SeriesResiduals> of(Cell cell, Draws unknowns) {
-    return cell.analysis().timeline().isEmpty()
-        ? List.of()
-        : of(Fitted.of(cell, unknowns, DRAWS).parts());
-  }
-
-  /** The same from the rows of an average. */
-  static List<SeriesResiduals> of(List<Cell> cells, Draws rows, Function<Cell, Draws> stored) {
-    return cells.get(0).analysis().timeline().isEmpty()
-        ? List.of()
-        : of(Fitted.of(cells, rows, DRAWS, stored).parts());
+  /** For each series of a run, which gives so many of its draws. */
+  static List<SeriesResiduals> of(Cell cell, IntFunction<Fitted> atMost) {
+    return cell.analysis().timeline().isEmpty() ? List.of() : of(atMost.apply(DRAWS).parts());
   }
 
   /**
@@ -62,7 +53,7 @@ public final class SeriesResiduals {
       List<Timeline.Series> shared = seriesOf(part).stream().filter(fits::containsKey).toList();
       if (!shared.isEmpty()) {
         List<String> names = shared.stream().flatMap(series -> names(series).stream()).toList();
-        Draws fitted = part.cell().model().derive(part.unknowns(), names);
+        Draws fitted = part.derive(names);
         fits.forEach(
             (series, each) -> {
               if (shared.contains(series)) {
@@ -88,6 +79,15 @@ public final class SeriesResiduals {
 
   public String name() {
     return series.name();
+  }
+
+  Timeline.Series series() {
+    return series;
+  }
+
+  /** The fit to each value, without observation error. */
+  List<Interval> expected() {
+    return expected;
   }
 
   public double[] residuals() {

@@ -46,14 +46,9 @@ public record StockStatus(Interval biomass, Interval harvest, List<String> meani
   }
 
   private static Optional<Draws> projected(Cell cell, Outcome outcome) {
-    Fitted.Part all = Fitted.of(cell, outcome.draws(), outcome.size()).parts().get(0);
     try {
-      return Optional.of(
-          Projected.paths(
-              all,
-              List.of(NO_CATCH),
-              new Projection.Noise(false, 0),
-              CellResult.spareStream(cell)));
+      var outlook = new Outlook(Fitted.of(cell, outcome.draws(), outcome.size()), cell.sampler().seed());
+      return Optional.of(outlook.draws(Projection.Plan.of(List.of(NO_CATCH), new Projection.Noise(false, 0))));
     } catch (InputException cannotBeProjected) {
       return Optional.empty();
     }

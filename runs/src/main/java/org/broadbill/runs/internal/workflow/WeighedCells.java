@@ -67,6 +67,11 @@ public record WeighedCells(
         Definitions.of(cells.stream().map(CellResult::cell).toList()));
   }
 
+  /** Whether their likelihoods compare. */
+  public boolean sameData() {
+    return warnings.stream().noneMatch(AverageWarning.Incomparable.class::isInstance);
+  }
+
   public Weights inUse() {
     return requireNonNull(weights.get(used));
   }

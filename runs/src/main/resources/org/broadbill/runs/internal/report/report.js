@@ -36,19 +36,28 @@
       .flatMap((layer) => complete(layer).map((i) => [...at(layer.x[i], layer.y[i]), layer.texts[i]]));
     const fontSize = points.length > 20 ? 10 : 12;
     const taken = points.map(([x, y]) => ({ x: x - 4, y: y - 4, width: 8, height: 8 }));
+    for (const layer of panel.layers.filter((each) => each.mark === "REGION" && each.texts[0])) {
+      const [[x0, y0], [x, y]] = [0, 1].map((i) => at(layer.x[i], layer.y[i]));
+      const width = 7.6 * most(layer.texts[0].split(": ").map((part) => part.length));
+      taken.push({ x: x > x0 ? x - 8 - width : x + 8, y: y + (y > y0 ? -38 : 6), width, height: 32 });
+    }
     const shared = (a, b) => Math.max(0, Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x))
       * Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
     const cost = (place) => Math.round(taken.reduce((sum, other) => sum + shared(place, other), 0)
       + 9 * (place.width * place.height - shared(place, box)));
-    return points.filter(([, , text]) => text).map(([x, y, text]) => {
+    return points.filter(([, , text]) => text).flatMap(([x, y, text]) => {
       const [width, height] = [0.6 * fontSize * text.length + 2, fontSize];
-      const place = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.2], [0, 1.2]]
+      const place = [1, 2.5, 4.5, 7, 10, 14].flatMap((reach) => [[1, -1], [-1, -1], [1, 1], [-1, 1], [1.2, 0], [-1.2, 0], [0, -1.2], [0, 1.2]]
+        .map(([right, down]) => [reach * right, reach * down]))
         .map(([right, down]) => ({
           x: x + 4.5 * right + (Math.sign(right) - 1) * width / 2, y: y + 4 * down + (Math.sign(down) - 1) * height / 2, width, height,
         }))
         .reduce((best, other) => (cost(other) < cost(best) ? other : best));
       taken.push(place);
-      return words(text, place.x + width / 2, place.y + height / 2, { align: "center", fontSize, fontWeight: "bold", stroke: "#fff", lineWidth: 2 });
+      const [endX, endY] = [Math.min(Math.max(x, place.x), place.x + width), Math.min(Math.max(y, place.y), place.y + height)];
+      // A text that had to move away is tied to its point.
+      return [...(Math.hypot(endX - x, endY - y) > 8 ? [path(`M${x},${y}L${endX},${endY}`, { stroke: "#555", lineWidth: 0.6 })] : []),
+        words(text, place.x + width / 2, place.y + height / 2, { align: "center", fontSize, fontWeight: "bold", stroke: "#fff", lineWidth: 2 })];
     });
   }
 

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.age.input;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,8 +21,7 @@ public record AgeData(
     YearsAndAges span,
     Biology biology,
     Fishery fishery,
-    List<Survey> surveys,
-    Set<String> dropped,
+    List<Survey> surveys, Optional<AgeTables.SurveyErrors> surveyErrors, boolean hasDiscards, Set<String> dropped,
     Map<String, AtAge.Smoothed> smoothed) {
   private static final int MOST_CELLS = 20_000;
 
@@ -57,7 +57,7 @@ public record AgeData(
 
     Set<String> dropped = new TreeSet<>(surveys.names());
     kept.forEach(survey -> dropped.remove(survey.name()));
-    return new AgeData(span, biology, fishery, kept, dropped, rates.smoothed);
+    return new AgeData(span, biology, fishery, kept, Optional.ofNullable(tables.surveyErrors()), tables.landingFraction() != null, dropped, rates.smoothed);
   }
 
   private static YearsAndAges span(AgeTables tables, AtAge catches, int lead) {

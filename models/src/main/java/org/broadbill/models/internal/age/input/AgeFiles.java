@@ -85,13 +85,13 @@ final class AgeFiles {
         settings);
   }
 
-  private static Use use(String key, AgeRows rows) {
+  private Use use(String key, AgeRows rows) {
     return switch (key) {
       case "surveys" ->
           new Use(
               rows,
-              "all values of a survey share one estimated error, sd_survey, whatever their own CVs or weights",
-              SurveyTable.Columns.of(rows).all());
+              "all values of a survey share one estimated error, sd_survey, unless data.survey_errors names a column se, cv or sd_factor",
+              SurveyTable.Columns.of(rows, settings).all());
       case "landings" ->
           new Use(
               rows,

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.age.input;
+import java.util.Locale;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -36,6 +37,10 @@ public record AgeTables(
     @JsonProperty("natural_mortality") @Nullable Table naturalMortality,
     @JsonProperty("f_before_spawning") @Nullable Table fBeforeSpawning,
     @JsonProperty("m_before_spawning") @Nullable Table mBeforeSpawning,
+    @JsonProperty("landing_fraction") @Nullable Table landingFraction,
+    @JsonProperty("landing_weight") @Nullable Table landingWeight,
+    @JsonProperty("discard_weight") @Nullable Table discardWeight,
+    @JsonProperty("survey_errors") @Nullable SurveyErrors surveyErrors,
     @Nullable Map<String, Filter> where,
     @Nullable List<Integer> ages,
     @JsonProperty("first_year") @Nullable Integer firstYear,
@@ -61,8 +66,8 @@ public record AgeTables(
       @JsonProperty("detection_limit") @Nullable Double limit,
       @JsonProperty("blank_is_zero") @Nullable Boolean blankIsZero,
       @JsonProperty("plus_group") @Nullable Boolean plusGroup,
-      @JsonProperty("q_key") @Nullable List<Integer> qKey) {
-    static final SurveyTerms NONE = new SurveyTerms(null, null, null, null);
+      @JsonProperty("q_key") @Nullable List<Integer> qKey, @JsonProperty("sd_key") @Nullable List<Integer> sdKey) {
+    static final SurveyTerms NONE = new SurveyTerms(null, null, null, null, null);
     static final String DEFAULT = "default";
 
     public SurveyTerms {
@@ -74,7 +79,20 @@ public record AgeTables(
           limit != null ? limit : usual.limit,
           blankIsZero != null ? blankIsZero : usual.blankIsZero,
           plusGroup != null ? plusGroup : usual.plusGroup,
-          qKey != null ? qKey : usual.qKey);
+          qKey != null ? qKey : usual.qKey, sdKey != null ? sdKey : usual.sdKey);
+    }
+  }
+
+  /** The column of the surveys that gives each value's own error. */
+  public enum SurveyErrors {
+    /** On the log scale. It is added in quadrature to sd_survey, as a CV is. */
+    SE,
+    CV,
+    /** It multiplies sd_survey. */
+    SD_FACTOR;
+
+    public String header() {
+      return name().toLowerCase(Locale.ROOT);
     }
   }
 
@@ -91,7 +109,7 @@ public record AgeTables(
 
   /** For simulated tables by their keys, which are to be taken as they stand. */
   public static AgeTables simulated(
-      Map<String, Table> tables, boolean bounded, Map<String, SurveyTerms> series) {
+      Map<String, Table> tables, boolean bounded, @Nullable SurveyErrors errors, Map<String, SurveyTerms> series) {
     return new AgeTables(
         tables.get("catch"),
         tables.get("surveys"),
@@ -102,7 +120,7 @@ public record AgeTables(
         tables.get("maturity"),
         tables.get("natural_mortality"),
         tables.get("f_before_spawning"),
-        tables.get("m_before_spawning"),
+        tables.get("m_before_spawning"), tables.get("landing_fraction"), null, null, errors,
         null,
         null,
         null,
@@ -135,6 +153,9 @@ public record AgeTables(
     tables.compute("natural_mortality", (key, none) -> naturalMortality);
     tables.compute("f_before_spawning", (key, none) -> fBeforeSpawning);
     tables.compute("m_before_spawning", (key, none) -> mBeforeSpawning);
+    tables.compute("landing_fraction", (key, none) -> landingFraction);
+    tables.compute("landing_weight", (key, none) -> landingWeight);
+    tables.compute("discard_weight", (key, none) -> discardWeight);
     return tables;
   }
 

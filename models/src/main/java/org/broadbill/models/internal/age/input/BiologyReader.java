@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.age.input;
+import java.util.stream.Stream;
+import java.util.function.Function;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -60,7 +62,7 @@ final class BiologyReader {
             array("maturity", 1),
             arrayOr(requireNonNullElse(M, Double.NaN), "natural_mortality", HIGHEST_M),
             arrayOr(0, "f_before_spawning", 1),
-            arrayOr(0, "m_before_spawning", 1));
+            arrayOr(0, "m_before_spawning", 1), retained(landingYears).at(span.nearest(landingYears)));
     if (hasZero(biology.M())) {
       throw InputException.atKey(
           "data.natural_mortality",
@@ -73,6 +75,26 @@ final class BiologyReader {
           "in some year no age has both weight and maturity, or none has a catch weight. Check those tables.");
     }
     return biology;
+  }
+
+  /** f l / (f l + (1 - f) d), for the fraction f of fish that are landed, and their weights l and d. */
+  private Expr retained(List<Integer> years) {
+    List<String> weights = Stream.of("landing_weight", "discard_weight").filter(key -> files.find(key).isPresent()).toList();
+    boolean split = files.find("landing_fraction").isPresent();
+    if (weights.size() == 1 || (!split && !weights.isEmpty())) {
+      throw InputException.atKey("data." + weights.get(0), "give landing_fraction, with both landing_weight and discard_weight or with neither.");
+    }
+    if (!split) {
+      return span.array(years, (year, age) -> 1);
+    }
+    Expr f = pooled(table("landing_fraction", 1), years);
+    if (weights.isEmpty()) {
+      return f;
+    }
+    // Where nothing was weighed, the numbers decide.
+    Function<String, Expr> weight = key -> pooled(table(key, Fields.HUGE), years).atLeast(1e-100);
+    Expr landed = f.times(weight.apply("landing_weight"));
+    return landed.over(landed.plus(Expr.of(1).minus(f).times(weight.apply("discard_weight"))));
   }
 
   private Expr arrayOr(double otherwise, String key, double most) {

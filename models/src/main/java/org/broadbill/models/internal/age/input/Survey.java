@@ -11,9 +11,10 @@ import java.util.stream.Collectors;
  * @param limit values below it are censored
  * @param later those of the year after the model's last, which a hindcast predicts
  * @param qGroups its ages that share a catchability
+ * @param sdGroups those that share an SD
  */
 public record Survey(
-    String name, double limit, List<Sample> samples, List<Sample> later, AgeGroups qGroups) {
+    String name, double limit, List<Sample> samples, List<Sample> later, AgeGroups qGroups, AgeGroups sdGroups) {
   /** What an index counts. */
   public enum Measure {
     NUMBERS,
@@ -21,8 +22,8 @@ public record Survey(
     BIOMASS
   }
 
-  /** The fish from one age to another, in one year and at one time of it. */
-  public record Sample(int year, double timing, Measure measure, int age, int toAge, double value) {
+  /** The fish from one age to another, in one year and at one time of it. The error is as the table gives it, or NaN. */
+  public record Sample(int year, double timing, Measure measure, int age, int toAge, double value, double error) {
     /** What stands for it in the column of ages. */
     public String row() {
       return switch (measure) {

@@ -25,6 +25,11 @@ public record SurveyRecords(Dimension dimension, List<Row> rows) {
       return survey.name() + "," + survey.qGroups().groupOf(sample.age());
     }
 
+    /** That of its SD, which has no age unless the survey has several. */
+    public String sdGroup() {
+      return survey.name() + (survey.sdGroups().firstAges().size() > 1 ? "," + survey.sdGroups().groupOf(sample.age()) : "");
+    }
+
     public String surveyAndYear() {
       return survey.name() + "," + sample.year();
     }

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.age.input;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -31,6 +32,7 @@ import org.broadbill.models.internal.input.Fields;
  */
 final class SurveyTable {
   private static final int MOST_SURVEYS = 100;
+  private static final double LARGEST_ERROR = 20;
 
   private record Trip(int year, double timing, Measure measure) {
     static final Comparator<Trip> ORDER =
@@ -39,24 +41,26 @@ final class SurveyTable {
             .thenComparing(Trip::measure);
   }
 
-  record Columns(Table.Column name, Table.Column ages, Table.Column timing, Table.Column values) {
-    static Columns of(AgeRows rows) {
+  private record Reading(double value, double error) {}
+
+  record Columns(Table.Column name, Table.Column ages, Table.Column timing, Table.Column values, Optional<Table.Column> errors) {
+    static Columns of(AgeRows rows, AgeTables tables) {
       return new Columns(
           rows.column("survey", "series", "fleet"),
           rows.column("age"),
           rows.column("timing"),
-          rows.column("value", "index"));
+          rows.column("value", "index"), Optional.ofNullable(tables.surveyErrors()).map(kind -> rows.column(kind.header())));
     }
 
     List<Table.Column> all() {
-      return List.of(name, ages, timing, values);
+      return Stream.concat(Stream.of(name, ages, timing, values), errors.stream()).toList();
     }
   }
 
   private final AgeTables tables;
   private final List<String> leftOut;
   private final String source;
-  private final Map<String, NavigableMap<Trip, NavigableMap<Integer, Double>>> trips =
+  private final Map<String, NavigableMap<Trip, NavigableMap<Integer, Reading>>> trips =
       new TreeMap<>();
 
   SurveyTable(AgeFiles files) {
@@ -65,7 +69,7 @@ final class SurveyTable {
         Stream.ofNullable(tables.leaveOut()).flatMap(List::stream).map(String::valueOf).toList();
     AgeRows rows = files.require("surveys", "the survey indices");
     source = rows.table().source();
-    Columns columns = Columns.of(rows);
+    Columns columns = Columns.of(rows, tables);
     rows.forEach(row -> add(rows, columns, row));
     if (trips.size() > MOST_SURVEYS) {
       throw new InputException(
@@ -87,7 +91,7 @@ final class SurveyTable {
     return trips.values().stream()
         .flatMap(each -> each.entrySet().stream())
         .filter(trip -> trip.getKey().year == year)
-        .anyMatch(trip -> trip.getValue().values().stream().anyMatch(Double::isFinite));
+        .anyMatch(trip -> trip.getValue().values().stream().anyMatch(each -> Double.isFinite(each.value)));
   }
 
   /** Those with a detected value in these years and ages. */
@@ -119,7 +123,7 @@ final class SurveyTable {
       } else {
         Predicate<Sample> kept = each -> detected.contains(each.age());
         List<Sample> later = where(all, kept.and(each -> each.year() == span.lastYear() + 1));
-        var survey = new Survey(name, limit, where(own, kept), later, qGroups(name, detected));
+        var survey = new Survey(name, limit, where(own, kept), later, qGroups(name, detected), groups("sd_key", requireNonNullElse(tables.terms(name).sdKey(), detected.subList(0, 1)), detected));
         warnOfEmpty(survey, where(own, kept.negate()), notes);
         int lastYear = requireNonNullElse(tables.lastYear(), Integer.MAX_VALUE);
         describe(survey, where(all, each -> each.year() <= lastYear).size() - own.size(), notes);
@@ -165,10 +169,33 @@ final class SurveyTable {
     }
 
     if (own.computeIfAbsent(trip, first -> new TreeMap<>())
-            .put(age, rows.amount(values, row, Fields.HUGE))
+            .put(age, reading(rows, columns, row))
         != null) {
       throw values.error(row, "this survey, year, timing and age are repeated. Keep one row.");
     }
+  }
+
+  private Reading reading(AgeRows rows, Columns columns, int row) {
+    double value = rows.amount(columns.values, row, Fields.HUGE);
+    Table.Column errors = columns.errors.orElse(null);
+    if (errors == null || Double.isNaN(value)) {
+      return new Reading(value, Double.NaN);
+    }
+    boolean factor = tables.surveyErrors() == AgeTables.SurveyErrors.SD_FACTOR;
+    double error = Fields.amount(errors, row, LARGEST_ERROR);
+    if (value > 0 && (Double.isNaN(error) || (factor && error == 0))) {
+      throw errors.error(row, "this value needs its error, by data.survey_errors. Give " + (factor ? "a factor above 0, where 1 is the usual." : "one, or 0 for none."));
+    }
+    return new Reading(value, error);
+  }
+
+  /** That of pooled ages is their mean, weighted by their values. A zero has the usual error. */
+  private double error(Collection<Reading> cells) {
+    List<Reading> seen = cells.stream().filter(each -> each.value > 0).toList();
+    if (seen.isEmpty()) {
+      return tables.surveyErrors() == AgeTables.SurveyErrors.SD_FACTOR ? 1 : 0;
+    }
+    return seen.stream().mapToDouble(each -> each.value * each.error).sum() / seen.stream().mapToDouble(Reading::value).sum();
   }
 
   /**
@@ -189,16 +216,17 @@ final class SurveyTable {
           boolean counts = trip.measure == Measure.NUMBERS;
           for (int age = span.firstAge(); age <= (counts ? top : span.firstAge()); age++) {
             boolean pooled = !counts || (plus && age == top);
-            Collection<Double> cells =
+            Collection<Reading> cells =
+
                 (counts ? values.subMap(age, pooled ? Integer.MAX_VALUE : age + 1) : values)
                     .values();
             int from = age;
             int to = pooled ? span.lastAge() : age;
-            total(cells, blankIsZero)
+            total(cells.stream().map(Reading::value).toList(), blankIsZero)
                 .ifPresent(
                     sum ->
                         samples.add(
-                            new Sample(trip.year, trip.timing, trip.measure, from, to, sum)));
+                            new Sample(trip.year, trip.timing, trip.measure, from, to, sum, error(cells))));
           }
         });
     return samples;
@@ -233,12 +261,15 @@ final class SurveyTable {
    */
   private AgeGroups qGroups(String name, List<Integer> detected) {
     List<Integer> butLast = detected.subList(0, Math.max(1, detected.size() - 1));
-    List<Integer> key = requireNonNullElse(tables.terms(name).qKey(), butLast);
+    return groups("q_key", requireNonNullElse(tables.terms(name).qKey(), butLast), detected);
+  }
+
+  private static AgeGroups groups(String setting, List<Integer> key, List<Integer> detected) {
     if (key.isEmpty()
         || !key.stream().filter(Objects::nonNull).distinct().sorted().toList().equals(key)) {
       throw InputException.atKey(
           "data.series",
-          "a q_key lists the first age of each group in rising order, as [2, 3, 6].");
+          "a " + setting + " lists the first age of each group in rising order, as [2, 3, 6].");
     }
     var asked = new AgeGroups(detected, key);
     return new AgeGroups(detected, detected.stream().map(asked::groupOf).distinct().toList());

@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.age.simulation;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,20 +39,23 @@ import org.broadbill.models.internal.projection.Projector;
  */
 public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions options)
     implements Projection {
+  /** In so many years, new recruits add little to SSB. */
+  private static final int SHORT_TERM = 3;
+
   @Override
   public List<String> meanings() {
     return Stream.of(
             yearsWithoutLandings() > 0
                 ? data.span().lastYear()
-                    + " has no landings yet: its F is the model's forecast from the year before."
+                    + " has no landings yet: unless its catch is given, its F is the model's forecast from the year before."
                 : "",
             options.recruitment() == RecruitmentForm.RANDOM_WALK
-                ? "Future recruits walk on from the last year's, so the stock need not settle at Bmsy."
+                ? "Unless they are resampled, future recruits walk on from the last year's, so the stock need not settle at Bmsy."
                 : "",
             options.fbar() == MeanF.WEIGHTED
                 ? "A constant H holds the weighted mean, so F at each age moves with the age structure. To hold F itself, as ICES does, fit with options.fbar: plain."
                 : "",
-            "B is SSB, and H is the %s. Hmsy stands for the F that leaves %s of unfished spawners per recruit; Bmsy and MSY are the SSB and yield at that F, with the mean recruitment of all years. Catches are true landings, which need not be the reported ones."
+            "B is SSB, and H is the %s. Hmsy stands for the F that leaves %s of unfished spawners per recruit; Bmsy and MSY are the SSB and yield at that F, with the mean recruitment of all years, or of those that are resampled. Catches are true landings, which need not be the reported ones."
                 .formatted(
                     options.fbar().meaning(options.fbarAges()),
                     Wording.percent(options.sprTarget())))
@@ -59,14 +64,49 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
   }
 
   @Override
-  public List<Year> run(
-      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
-    List<String> needed =
-        model.variables().stream()
-            .filter(name -> !Variables.base(name).equals("selectivity"))
-            .toList();
-    FishedYear last = new Dynamics(model.derive(unknowns, needed)).lastFitted();
-    return new Projector(data.span().lastYear(), policies, noise).overDraws(last, unknowns, random);
+  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+    return from(unknowns).run(Plan.of(policies, noise), random);
+  }
+
+  @Override
+  public Future from(Draws unknowns) {
+    Draws draws = derived(unknowns);
+    Map<List<Integer>, Dynamics> known = new ConcurrentHashMap<>();
+    return (plan, random) -> {
+      Dynamics dynamics = known.computeIfAbsent(plan.recruitYears(), years -> new Dynamics(draws, years));
+      return dynamics.projector(plan).overDraws(unknowns, random);
+    };
+  }
+
+  @Override
+  public boolean lastYearIsOpen() {
+    return yearsWithoutLandings() > 0;
+  }
+
+  @Override
+  public boolean hasRecruits() {
+    return true;
+  }
+
+  @Override
+  public List<String> doubts(Plan plan) {
+    int last = data.span().lastYear();
+    return options.recruitment() == RecruitmentForm.RANDOM_WALK && plan.noise().present() && plan.recruitYears().isEmpty() && plan.yearly().size() > SHORT_TERM
+        ? List.of("Future recruits follow a random walk, which has no limit: within ten years SSB can reach hundreds of times any seen. Draw them from past years instead, as with --recruits %s:%s, or fit a stock-recruit curve."
+            .formatted(Math.max(data.span().firstYear(), last - 10), last - 1))
+        : List.of();
+  }
+
+  @Override
+  public Map<String, double[]> referencePoints(Draws unknowns) {
+    Draws draws = derived(unknowns);
+    var fishery = FutureFishery.of(data, options, draws);
+    var points = new Equilibria(fishery, RecruitmentCurve.of(options, name -> Expr.ofDraws(draws, name)), options);
+    return points.byName(Expr.ofDraws(draws, "recruits", data.span().year()).mean(data.span().year()));
+  }
+
+  private Draws derived(Draws unknowns) {
+    return model.derive(unknowns, model.variables().stream().filter(name -> !Variables.base(name).equals("selectivity")).toList());
   }
 
   private int yearsWithoutLandings() {
@@ -82,38 +122,45 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
     private final Optional<RecruitmentCurve> curve;
     private final FutureFishery fishery;
 
+ /** The years whose recruits are drawn again, if any are. */
+ private final Optional<Dimension> resampled;
+
     /** The stock at the target SPR, with the mean recruitment. */
     private final Population target;
 
-    Dynamics(Draws draws) {
+    Dynamics(Draws draws, List<Integer> recruitYears) {
       this.draws = draws;
       curve = RecruitmentCurve.of(options, this::fitted);
-      Expr F = fishing().mean(recent);
-      Biology biology =
-          data.biology().map(each -> each.mean(recent).along(age, Dimension.ofDraws(draws)));
-      fishery = new FutureFishery(age, biology, F.over(F.max(age)));
-      target = fishery.equilibrium(options.sprTarget(), fitted("recruits", year).mean(year));
+      fishery = FutureFishery.of(data, options, draws);
+      resampled = recruitYears.isEmpty() ? Optional.empty() : Optional.of(year.only(recruitYears));
+      Dimension typical = resampled.orElse(year);
+      target = fishery.equilibrium(options.sprTarget(), fitted("recruits", typical).mean(typical));
     }
 
-    FishedYear lastFitted() {
+    /** A last year whose catch is set keeps its own biology and selectivity. */
+    Projector projector(Plan plan) {
       int y = data.span().lastYear();
-      var stock =
-          new Population(age, data.biology(), fitted("N", recent, age), fishing()).at(year, y);
+      var stock = new Population(age, data.biology(), fitted("N", recent, age), FutureFishery.recentF(data, options, draws)).at(year, y);
       Map<Integer, Expr> ssb = new HashMap<>();
       data.span().years().forEach(each -> ssb.put(each, inYear("SSB", each)));
       Expr error = stock.recruits().log().minus(mu(y, inYear("recruits", y - 1), ssb));
-      return fished(y, stock, error, ssb);
+      var own = new FutureFishery(age, stock.biology(), stock.F().over(stock.F().max(age)));
+      return new Projector(y, plan, fished(y, stock, error, ssb), Optional.of(start(y, own, stock, error, ssb)));
     }
 
     /** A year whose F is set, with its error of ln recruits and the SSB of the years before. */
     private FishedYear fished(int y, Population stock, Expr error, Map<Integer, Expr> ssb) {
       Expr B = stock.SSB();
       Expr pressure = meanF(stock).over(meanF(fishery.stock(stock.N(), target.F())));
+      Map<String, Expr> others = new HashMap<>(Map.of("F", meanF(stock), "recruits", stock.recruits()));
+      if (data.hasDiscards()) {
+        others.putAll(Map.of("retained", stock.retained(), "discards", stock.discards()));
+      }
       return new FishedYear(
           stock.landings(),
           B,
           B.over(target.SSB()),
-          pressure,
+          pressure, meanF(stock), others,
           errors -> next(y + 1, stock, error, with(ssb, y, B), errors));
     }
 
@@ -125,13 +172,20 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
       // With no lag, the parents are this year's older fish under last year's mortality.
       Expr parents = fishery.stock(Expr.join(age, Expr.of(0), older), last.F()).SSB();
       Expr error = errors.after(lastError, fitted("sd_recruitment"));
-      Expr recruits = mu(y, last.recruits(), with(ssb, y, parents)).plus(error).exp();
-      Expr N = Expr.join(age, recruits, older);
+      Expr recruits =
+          resampled
+              .map(years -> errors.oneOf(fitted("recruits", years), years))
+              .orElseGet(() -> mu(y, last.recruits(), with(ssb, y, parents)).plus(error).exp());
+      return start(y, fishery, fishery.stock(Expr.join(age, recruits, older), last.F()), error, ssb);
+    }
 
+    /** Takes the year's numbers, under the F that they would meet if nothing changed. */
+    private ProjectedStock start(int y, FutureFishery gear, Population unchanged, Expr error, Map<Integer, Expr> ssb) {
+      Expr N = unchanged.N();
       return new ProjectedStock() {
         @Override
         public Expr status() {
-          return fishery.stock(N, last.F()).SSB().over(target.SSB());
+          return unchanged.SSB().over(target.SSB());
         }
 
         @Override
@@ -146,7 +200,7 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
 
         @Override
         public Expr catchAt(Expr level) {
-          return fishery.atLevel(N, level).landings();
+          return gear.atLevel(N, level).landings();
         }
 
         @Override
@@ -156,12 +210,12 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
 
         @Override
         public Expr levelAtRate(Expr H) {
-          return H.over(meanF(fishery.atLevel(N, Expr.of(1))));
+          return H.over(meanF(gear.atLevel(N, Expr.of(1))));
         }
 
         @Override
         public FishedYear fishedAt(Expr level) {
-          return fished(y, fishery.atLevel(N, level), error, ssb);
+          return fished(y, gear.atLevel(N, level), error, ssb);
         }
       };
     }
@@ -187,9 +241,7 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
       return stock.meanF(options.fbar(), options.fbarAges());
     }
 
-    private Expr fishing() {
-      return fitted("F", recent, options.fStates().group()).at(options.fStates().key());
-    }
+    
 
     private Expr inYear(String variable, int y) {
       return fitted(Variables.name(variable, y));

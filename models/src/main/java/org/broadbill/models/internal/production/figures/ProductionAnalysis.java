@@ -44,7 +44,7 @@ public record ProductionAnalysis(ProductionData data, ProductionOptions options,
           case "r" -> rate();
           case "P1", "psi" -> "for " + data.firstYear();
           case "q" -> options.normalizes() ? "for an index over its mean" : "for an index as given";
-          case "tau2" ->
+          case "tau2", "tau" ->
               (options.indexDf() == null
                       ? "a variance"
                       : "the squared scale of a t with " + Wording.exact(options.indexDf()) + " df")

@@ -31,7 +31,7 @@ import org.broadbill.models.internal.production.input.ProductionData;
 /** What an assessment report shows of a production model. */
 record ProductionFigures(
     ProductionData data, String unit, Map<String, String> labels, Draws draws) {
-  private static final int MOST_POINTS = 1000;
+  
 
   List<Exhibit> results(Map<String, Double> probabilities) {
     return List.of(kobe(probabilities), trajectories(), curve());
@@ -74,58 +74,15 @@ record ProductionFigures(
 
   private Figure kobe(Map<String, Double> probabilities) {
     String year = data.year().last();
-    double[] p =
-        PellaTomlinson.statements(year).stream()
-            .mapToDouble(statement -> probabilities.getOrDefault(statement, Double.NaN))
-            .toArray();
-    double both = Math.max(0, p[0] + p[1] + p[2] - 1);
-    double[] x = medians("B_Bmsy");
-    double[] y = medians("H_Hmsy");
-    double right = edge("B_Bmsy", x);
-    double top = edge("H_Hmsy", y);
-
-    return new Figure(
-        "Kobe plot",
-        "The line joins the yearly medians. Each quadrant gives its probability in " + year + ".",
-        List.of(
-            Panel.of(
-                "",
-                Axis.between("B / Bmsy", 0, right),
-                Axis.between("H / Hmsy", 0, top),
-                quadrant(Ink.RED, 0, top, "Overfished, overfishing", both),
-                quadrant(Ink.ORANGE, right, top, "Overfishing", p[1] - both),
-                quadrant(Ink.YELLOW, 0, 0, "Overfished", p[0] - both),
-                quadrant(Ink.GREEN, right, 0, "Neither", p[2]),
-                Layer.of(Mark.CLOUD, "Draws for " + year, Ink.BLUE, some("B_Bmsy"), some("H_Hmsy")),
-                Layer.of(Mark.LINE, "Median path", Ink.BLACK, x, y),
-                ends(x, y))));
-  }
-
-  /** Marks the first and the last year of a path. */
-  private Layer ends(double[] x, double[] y) {
-    UnaryOperator<double[]> ends = path -> new double[] {path[0], path[path.length - 1]};
-    return Layer.of(Mark.POINTS, "", Ink.BLACK, ends.apply(x), ends.apply(y))
-        .withTexts(List.of(data.year().first(), data.year().last()));
-  }
-
-  /** Room for the path and nearly all of the last year's draws, to the next half. */
-  private double edge(String name, double[] path) {
-    double ofDraws = Spread.of(inLastYear(name)).quantile(0.99);
-    double furthest = Math.max(Arrays.stream(path).max().orElseThrow(), ofDraws);
-    return Math.max(2, Math.ceil(2.1 * furthest) / 2);
-  }
-
-  private static Layer quadrant(Ink ink, double x, double y, String words, double probability) {
-    String chance = Wording.percent(probability < 1e-9 ? 0 : probability);
-    return Layer.of(Mark.REGION, "", ink, new double[] {1, x}, new double[] {1, y})
-        .withTexts(List.of(Double.isNaN(probability) ? words : words + ": " + chance));
+    return new KobeFigure(draws, data.year(), "H", year, "[" + year + "]")
+        .figure(PellaTomlinson.statements(year), probabilities);
   }
 
   private Figure curve() {
     double[] P = medians("P");
     double[] C = data.catches().values();
     Layer path = Layer.of(Mark.TRACE, "Catch at each year's median B / K", Ink.BLACK, P, C);
-    List<Layer> layers = band("surplus", PellaTomlinson.CURVE, path, ends(P, C));
+    List<Layer> layers = band("surplus", PellaTomlinson.CURVE, path, KobeFigure.ends(data.year(), P, C));
     Axis production = Axis.fromZero("Surplus production and catch" + unit);
     return new Figure(
         "Production curve",
@@ -178,17 +135,5 @@ record ProductionFigures(
 
   private double[] years(double shift) {
     return data.year().values().plus(shift).values();
-  }
-
-  private double[][] inLastYear(String name) {
-    return draws.of(Variables.name(name, data.lastYear()));
-  }
-
-  private double[] some(String name) {
-    double[] all = inLastYear(name)[0];
-    int count = Math.min(MOST_POINTS, all.length);
-    return IntStream.range(0, count)
-        .mapToDouble(i -> all[(int) ((long) i * all.length / count)])
-        .toArray();
   }
 }

@@ -17,6 +17,7 @@ import org.broadbill.core.model.Timeline;
  *
  * @param catchErrors the log-scale SD of each year's catch, if the table gives CVs
  * @param index in order of series, then year
+  * @param efforts the series that are the catch over an effort
  * @param listed every year of the catch table, cut or not
  * @param dropped the indices that {@code last_year} or {@code leave_out} took away
  * @param tables the block with its defaults filled in. Reading it gives the same data.
@@ -26,7 +27,7 @@ public record ProductionData(
     Expr catches,
     Optional<Expr> catchErrors,
     List<IndexValue> index,
-    boolean hasSes,
+    boolean hasSes, List<String> efforts,
     Set<Integer> listed,
     List<String> dropped,
     ProductionTables tables) {
@@ -38,13 +39,17 @@ public record ProductionData(
     return Integer.parseInt(year.last());
   }
 
+  public double catchOf(int inYear) {
+    return catches.at(year, inYear).values()[0];
+  }
+
   public double largestCatch() {
     return Arrays.stream(catches.values()).max().orElseThrow();
   }
 
-  /** Whether an index has a value in the year after the last catch. */
+  /** Whether an index tells of the start of the year after the last catch. */
   public boolean isIndexedAhead() {
-    return each(IndexValue::year).contains(lastYear() + 1);
+    return index.stream().anyMatch(each -> each.year() + each.timing() > lastYear());
   }
 
   /** One part of every index value. */

@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.production.input;
+import org.broadbill.core.model.Prior;
+import org.broadbill.models.internal.input.EulerLotka;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -13,7 +15,7 @@ import org.broadbill.core.model.Expr;
 
 /** A config's settings once they are read: the data, and the options and priors with defaults. */
 public record ProductionInput(
-    ProductionData data, ProductionOptions options, ProductionPriors priors) {
+    ProductionData data, ProductionOptions options, ProductionPriors priors, Prior r) {
   /** Tells {@code notes} what was made of the tables, and which defaults matter. */
   public static ProductionInput read(ProductionSettings settings, Notes notes) {
     return read(settings, notes, new LastReading());
@@ -29,11 +31,13 @@ public record ProductionInput(
     ProductionPriors given = requireNonNullElse(settings.priors(), ProductionPriors.NONE);
     ProductionData data = tables.read(settings.data(), asked, notes);
     ProductionOptions options = asked.withDefaults(data, given.M() != null || given.m() != null);
-    var input = new ProductionInput(data, options, given.withDefaults(options, data));
-    if (given.r() == null) {
+    ProductionPriors priors = given.withDefaults(options, data);
+    EulerLotka history = priors.lifeHistory();
+    var input = new ProductionInput(data, options, priors, history == null ? requireNonNull(priors.r()) : history.prior(notes));
+    if (given.r() == null && history == null) {
       notes.warn(
           "The prior on r is the default, %s. Catch and index data say little about r, so set priors.r from the life history of the species."
-              .formatted(input.priors.r()));
+              .formatted(input.r));
     }
     if (options.isCatchOnly()) {
       notes.remark("No index is fitted: stock status comes from its priors, not from data.");
@@ -53,12 +57,11 @@ public record ProductionInput(
     return new ProductionSpec(
         data,
         requireNonNull(priors.K()),
-        requireNonNull(priors.r()),
-        new CurveShape(options.usesM(), priors.shape(options)),
+        r, new CurveShape(options.usesM(), priors.shape(options)),
         requireNonNullElse(options.lowBiomassLimit(), 0.0),
         requireNonNullElse(priors.P1(), priors.psi()),
         priors.P1() != null,
-        requireNonNull(priors.sigma2()),
+        requireNonNullElse(priors.sigma(), priors.sigma2()), priors.sigma() != null,
         requireNonNullElse(options.processErrorFrom(), data.firstYear()),
         data.catchErrors().orElse(Expr.of(requireNonNullElse(options.catchError(), 0.0))),
         Boolean.TRUE.equals(options.catchUnderreported()),
@@ -69,10 +72,10 @@ public record ProductionInput(
   }
 
   /** Settings that fit the same model to simulated tables, which lack what was cut from these. */
-  public ProductionSettings withTables(Table catches, Table index) {
+  public ProductionSettings withTables(Map<String, Table> tables) {
     ProductionSpec.IndexErrors errors = indexErrors();
     return new ProductionSettings(
-        ProductionTables.simulated(catches, index, data),
+        ProductionTables.simulated(tables, data),
         priors.within(data.year(), errors),
         options.within(data));
   }
@@ -80,17 +83,17 @@ public record ProductionInput(
   private ProductionSpec.IndexErrors indexErrors() {
     Sharing q = Sharing.of("shared_q", options.sharedQ(), requireNonNull(priors.q()), data);
     Sharing tau2 =
-        Sharing.of("shared_tau2", options.sharedTau2(), requireNonNull(priors.tau2()), data);
+        Sharing.of("shared_tau2", options.sharedTau2(), requireNonNullElse(priors.tau(), priors.tau2()), data);
     for (IndexValue value : data.index()) {
       if (value.se() == 0 && options.fixedSd() == 0 && !tau2.isPresent(tau2.of(value.series()))) {
         throw InputException.atKey(
-            "priors.tau2",
+            priors.tau() == null ? "priors.tau2" : "priors.tau",
             "it is fixed at 0, and '%s' has no SE above 0 in %s, which leaves no observation error. Give tau2 a value above 0 or a distribution, or give SEs."
                 .formatted(value.series(), value.year()));
       }
     }
     return new ProductionSpec.IndexErrors(
-        q, tau2, options.normalizes(), options.fixedSd(), Optional.ofNullable(options.indexDf()));
+        q, tau2, priors.tau() != null, Optional.ofNullable(priors.creep()).map(each -> Sharing.of("creep", null, each, data)), options.normalizes(), options.fixedSd(), Optional.ofNullable(options.indexDf()));
   }
 
   private void describeJabba(ProductionOptions asked, Notes notes) {

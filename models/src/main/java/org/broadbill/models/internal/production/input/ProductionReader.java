@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.production.input;
+import org.broadbill.core.Wording;
+import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,24 +23,31 @@ import org.broadbill.models.internal.input.SeriesTable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the tables, and tells the notes what was made of them. */
-final class ProductionReader {
+public final class ProductionReader {
   private final ProductionTables tables;
   private final ProductionColumns names;
   private final boolean jabba;
   private final Intake intake;
   private final List<IndexValue> values = new ArrayList<>();
+  private final List<Series> offered = new ArrayList<>();
   private final List<String> dropped = new ArrayList<>();
 
-  private ProductionReader(ProductionTables tables, boolean jabba, Notes notes) {
+  private ProductionReader(ProductionTables tables, boolean jabba, Intake intake) {
     this.tables = tables;
     this.jabba = jabba;
     names = tables.names();
-    intake = new Intake(tables, notes);
+    this.intake = intake;
   }
 
   static ProductionData read(ProductionTables tables, ProductionOptions options, Notes notes) {
     tables.check(options.isCatchOnly());
-    return new ProductionReader(tables, options.isJabba(), notes).read();
+    return new ProductionReader(tables, options.isJabba(), new Intake(tables, notes)).read();
+  }
+
+  /** For a model that has other tables too, whose keys the intake applies. */
+  public static ProductionData read(ProductionTables tables, Intake intake) {
+    tables.names().check(intake.keys.given());
+    return new ProductionReader(tables, false, intake).read();
   }
 
   private ProductionData read() {
@@ -76,35 +85,73 @@ final class ProductionReader {
       series = Series.names(indices.used());
       hasSes = !errors.isEmpty();
     }
+    List<String> efforts = tables.effort() == null ? List.of() : addEfforts(tables.readEffort(tables.effort(), intake), catches);
+    if (tables.index() != null || tables.effort() != null) {
+      checkSeries(catches.lastYear());
+    }
     return new ProductionData(
         catches.year(),
         catches.byYear(),
         catchErrors,
         List.copyOf(values),
-        hasSes,
-        ofCatches.listed(),
+        hasSes, efforts, ofCatches.listed(),
         List.copyOf(dropped),
         tables.with(series, Series.names(parts)));
   }
 
   private void addAll(List<Series> indices, List<Series> errors) {
-    List<Series> leftOut =
-        ProductionColumns.names(tables.leaveOut()).stream()
-            .map(name -> Series.require(indices, name, "data.leave_out", "this fit"))
-            .toList();
     for (int j = 0; j < indices.size(); j++) {
-      Series index = indices.get(j);
-      if (index.present().isEmpty() || leftOut.contains(index)) {
-        dropped.add(index.name());
-        intake.describe("Index '" + index.name() + "' is left out.");
-      } else {
-        add(index, errors.isEmpty() ? null : errors.get(j));
+      if (isKept(indices.get(j))) {
+        add(indices.get(j), errors.isEmpty() ? null : errors.get(j));
+      }
+    }
+  }
+
+  private boolean isKept(Series one) {
+    if (Series.find(offered, one.name()).isPresent()) {
+      throw InputException.atKey("data.effort", "'%s' is the name of an index too. Rename one of them.".formatted(one.name()));
+    }
+    offered.add(one);
+    boolean kept = !one.present().isEmpty() && ProductionColumns.names(tables.leaveOut()).stream().noneMatch(one::isNamed);
+    if (!kept) {
+      dropped.add(one.name());
+      intake.describe("Index '" + one.name() + "' is left out.");
+    }
+    return kept;
+  }
+
+  /** H = q E is the same as C / E = q B. */
+  private List<String> addEfforts(SeriesTable table, Catches catches) {
+    List<Series> kept = table.series().stream().filter(each -> !each.isText()).filter(this::isKept).toList();
+    for (Series effort : kept) {
+      for (int year : effort.present()) {
+        double total = catches.totals().getOrDefault(year, Double.NaN);
+        if (total == 0 && effort.value(year) == 0) {
+          continue;
+        }
+        if (!(total > 0 && effort.value(year) > 0)) {
+          throw effort.errorUnlessCode(year, "an effort must be above 0, in a year with a catch above 0. Correct it, or write NA.");
+        }
+        values.add(new IndexValue(effort.name(), year, total / effort.value(year), 0, tables.timingOf(effort.name())));
+      }
+      table.checkSizes(effort, intake);
+      intake.describe("Effort '%s' has %s for %s (%s).".formatted(effort.name(), Prose.count(effort.present().size(), "value", "values"), Prose.years(effort.present()), Prose.range(effort.numbers().values())));
+    }
+    return Series.names(kept);
+  }
+
+  private void checkSeries(int lastYear) {
+    ProductionColumns.names(tables.leaveOut()).forEach(name -> Series.require(offered, name, "data.leave_out", "this fit"));
+    for (String name : requireNonNullElse(tables.timing(), Map.<String, Double>of()).keySet()) {
+      if (!name.equals("default") && !Series.names(offered).contains(name)) {
+        throw InputException.atKey("data.timing", "this fit has no '%s'. %s".formatted(name, Wording.suggest(name, Series.names(offered))));
       }
     }
     if (values.isEmpty()) {
-      throw InputException.atKey(
-          "data",
-          "first_year, last_year and leave_out leave no index values. Keep more years or series.");
+      throw InputException.atKey("data", "first_year, last_year and leave_out leave no index values. Keep more years or series.");
+    }
+    if (values.stream().anyMatch(each -> each.year() > lastYear && each.timing() > 0)) {
+      intake.remark("%s has no catch yet, so its index values are taken at its start, whatever data.timing says.".formatted(lastYear + 1));
     }
   }
 
@@ -113,7 +160,7 @@ final class ProductionReader {
     Map<Integer, Double> se =
         errors == null ? Map.of() : StandardErrors.of(index, errors, jabba, intake);
     for (int year : years) {
-      values.add(new IndexValue(index.name(), year, index.value(year), se.getOrDefault(year, 0.0)));
+      values.add(new IndexValue(index.name(), year, index.value(year), se.getOrDefault(year, 0.0), tables.timingOf(index.name())));
     }
     intake.describe(
         "Index '%s' has %s for %s (%s), with %s."

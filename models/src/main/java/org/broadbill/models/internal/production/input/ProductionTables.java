@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.production.input;
+import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param cv in place of {@code se}
  * @param series the indices to fit; by default, all
  * @param catchColumns the catches to add up; by default, all
+ * @param timing by series or as "default", the share of the year that has passed when it is taken
  */
 public record ProductionTables(
     @JsonProperty("catch") @Nullable Table catches,
@@ -39,22 +41,37 @@ public record ProductionTables(
     @Nullable Map<String, Filter> where,
     @JsonProperty("first_year") @Nullable Integer firstYear,
     @JsonProperty("as_is") @Nullable List<String> asIs,
-    @JsonProperty("date_order") @Nullable DateOrder dateOrder)
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder, @Nullable Table effort, @Nullable Map<String, Double> timing)
     implements DataKeys {
   /** For tables that the simulator wrote, whose cells are beyond doubt. */
-  static ProductionTables simulated(Table catches, Table index, ProductionData like) {
+  static ProductionTables simulated(Map<String, Table> tables, ProductionData like) {
     String catchCv = like.catchErrors().isPresent() ? "catch_cv" : null;
     var columns = new ProductionColumns(null, null, null, catchCv, null, null, null);
-    List<String> series = like.series();
-    List<String> asIs = List.of(Intake.ALL);
+    Map<String, Double> timing = new TreeMap<>();
+    like.index().stream().filter(each -> each.timing() > 0).forEach(each -> timing.put(each.series(), each.timing()));
+    List<String> series = like.series().stream().filter(name -> !like.efforts().contains(name)).toList();
     return new ProductionTables(
-        catches, index, null, null, columns, series, null, null, null, null, null, null, asIs,
-        null);
+        tables.get("catch"), tables.get("index"), null, null, columns, series.isEmpty() ? null : series, null, null, null, null, null, null, List.of(Intake.ALL),
+        null, tables.get("effort"), timing.isEmpty() ? null : timing);
+  }
+
+  public ProductionTables {
+    requireNonNullElse(timing, Map.<String, Double>of())
+        .forEach(
+            (name, share) -> {
+              if (share == null || !(share >= 0 && share <= 1)) {
+                throw InputException.atKey("timing." + name, "give a share of the year from 0 to 1, where 0.5 is the end of June.");
+              }
+            });
+  }
+
+  double timingOf(String series) {
+    return timing == null ? 0 : timing.getOrDefault(series, timing.getOrDefault("default", 0.0));
   }
 
   @Override
   public List<Table> given() {
-    return Stream.of(catches, index, se, cv).filter(Objects::nonNull).toList();
+    return Stream.of(catches, index, se, cv, effort).filter(Objects::nonNull).toList();
   }
 
   void check(boolean catchOnly) {
@@ -62,12 +79,12 @@ public record ProductionTables(
       throw InputException.atKey(
           "data.catch", "this is required. Name the file with the catch of each year.");
     }
-    if (index == null && !catchOnly) {
+    if (index == null && effort == null && !catchOnly) {
       throw InputException.atKey(
           "data.index",
           "this is required. Name the file with the abundance indices, or set options.catch_only.");
     }
-    if (catchOnly && Stream.of(index, se, cv, series, leaveOut).anyMatch(Objects::nonNull)) {
+    if (catchOnly && Stream.of(index, se, cv, series, leaveOut, effort, timing).anyMatch(Objects::nonNull)) {
       throw InputException.atKey(
           "options.catch_only",
           "it fits no index. Remove it, or the keys of data that concern indices.");
@@ -100,12 +117,19 @@ public record ProductionTables(
     return SeriesTable.of(table, headers, wanted, intake);
   }
 
+  /** The values of a long table are under effort or value. */
+  SeriesTable readEffort(Table table, Intake intake) {
+    List<String> values = table.find("effort").map(column -> List.of(column.name())).orElse(List.of());
+    var headers = new SeriesTable.Headers(names().year(), names().series(), values, "data.effort", List.of(), false);
+    return SeriesTable.of(table, headers, Meaning.INDEX, intake);
+  }
+
   /** With the choices that were made. An empty code adds nothing, as blanks are missing anyway. */
   ProductionTables with(@Nullable List<String> indices, List<String> parts) {
     List<MissingCode> codes =
         missing == null ? List.of() : missing.stream().filter(Objects::nonNull).toList();
     return new ProductionTables(
         catches, index, se, cv, columns, indices, parts, codes, lastYear, leaveOut, where,
-        firstYear, asIs, dateOrder);
+        firstYear, asIs, dateOrder, effort, timing);
   }
 }

@@ -1,4 +1,7 @@
 package org.broadbill.models.internal.production.simulation;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.Map;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,8 +35,12 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
   }
 
   @Override
-  public List<Year> run(
-      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+    return from(unknowns).run(Plan.of(policies, noise), random);
+  }
+
+  @Override
+  public Future from(Draws unknowns) {
     int last = spec.data().lastYear();
     // An index after the last catch has already informed the first year.
     int known = spec.data().isIndexedAhead() ? last + 1 : last;
@@ -61,7 +68,7 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
         latest
             .at(of.apply(lastP), latest.deviation)
             .year(lastC, lastC, errors -> known > last ? latest : latest.next(lastC, errors));
-    return new Projector(last, policies, noise).overDraws(fitted, unknowns, random);
+    return (plan, random) -> new Projector(last, plan, fitted, Optional.empty()).overDraws(unknowns, random);
   }
 
   /** The level of fishing is the catch itself, so no search is needed. */
@@ -101,8 +108,8 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
 
     /** Pressure is that of the wanted catch, so an emptied stock is not seen as lightly fished. */
     FishedYear year(Expr wanted, Expr taken, Function<ProcessErrors, ProjectedStock> next) {
-      Expr pressure = wanted.over(biomass()).over(bases.hMsy());
-      return new FishedYear(taken, biomass(), status(), pressure, next);
+      Expr H = wanted.over(biomass());
+      return new FishedYear(taken, biomass(), status(), H.over(bases.hMsy()), H, Map.of("F", H.negate().log1p().negate()), next);
     }
 
     Stock next(Expr C, ProcessErrors errors) {

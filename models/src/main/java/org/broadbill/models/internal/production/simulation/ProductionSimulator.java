@@ -53,12 +53,9 @@ public final class ProductionSimulator {
     values.names().forEach(name -> truth.put(name, values.of(name)[0][0]));
     truth.remove(Model.DEVIANCE);
 
-    Table catches = catches(input.data());
-    Table index = index(input.data(), valueOf);
-    return new Simulated<>(
-        new TreeMap<>(Map.of("catch", catches, "index", index)),
-        truth,
-        input.withTables(catches, index));
+    Map<String, Table> tables = new TreeMap<>(Map.of("catch", catches(input.data()), "index", index(input.data(), valueOf, false), "effort", index(input.data(), valueOf, true)));
+    tables.values().removeIf(table -> table.size() == 0);
+    return new Simulated<>(tables, truth, input.withTables(tables));
   }
 
   private static Table catches(ProductionData data) {
@@ -73,16 +70,17 @@ public final class ProductionSimulator {
     return Table.of("catch.csv", List.of("year", "catch", "catch_cv").subList(0, width), rows);
   }
 
-  private static Table index(ProductionData data, ToDoubleFunction<String> drawn) {
-    int width = data.hasSes() ? 4 : 3;
+  /** The indices, or else the efforts. */
+  private static Table index(ProductionData data, ToDoubleFunction<String> drawn, boolean efforts) {
+    int width = data.hasSes() && !efforts ? 4 : 3;
     List<List<String>> rows = new ArrayList<>();
     for (IndexValue old : data.index()) {
-      double log = drawn.applyAsDouble(Variables.name(IndexLikelihood.OBSERVED, old.label()));
-      String year = String.valueOf(old.year());
-      rows.add(
-          List.of(year, old.series(), exact(StrictMath.exp(log)), exact(old.se()))
-              .subList(0, width));
+      if (data.efforts().contains(old.series()) == efforts) {
+        double I = StrictMath.exp(drawn.applyAsDouble(Variables.name(IndexLikelihood.OBSERVED, old.label())));
+        double value = efforts ? data.catchOf(old.year()) / I : I;
+        rows.add(List.of(String.valueOf(old.year()), old.series(), exact(value), exact(old.se())).subList(0, width));
+      }
     }
-    return Table.of("index.csv", List.of("year", "series", "value", "se").subList(0, width), rows);
+    return Table.of(efforts ? "effort.csv" : "index.csv", List.of("year", "series", "value", "se").subList(0, width), rows);
   }
 }

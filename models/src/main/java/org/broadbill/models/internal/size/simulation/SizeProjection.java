@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.size.simulation;
+import java.util.concurrent.Future;
+import java.util.Map;
 
 import java.util.List;
 import java.util.Optional;
@@ -39,11 +41,20 @@ public record SizeProjection(SizeModel fit) implements Projection {
   }
 
   @Override
-  public List<Year> run(
-      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+    return from(unknowns).run(Plan.of(policies, noise), random);
+  }
+
+  @Override
+  public Future from(Draws unknowns) {
     var last = new Start(fit, recent(), fit.dynamics().last(), Optional.empty());
-    return new Projector(fit.data().lastYear(), policies, noise)
-        .overUnknowns(last.under(fit.points().lastYear()), fit.model(), unknowns, random);
+    FishedYear fitted = last.under(fit.points().lastYear());
+    return (plan, random) -> new Projector(fit.data().lastYear(), plan, fitted, Optional.of(last)).overUnknowns(fit.model(), unknowns, random);
+  }
+
+  @Override
+  public boolean lastYearIsOpen() {
+    return !fit.data().lastYearFished();
   }
 
   /** Recent means are over the last years that could have a catch. */
@@ -88,9 +99,10 @@ public record SizeProjection(SizeModel fit) implements Projection {
       Expr landed = fit.points().landed(state.n(), deaths);
       ReferencePoints.Root F = fit.points().chosen.root();
       // An F_SPR that does not exist is infinite, and this product makes it NaN.
-      Expr pressure = fit.points().directedF(deaths).over(F.F().times(F.exists()));
+      Expr rate = fit.points().directedF(deaths);
+ Expr pressure = rate.over(F.F().times(F.exists()));
       return new FishedYear(
-          landed, state.biomass(), status(), pressure, errors -> next(deaths, errors));
+          landed, state.biomass(), status(), pressure, rate, Map.of("F", rate), errors -> next(deaths, errors));
     }
 
     private Start next(Mortality deaths, ProcessErrors errors) {

@@ -88,7 +88,7 @@ final class DataFixture implements Notes {
         null,
         null,
         null,
-        null);
+        null, null, null);
   }
 
   @Override

@@ -1,0 +1,40 @@
+package org.broadbill.models.internal.continuous.input;
+import org.broadbill.core.InputException;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonValue;
+import org.broadbill.core.model.PriorsByLabel;
+import java.util.Optional;
+
+/** A prior as a config gives it, or the word "none", which switches a default off. */
+public final class PriorOrNone {
+  private static final String NONE = "none";
+
+  private final @Nullable PriorsByLabel priors;
+
+  private PriorOrNone(@Nullable PriorsByLabel priors) {
+    this.priors = priors;
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  public static PriorOrNone of(PriorsByLabel priors) {
+    return new PriorOrNone(priors);
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  public static PriorOrNone of(String word) {
+    if (!word.equalsIgnoreCase(NONE)) {
+      throw InputException.atKey("", "'%s' is no prior. Give a number, a distribution such as {dist: lognormal, median: 0.2, log_sd: 0.5}, or none.".formatted(word));
+    }
+    return new PriorOrNone(null);
+  }
+
+  @JsonValue
+  public Object written() {
+    return priors == null ? NONE : priors;
+  }
+
+  Optional<PriorsByLabel> priors() {
+    return Optional.ofNullable(priors);
+  }
+}
