@@ -98,6 +98,11 @@ public final class Bridges implements Transform {
     return rest == 0 ? atKnots : Node.concat(atKnots, Node.constant(new double[rest]));
   }
 
+  /** So many of its coordinates, which come first, are the knots. */
+  int knots() {
+    return knots.length;
+  }
+
   /** The position, from 1, of the state that each coordinate stands for. */
   public IntStream positions() {
     return IntStream.concat(Arrays.stream(knots), levels.stream().flatMap(List::stream).mapToInt(Span::middle));

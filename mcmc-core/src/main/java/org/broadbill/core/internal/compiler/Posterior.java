@@ -1,4 +1,5 @@
 package org.broadbill.core.internal.compiler;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Optional;
@@ -92,6 +93,16 @@ public final class Posterior implements Target, Approximable, Guidable {
   @Override
   public boolean prefersSparse() {
     return joint.free.stream().anyMatch(Unknown.Path.class::isInstance);
+  }
+
+  @Override
+  public Optional<int[]> coarse() {
+    IntStream.Builder coarse = IntStream.builder();
+    for (Unknown.Free block : joint.free) {
+      int count = block.coordinates().transform() instanceof Bridges walk ? walk.knots() : joint.input(block).size();
+      IntStream.range(joint.offset(block), joint.offset(block) + count).forEach(coarse);
+    }
+    return Optional.of(coarse.build().toArray()).filter(some -> some.length < dimension());
   }
 
   /** With every map that the model's declarations allow. */

@@ -1,4 +1,5 @@
 package org.broadbill.core.internal.guided;
+import org.broadbill.core.internal.Streams;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,8 +27,17 @@ public final class Guided implements Sampler {
   /** An iteration has this many steps for each that an effective draw is expected to take. */
   private static final double STEPS_PER_COST = 1.75;
 
+  /**
+   * A point's weight lies in its path if it is e to this power times that of the path without noise.
+   * No component mends that, and a run that happens to meet no such point is biased.
+   */
+  private static final double PATH_AT_FAULT = 5;
+
   /** What the pilot's cost is multiplied by. Each alarm shows that it was too low. */
   private int caution = 1;
+
+  /** Whether a chain has stuck on a path that the steering all but never proposes. */
+  private boolean missesPaths;
 
   private final Pilot pilot;
   private final List<StateSpace.Peak> optima;
@@ -44,10 +54,10 @@ public final class Guided implements Sampler {
 
   /**
    * The proposals that the pilot expects an effective draw to take; infinite if none was possible,
-   * or many could not be steered.
+   * or many could not be steered, or the steering is known to miss paths.
    */
   public double cost() {
-    return pilot.hasBlindSpots() ? Double.POSITIVE_INFINITY : caution * pilot.efficiency.cost();
+    return missesPaths || pilot.hasBlindSpots() ? Double.POSITIVE_INFINITY : caution * pilot.efficiency.cost();
   }
 
   public boolean isMultimodal() {
@@ -127,7 +137,14 @@ public final class Guided implements Sampler {
    * twice as long, so that a stick of the same length matters half as much.
    */
   public void relearn() {
-    firstAlarmed().ifPresent(watch -> pilot.cover(watch.trap));
+    Watch watch = firstAlarmed().orElseThrow();
+    var batch = new ProposalBatch(pilot.latent, pilot.latent.narrow, pilot.mixture, random);
+    batch.logDensityAtCentre(pilot.latent.parametersOf(watch.trap));
+    missesPaths = watch.trapMarginal - batch.proposals[0].logMarginal > PATH_AT_FAULT;
+    if (missesPaths) {
+      return;
+    }
+    pilot.cover(watch.trap);
     caution *= 2;
     pilot.run();
   }

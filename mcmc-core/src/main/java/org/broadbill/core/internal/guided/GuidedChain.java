@@ -92,7 +92,7 @@ final class GuidedChain implements Chain {
     if (accepted) {
       moveTo(fresh, i);
     }
-    watch.record(Exp.of(logWeight - logEvidence), accepted, position);
+    watch.record(Exp.of(logWeight - logEvidence), accepted, position, current.logMarginal);
     return chance;
   }
 

@@ -34,6 +34,9 @@ final class Watch implements Checkpointed {
   long alarm = NEVER;
 
   final double[] trap;
+
+ /** The {@link Proposal#logMarginal} there. */
+ double trapMarginal;
   private final double least;
   private long stick;
 
@@ -44,7 +47,7 @@ final class Watch implements Checkpointed {
   }
 
   /** Takes a proposal's fate, and the chain's point after it. */
-  void record(double weight, boolean accepted, double[] position) {
+  void record(double weight, boolean accepted, double[] position, double logMarginal) {
     proposals++;
     stick = accepted ? 0 : stick + 1;
     if (alarm != NEVER) {
@@ -54,6 +57,7 @@ final class Watch implements Checkpointed {
     longestStick = Math.max(longestStick, stick);
     if (Math.max(weight, (double) stick) > Math.max(least, SHARE * proposals)) {
       alarm = proposals;
+ trapMarginal = logMarginal;
       System.arraycopy(position, 0, trap, 0, trap.length);
     }
   }
@@ -66,5 +70,6 @@ final class Watch implements Checkpointed {
     alarm = io.of(alarm);
     stick = io.of(stick);
     io.of(trap);
+ trapMarginal = io.of(trapMarginal);
   }
 }

@@ -21,6 +21,11 @@ public interface Approximable {
   /** Whether a sparse metric suits it better than maps do, when it is too large for a dense one. */
   boolean prefersSparse();
 
+  /** The coordinates that are correlated, if all the others are about independent normals. */
+  default Optional<int[]> coarse() {
+    return Optional.empty();
+  }
+
   /**
    * The same distribution in other coordinates, with the programs that lead there and back.
    *

@@ -18,6 +18,11 @@ interface Metric {
 
   String form();
 
+  /** The same for another chain. Only a metric with room of its own needs a new one. */
+  default Metric copy() {
+    return this;
+  }
+
   final class Diagonal implements Metric {
     final double[] scales;
 

@@ -32,6 +32,13 @@ final class WindowDraws implements Checkpointed {
     points.add(Arrays.copyOf(point, dimension));
   }
 
+  /** With just some of the coordinates. */
+  WindowDraws only(int[] coordinates) {
+    WindowDraws some = new WindowDraws(coordinates.length);
+    points.forEach(point -> some.add(Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray()));
+    return some;
+  }
+
   int size() {
     return points.size();
   }

@@ -96,7 +96,19 @@ public final class ContinuousModel {
     Expr B = CURVE.values().times(curve.K());
     model.auxiliary("surplus", curve.perBiomass(B.log()).times(B));
     model.countInBic("m", "K", "n");
+ model.startFrom(List.of(start(4, 2, 0.2), start(16, 1.2, 0.05), start(8, 4, 0.1)));
     return model.build();
+  }
+
+  /**
+   * The first start is spict's. Random ones find false optima, at which the noise is so large that
+   * Laplace's approximation fails.
+   */
+  private Map<String, Double> start(double timesLargestCatch, double n, double sdb) {
+    double K = timesLargestCatch * data.catchRates().getMax();
+    double m = data.catchRates().getAverage();
+    double effort = data.of(Datum.Kind.EFFORT).stream().mapToDouble(each -> each.value() / (each.end() - each.start())).average().orElse(1);
+    return Map.of("m", m, "K", K, "n", n, "sdb", sdb, "qf", 2 * m / K / effort);
   }
 
   /** The mean of the next f: ln((1 + TINY) exp(f) + c), where c is TINY after the data and else 0. */
@@ -132,7 +144,11 @@ public final class ContinuousModel {
               model.derive("Fmsy" + each.getKey(), each.getValue().F());
               model.derive("MSY" + each.getKey(), each.getValue().MSY());
             });
-    model.derive("Pmsy", d.B().over(curve.K()));
+    Expr top = model.derive("Pmsy", d.B().over(curve.K()));
+    model.caution(
+        "Bmsy is below 0.1 K or above 0.9 K",
+        top.atMost(ONE.minus(top)).below(0.1),
+        "Few accept such a curve, and the ratios to Bmsy and Fmsy then mean little. Give n a firmer prior, or fix it at 2.");
     if (spec.stochastic()) {
       model.caution(
           "Bmsy, Fmsy and MSY are the deterministic ones",

@@ -1,4 +1,6 @@
 package org.broadbill.models.internal.continuous.input;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.core.model.Prior;
 import org.broadbill.core.InputException;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,10 @@ public final class PriorOrNone {
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   public static PriorOrNone of(String word) {
+    // A number arrives as its text.
+    if (Double.isFinite(Fields.number(word))) {
+      return of(PriorsByLabel.all(Prior.fixed(Fields.number(word))));
+    }
     if (!word.equalsIgnoreCase(NONE)) {
       throw InputException.atKey("", "'%s' is no prior. Give a number, a distribution such as {dist: lognormal, median: 0.2, log_sd: 0.5}, or none.".formatted(word));
     }
