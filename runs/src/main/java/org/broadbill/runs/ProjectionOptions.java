@@ -1,9 +1,8 @@
 package org.broadbill.runs;
-import org.broadbill.runs.internal.workflow.AdviceTerms;
-import java.util.OptionalInt;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
@@ -11,6 +10,7 @@ import org.broadbill.core.Wording;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
 import org.broadbill.runs.internal.config.Policies;
+import org.broadbill.runs.internal.workflow.AdviceTerms;
 import org.broadbill.runs.internal.workflow.Projected;
 
 /**
@@ -21,7 +21,7 @@ public final class ProjectionOptions {
   private final List<Policy> scenarios;
   private final List<Policy> interim;
   private final OptionalInt years;
- private final AdviceTerms advice;
+  private final AdviceTerms advice;
   private final Projection.Noise noise;
   private final OptionalLong seed;
 
@@ -35,7 +35,8 @@ public final class ProjectionOptions {
         List.of(),
         OptionalInt.empty(),
         new Projection.Noise(true, 0),
-        OptionalLong.empty(), AdviceTerms.NONE);
+        OptionalLong.empty(),
+        AdviceTerms.NONE);
   }
 
   private ProjectionOptions(
@@ -43,8 +44,9 @@ public final class ProjectionOptions {
       List<Policy> interim,
       OptionalInt years,
       Projection.Noise noise,
-      OptionalLong seed, AdviceTerms advice) {
- this.advice = advice;
+      OptionalLong seed,
+      AdviceTerms advice) {
+    this.advice = advice;
     this.scenarios = scenarios;
     this.interim = interim;
     this.years = years;
@@ -88,7 +90,19 @@ public final class ProjectionOptions {
 
   /** Advises this fractile of the catch under the ICES rule, whose own is 0.35. */
   public ProjectionOptions icesRule(double fractile) {
-    var rule = new AdviceTerms(true, fractile, advice.blim(), advice.btrigger(), null, List.of(), List.of(), List.of(), List.of(), null, null);
+    var rule =
+        new AdviceTerms(
+            true,
+            fractile,
+            advice.blim(),
+            advice.btrigger(),
+            null,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            null,
+            null);
     return new ProjectionOptions(scenarios, interim, years, noise, seed, rule);
   }
 
@@ -100,7 +114,12 @@ public final class ProjectionOptions {
   /** Leaves out future process errors. */
   public ProjectionOptions noNoise() {
     return new ProjectionOptions(
-        scenarios, interim, years, new Projection.Noise(false, noise.autocorrelation()), seed, advice);
+        scenarios,
+        interim,
+        years,
+        new Projection.Noise(false, noise.autocorrelation()),
+        seed,
+        advice);
   }
 
   /** That of future process errors from year to year. */
@@ -116,7 +135,13 @@ public final class ProjectionOptions {
 
   Projected.Terms terms(String run, long seedOfRun) {
     return new Projected.Terms(
-        run, years.orElse(Projected.usualYears(advice)), interim, Projected.scenarios(scenarios, advice), noise, seed.orElse(seedOfRun), advice);
+        run,
+        years.orElse(Projected.usualYears(advice)),
+        interim,
+        Projected.scenarios(scenarios, advice),
+        noise,
+        seed.orElse(seedOfRun),
+        advice);
   }
 
   private ProjectionOptions adding(Stream<Policy> added) {

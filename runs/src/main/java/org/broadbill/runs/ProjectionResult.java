@@ -1,9 +1,9 @@
 package org.broadbill.runs;
-import org.broadbill.runs.internal.store.AdviceTables;
-import java.util.Optional;
 
 import java.time.Instant;
+import java.util.Optional;
 import org.broadbill.runs.internal.config.Config;
+import org.broadbill.runs.internal.store.AdviceTables;
 import org.broadbill.runs.internal.store.ResultTables;
 import org.broadbill.runs.internal.workflow.Fitted;
 import org.broadbill.runs.internal.workflow.MemoryJournal;
@@ -56,6 +56,8 @@ public final class ProjectionResult extends RunResult {
 
   /** The options beside it, as in {@code catch_options.csv}. */
   public Optional<Table> catchOptions() {
-    return projected.advice().map(rule -> TablesawTables.of("catch options", AdviceTables.options(rule)));
+    return projected
+        .advice()
+        .map(rule -> TablesawTables.of("catch options", AdviceTables.options(rule)));
   }
 }

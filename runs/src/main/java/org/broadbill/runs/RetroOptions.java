@@ -1,6 +1,6 @@
 package org.broadbill.runs;
-import java.util.Optional;
 
+import java.util.Optional;
 import org.broadbill.runs.internal.workflow.Retrospective;
 
 /** The flags of {@code broadbill retro}. It is immutable: each setting gives a new one. */
@@ -37,5 +37,5 @@ public final class RetroOptions {
 
   Retrospective.Terms terms() {
     return new Retrospective.Terms(peels, leaveOut, optimize, Optional.empty());
- }
+  }
 }

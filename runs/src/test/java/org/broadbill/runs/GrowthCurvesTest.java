@@ -1,10 +1,10 @@
 package org.broadbill.runs;
-import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -78,10 +78,12 @@ class GrowthCurvesTest extends GrowthCases {
   @Test
   void aRecordedConfigKeepsSdsByGroupWhosePriorsAreEqual() throws IOException {
     writeAges();
-    config("data: {ages: ages.csv, columns: {factors: [sex]}}|priors: {sigma_age: {F: {dist: half-normal, sd: 5}, M: {dist: half-normal, sd: 5}}}");
+    config(
+        "data: {ages: ages.csv, columns: {factors: [sex]}}|priors: {sigma_age: {F: {dist: half-normal, sd: 5}, M: {dist: half-normal, sd: 5}}}");
     here.run("fit ./growth.yaml --seed 1 --quiet --no-report --min-ess 100 --out ./run").exits(0);
 
-    assertThat(Files.readString(here.path("run/run.json"))).containsPattern("\"sigma_age\" : \\{\\s*\"F\"");
+    assertThat(Files.readString(here.path("run/run.json")))
+        .containsPattern("\"sigma_age\" : \\{\\s*\"F\"");
   }
 
   @Test

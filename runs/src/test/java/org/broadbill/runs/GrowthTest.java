@@ -117,7 +117,11 @@ class GrowthTest extends InWorkspace {
   @CsvSource({"default, ''", "paper, 'options: {hierarchy: paper, max_length: 137}'"})
   @Tag("long")
   void trueModesGiveTheReferenceAndTheTruth(String form, String options) throws IOException {
-    assertConverged(fit("{modes: " + shared("simulated/modes_true.csv") + "}", options));
+    // The error of a 2.5% point is itself known only from many draws.
+    assertConverged(
+        fit(
+            "{modes: " + shared("simulated/modes_true.csv") + "}",
+            options + "\nsampler: {min_ess: 4000}"));
     assertThat(
             Agreement.ofFit(
                 here.path("run"), Shared.path("reference/growth/sim_true_" + form + ".json")))

@@ -128,10 +128,15 @@ class ProgressionTest extends GrowthCases {
   @Tag("long")
   void agedFishJoinAndAPriorMayPutSpawningInTheNextYear() throws IOException {
     writeFish(200, 0, year -> 1);
-    table("ages.csv", "age,length", 40, i -> List.of(0.5 + i / 16.0, 30 * (1 - Math.exp(-0.5 - i / 16.0)) + random.nextGaussian()));
+    table(
+        "ages.csv",
+        "age,length",
+        40,
+        i -> List.of(0.5 + i / 16.0, 30 * (1 - Math.exp(-0.5 - i / 16.0)) + random.nextGaussian()));
 
     assertRecovers(
-        fit("data: {lengths: lengths.csv, ages: ages.csv, columns: {date: date}}|sampler: {min_ess: 200}|priors: {tau: {dist: normal, mean: 1.25, sd: 0.1}}"),
+        fit(
+            "data: {lengths: lengths.csv, ages: ages.csv, columns: {date: date}}|sampler: {min_ess: 200}|priors: {tau: {dist: normal, mean: 1.25, sd: 0.1}}"),
         0.1,
         Map.of("mu_K", 1.0, "mu_Linf", 30.0, "tau", 1.3));
   }

@@ -1,11 +1,12 @@
 package org.broadbill.core.figure;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.ArrayList;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The outlines of the smallest regions that hold given shares of some draws of two positive
@@ -46,20 +47,33 @@ public final class Contours {
     double[] x = xs.places(logX);
     double[] y = ys.places(logY);
     smooth(x, y);
-    atDraws = Spread.of(IntStream.range(0, x.length).mapToDouble(k -> density[node(x[k])][node(y[k])]).toArray());
+    atDraws =
+        Spread.of(
+            IntStream.range(0, x.length)
+                .mapToDouble(k -> density[node(x[k])][node(y[k])])
+                .toArray());
   }
 
-  /** A closed line for each part of each region, with its share as its name. Few draws give none. */
+  /**
+   * A closed line for each part of each region, with its share as its name. Few draws give none.
+   */
   public static List<Layer> of(double[] x, double[] y, double... shares) {
-    int[] kept = IntStream.range(0, x.length).filter(k -> x[k] > 0 && y[k] > 0 && Double.isFinite(x[k] + y[k])).toArray();
-    Function<double[], double[]> logs = all -> Arrays.stream(kept).mapToDouble(k -> StrictMath.log(all[k])).toArray();
-    if (kept.length < FEWEST_DRAWS || !(Scale.of(logs.apply(x)).step * Scale.of(logs.apply(y)).step > 0)) {
+    int[] kept =
+        IntStream.range(0, x.length)
+            .filter(k -> x[k] > 0 && y[k] > 0 && Double.isFinite(x[k] + y[k]))
+            .toArray();
+    Function<double[], double[]> logs =
+        all -> Arrays.stream(kept).mapToDouble(k -> StrictMath.log(all[k])).toArray();
+    if (kept.length < FEWEST_DRAWS
+        || !(Scale.of(logs.apply(x)).step * Scale.of(logs.apply(y)).step > 0)) {
       return List.of();
     }
     var contours = new Contours(logs.apply(x), logs.apply(y));
     List<Layer> layers = new ArrayList<>();
     for (int k = 0; k < shares.length; k++) {
-      layers.addAll(contours.outlines(shares[k], List.of(Layer.Mark.LINE, Layer.Mark.DASHED, Layer.Mark.TRACE).get(k % 3)));
+      layers.addAll(
+          contours.outlines(
+              shares[k], List.of(Layer.Mark.LINE, Layer.Mark.DASHED, Layer.Mark.TRACE).get(k % 3)));
     }
     return layers;
   }
@@ -75,7 +89,8 @@ public final class Contours {
     int reach = CELLS / 5;
     for (int a = -reach; a <= reach; a++) {
       for (int b = -reach; b <= reach; b++) {
-        double weight = StrictMath.exp(-(yy * a * a - 2 * xy * a * b + xx * b * b) / (2 * (xx * yy - xy * xy)));
+        double weight =
+            StrictMath.exp(-(yy * a * a - 2 * xy * a * b + xx * b * b) / (2 * (xx * yy - xy * xy)));
         for (int i = Math.max(1, a); i < Math.min(CELLS, CELLS + a); i++) {
           for (int j = Math.max(1, b); j < Math.min(CELLS, CELLS + b); j++) {
             density[i][j] += weight * counts[i - a][j - b];
@@ -85,14 +100,23 @@ public final class Contours {
     }
   }
 
-  /** By marching squares: each cell links the side where the line enters to that where it leaves. */
+  /**
+   * By marching squares: each cell links the side where the line enters to that where it leaves.
+   */
   private List<Layer> outlines(double share, Layer.Mark mark) {
     double level = atDraws.quantile(1 - share);
     Map<Side, Side> next = new LinkedHashMap<>();
     for (int i = 0; i < CELLS; i++) {
       for (int j = 0; j < CELLS; j++) {
-        double[] corners = {density[i][j], density[i + 1][j], density[i + 1][j + 1], density[i][j + 1]};
-        List<Side> sides = List.of(new Side(i, j, true), new Side(i + 1, j, false), new Side(i, j + 1, true), new Side(i, j, false));
+        double[] corners = {
+          density[i][j], density[i + 1][j], density[i + 1][j + 1], density[i][j + 1]
+        };
+        List<Side> sides =
+            List.of(
+                new Side(i, j, true),
+                new Side(i + 1, j, false),
+                new Side(i, j + 1, true),
+                new Side(i, j, false));
         for (int k = 0; k < 4; k++) {
           if (corners[k] <= level && corners[(k + 1) % 4] > level) {
             int out = k + 1;
@@ -111,9 +135,16 @@ public final class Contours {
         loop.add(side);
       }
       loops.add(
-          Layer.of(mark, Math.round(100 * share) + "% region", Ink.BLUE,
-              loop.stream().mapToDouble(side -> xs.value(side.i + (side.alongX ? crossing(side, level) : 0))).toArray(),
-              loop.stream().mapToDouble(side -> ys.value(side.j + (side.alongX ? 0 : crossing(side, level)))).toArray()));
+          Layer.of(
+              mark,
+              Math.round(100 * share) + "% region",
+              Ink.BLUE,
+              loop.stream()
+                  .mapToDouble(side -> xs.value(side.i + (side.alongX ? crossing(side, level) : 0)))
+                  .toArray(),
+              loop.stream()
+                  .mapToDouble(side -> ys.value(side.j + (side.alongX ? 0 : crossing(side, level))))
+                  .toArray()));
     }
     return loops;
   }
@@ -131,6 +162,9 @@ public final class Contours {
   private static double covariance(double[] a, double[] b) {
     double meanA = Arrays.stream(a).average().orElseThrow();
     double meanB = Arrays.stream(b).average().orElseThrow();
-    return IntStream.range(0, a.length).mapToDouble(k -> (a[k] - meanA) * (b[k] - meanB)).average().orElseThrow();
+    return IntStream.range(0, a.length)
+        .mapToDouble(k -> (a[k] - meanA) * (b[k] - meanB))
+        .average()
+        .orElseThrow();
   }
 }

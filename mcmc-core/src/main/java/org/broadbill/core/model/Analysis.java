@@ -1,11 +1,11 @@
 package org.broadbill.core.model;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToDoubleBiFunction;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
 import org.broadbill.core.figure.Exhibit;

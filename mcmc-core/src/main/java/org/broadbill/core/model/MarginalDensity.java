@@ -1,11 +1,12 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Unknown;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.broadbill.core.Draws;
 import org.broadbill.core.internal.compiler.Laplace;
-import java.util.function.ToDoubleFunction;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.laplace.Marginal;
-import java.util.List;
-import java.util.ArrayList;
 
 /**
  * What {@link Model#optimize} minimises, as a function of the parameters. It stands at one point,
@@ -22,7 +23,10 @@ public final class MarginalDensity {
         .filter(block -> !(block instanceof Unknown.Latent))
         .forEach(block -> parameters.addAll(block.coordinates().names()));
     Draws point = model.coordinates(Draws.single(model.unknowns(), start));
-    at = laplace.marginal.standAt(point.names().stream().mapToDouble(name -> point.of(name)[0][0]).toArray(), Marginal.EXACT);
+    at =
+        laplace.marginal.standAt(
+            point.names().stream().mapToDouble(name -> point.of(name)[0][0]).toArray(),
+            Marginal.EXACT);
   }
 
   /** Sets a parameter on the scale that it is estimated on: its own, if it has no bounds. */

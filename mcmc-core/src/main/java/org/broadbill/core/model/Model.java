@@ -1,7 +1,4 @@
 package org.broadbill.core.model;
-import java.util.function.ToDoubleFunction;
-import java.util.Set;
-import org.broadbill.core.internal.graph.Program;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +30,7 @@ import org.broadbill.core.internal.compiler.ModeSearch;
 import org.broadbill.core.internal.compiler.Posterior;
 import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.internal.graph.Program;
 
 /** A declared model with its data. It is immutable; {@link ModelBuilder} makes one. */
 public final class Model {
@@ -70,7 +70,7 @@ public final class Model {
   Model(ModelBuilder declared) {
     blocks = List.copyOf(declared.unknowns);
     likelihoodOptimum = declared.likelihoodOptimum;
- unpenalized = Set.copyOf(declared.unpenalized);
+    unpenalized = Set.copyOf(declared.unpenalized);
     objectiveTerms = declared.objectiveTerms;
     searches = declared.searches;
     starts = declared.starts;
@@ -117,7 +117,7 @@ public final class Model {
     covariates = base.covariates;
     events = base.events;
     likelihoodOptimum = base.likelihoodOptimum;
- unpenalized = base.unpenalized;
+    unpenalized = base.unpenalized;
     objectiveTerms = base.objectiveTerms;
     searches = base.searches;
     starts = base.starts;

@@ -1,6 +1,4 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Bridges;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Variables;
 import org.broadbill.core.Wording;
+import org.broadbill.core.internal.compiler.Bridges;
 import org.broadbill.core.internal.compiler.ElementNames;
 import org.broadbill.core.internal.compiler.Labelled;
 import org.broadbill.core.internal.compiler.Unknown;
@@ -202,13 +202,24 @@ public final class ModelBuilder {
    * @param stride about the number of steps from one observation to the next
    * @param rough their values to start from, which may depend on earlier unknowns
    */
-  public Expr diffusion(String name, Dimension time, Expr first, UnaryOperator<Expr> mean, Expr sd, int stride, Expr rough) {
+  public Expr diffusion(
+      String name,
+      Dimension time,
+      Expr first,
+      UnaryOperator<Expr> mean,
+      Expr sd,
+      int stride,
+      Expr rough) {
     Axes axes = Axes.of(time.butFirst());
     Expr later = new Expr(Node.input(axes.size()), axes);
     Expr all = Expr.join(time, first, later);
     Normal step = Normal.of(mean.apply(all.on(time.butLast())).shift(time), sd);
     var bridges = new Bridges(first.node, sd.node, axes.size(), stride);
-    add(Unknowns.diffusion(axes.names(name), later, step, bridges, rough.along(time).on(time.butFirst())), axes, step);
+    add(
+        Unknowns.diffusion(
+            axes.names(name), later, step, bridges, rough.along(time).on(time.butFirst())),
+        axes,
+        step);
     return derive(name, all);
   }
 
@@ -487,7 +498,9 @@ public final class ModelBuilder {
     String key = label.isEmpty() ? name : name + "." + label;
     String element = label.isEmpty() ? name : Variables.name(name, label);
     if (prior.isFixed() || !prior.isProper()) {
-      throw InputException.atKey("priors." + key, "this needs a proper distribution. Give a lognormal, a beta, or a uniform with both bounds.");
+      throw InputException.atKey(
+          "priors." + key,
+          "this needs a proper distribution. Give a lognormal, a beta, or a uniform with both bounds.");
     }
     Prior positive = within(Domain.POSITIVE, prior, key);
     beliefs.put(element, positive);
@@ -496,12 +509,19 @@ public final class ModelBuilder {
       factor("the prior of " + element, shape.logDensity(value).plus(value.log()));
       return;
     }
-    Expr inside = value.atLeast(shape.lower() * (1 + ROUNDING)).atMost(Expr.of(shape.upper() * (1 - ROUNDING)));
+    Expr inside =
+        value
+            .atLeast(shape.lower() * (1 + ROUNDING))
+            .atMost(Expr.of(shape.upper() * (1 - ROUNDING)));
     // Beyond a bound the density is zero. The slope there leads searches and trajectories back.
-    factor("the prior of " + element, shape.logDensity(inside).minus(value.over(inside).log().square().times(STEEPNESS)));
+    factor(
+        "the prior of " + element,
+        shape.logDensity(inside).minus(value.over(inside).log().square().times(STEEPNESS)));
     require(
         List.of(element + " is outside the bounds of its prior"),
-        value.minus(shape.lower()).atMost(Expr.of(Math.min(shape.upper(), Double.MAX_VALUE)).minus(value)));
+        value
+            .minus(shape.lower())
+            .atMost(Expr.of(Math.min(shape.upper(), Double.MAX_VALUE)).minus(value)));
   }
 
   /** A statement whose posterior probability is reported: true where the indicator is 1. */

@@ -21,7 +21,6 @@ import org.broadbill.core.internal.compiler.Laplace;
 import org.broadbill.core.internal.compiler.ModeSearch;
 import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Program;
-import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.DeltaMethod;
 import org.broadbill.core.internal.laplace.Minimum;
 import org.broadbill.core.internal.laplace.Multistart;

@@ -1,10 +1,10 @@
 package org.broadbill.core.model;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.OptionalInt;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
@@ -27,7 +27,14 @@ public interface Projection {
    * @param pressure the harvest rate over that at MSY
    * @param others what else the model has, by name: the harvest rate H, and such as F or recruits
    */
-  record Year(int year, Expr wanted, Expr taken, Expr biomass, Expr status, Expr pressure, Map<String, Expr> others) {
+  record Year(
+      int year,
+      Expr wanted,
+      Expr taken,
+      Expr biomass,
+      Expr status,
+      Expr pressure,
+      Map<String, Expr> others) {
     /** With no other quantities. */
     public Year(int year, Expr wanted, Expr taken, Expr biomass, Expr status, Expr pressure) {
       this(year, wanted, taken, biomass, status, pressure, Map.of());
@@ -67,9 +74,15 @@ public interface Projection {
    *
    * @param lastYear the policy of the model's last year, which must be {@link #lastYearIsOpen open}
    * @param interim one for each year before the policies start
-   * @param recruitYears those whose recruits are drawn again; none to follow the model's own process
+   * @param recruitYears those whose recruits are drawn again; none to follow the model's own
+   *     process
    */
-  record Plan(Optional<Policy> lastYear, List<Policy> interim, List<Policy> policies, Noise noise, List<Integer> recruitYears) {
+  record Plan(
+      Optional<Policy> lastYear,
+      List<Policy> interim,
+      List<Policy> policies,
+      Noise noise,
+      List<Integer> recruitYears) {
     /** Just a policy a year. */
     public static Plan of(List<Policy> policies, Noise noise) {
       return new Plan(Optional.empty(), List.of(), policies, noise, List.of());

@@ -1,10 +1,10 @@
 package org.broadbill.core.model;
-import org.broadbill.core.internal.compiler.Bridges;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.broadbill.core.internal.compiler.Bridges;
 import org.broadbill.core.internal.compiler.Coordinates;
 import org.broadbill.core.internal.compiler.Transform;
 import org.broadbill.core.internal.compiler.Unknown;
@@ -139,13 +139,17 @@ final class Unknowns {
         initial);
   }
 
-  static Unknown diffusion(List<String> names, Expr value, Normal step, Bridges bridges, Expr rough) {
+  static Unknown diffusion(
+      List<String> names, Expr value, Normal step, Bridges bridges, Expr rough) {
     int[] order = bridges.positions().map(position -> position - 1).toArray();
     return new Unknown.Path(
         names,
         value.node,
         logDensity(step, value),
-        new Coordinates(Arrays.stream(order).mapToObj(names::get).toList(), bridges, noise -> bridges.through(rough.node)),
+        new Coordinates(
+            Arrays.stream(order).mapToObj(names::get).toList(),
+            bridges,
+            noise -> bridges.through(rough.node)),
         0);
   }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Draws;
 import org.broadbill.core.internal.Streams;
 import org.broadbill.core.internal.compiler.JointDensity;
 import org.broadbill.core.internal.compiler.ModeSearch;
@@ -12,6 +14,8 @@ import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Dependence;
 import org.broadbill.core.internal.graph.Graphs;
 import org.broadbill.core.internal.graph.Node;
+import org.broadbill.core.internal.graph.Program;
+import org.broadbill.core.internal.kernel.Kernels;
 import org.broadbill.core.internal.laplace.Marginal;
 import org.broadbill.core.internal.sparse.Pattern;
 import org.broadbill.core.testing.Differences;
@@ -49,5 +53,30 @@ public final class MarginalChecks {
             .map(block -> joint.input(block))
             .toList();
     return new Pattern(Dependence.of(Graphs.gradient(joint.total, latent), latent));
+  }
+
+  /**
+   * Minus the log of the joint density behind the objective, with the latent values on their own
+   * scales.
+   */
+  public static double jointAt(Model model, ToDoubleFunction<String> unknowns) {
+    JointDensity joint = model.objective();
+    Node total = joint.total.negate();
+    for (Unknown.Free block : joint.free) {
+      if (block instanceof Unknown.Latent) {
+        total =
+            total.plus(
+                joint
+                    .inCoordinates(
+                        List.of(block.coordinates().transform().logJacobian(joint.input(block))))
+                    .get(0)
+                    .sum());
+      }
+    }
+    Draws point = model.coordinates(Draws.single(model.unknowns(), unknowns));
+    Program.Frame frame =
+        Program.compile(joint.inputs(), List.of(total), Kernels.plain()).newFrame();
+    frame.run(point.names().stream().mapToDouble(name -> point.of(name)[0][0]).toArray());
+    return frame.scalar(0);
   }
 }

@@ -1,18 +1,19 @@
 package org.broadbill.models.internal;
-import org.broadbill.core.Notes;
-import org.broadbill.models.internal.continuous.simulation.ContinuousSimulator;
-import org.broadbill.core.model.Simulated;
-import org.broadbill.models.internal.continuous.simulation.ContinuousProjection;
-import org.broadbill.models.internal.continuous.figures.ContinuousAnalysis;
-import org.broadbill.core.model.ModelFamily;
-import org.broadbill.models.internal.continuous.input.ContinuousSpec;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.broadbill.models.internal.continuous.ContinuousModel;
+
 import java.util.List;
-import org.broadbill.core.model.Model;
-import org.broadbill.models.internal.continuous.input.ContinuousSettings;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Notes;
+import org.broadbill.core.model.Model;
+import org.broadbill.core.model.ModelFamily;
+import org.broadbill.core.model.Simulated;
+import org.broadbill.models.internal.continuous.ContinuousModel;
+import org.broadbill.models.internal.continuous.figures.ContinuousAnalysis;
+import org.broadbill.models.internal.continuous.input.ContinuousSettings;
+import org.broadbill.models.internal.continuous.input.ContinuousSpec;
+import org.broadbill.models.internal.continuous.simulation.ContinuousProjection;
+import org.broadbill.models.internal.continuous.simulation.ContinuousSimulator;
 
 /** {@code model: continuous-production}. */
 public final class ContinuousFamily implements ModelFamily<ContinuousSettings> {
@@ -35,17 +36,24 @@ public final class ContinuousFamily implements ModelFamily<ContinuousSettings> {
   public Setup<ContinuousSettings> setUp(ContinuousSettings settings, Notes notes) {
     ContinuousSpec spec = ContinuousSpec.of(settings, notes);
     Model model = ContinuousModel.of(spec);
-    return new Setup<>(model, spec.recorded(), Map.of(), new ContinuousAnalysis(spec, new ContinuousProjection(model, spec)));
+    return new Setup<>(
+        model,
+        spec.recorded(),
+        Map.of(),
+        new ContinuousAnalysis(spec, new ContinuousProjection(model, spec)));
   }
 
   @Override
-  public Simulated<ContinuousSettings> simulate(ContinuousSettings settings, Map<String, Double> given, UniformRandomProvider random) {
+  public Simulated<ContinuousSettings> simulate(
+      ContinuousSettings settings, Map<String, Double> given, UniformRandomProvider random) {
     ContinuousSpec spec = ContinuousSpec.of(settings, Notes.NONE);
     return ContinuousSimulator.simulate(spec, ContinuousModel.of(spec), given, random);
   }
 
   @Override
   public List<String> exampleFiles() {
-    return Stream.of("fit.yaml", "grid.yaml", "README.md", "catch.csv", "index.csv").map(file -> "/org/broadbill/examples/ray/" + file).toList();
+    return Stream.of("fit.yaml", "grid.yaml", "README.md", "catch.csv", "index.csv")
+        .map(file -> "/org/broadbill/examples/ray/" + file)
+        .toList();
   }
 }

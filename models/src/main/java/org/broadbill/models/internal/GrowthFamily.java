@@ -70,8 +70,7 @@ public final class GrowthFamily implements ModelFamily<GrowthSettings> {
     GrowthSettings recorded =
         settings.filledIn(data, options, growth.progression(), growth.peak(), model.priors());
     model.requireProperPriors(name -> false);
-    return new Setup<>(
-        model, recorded, data.tables(), new GrowthFigures(data, options, growth));
+    return new Setup<>(model, recorded, data.tables(), new GrowthFigures(data, options, growth));
   }
 
   @Override
@@ -102,7 +101,8 @@ public final class GrowthFamily implements ModelFamily<GrowthSettings> {
     GrowthOptions options = GrowthOptions.of(settings, data);
     GrowthModel growth = GrowthModel.of(data, options, Notes.NONE);
     GrowthSettings recorded =
-        settings.filledIn(data, options, growth.progression(), growth.peak(), growth.model().priors());
+        settings.filledIn(
+            data, options, growth.progression(), growth.peak(), growth.model().priors());
     return Replica.simulate(recorded, data, options, growth, given, random);
   }
 

@@ -1,12 +1,13 @@
 package org.broadbill.core.internal.compiler;
-import org.broadbill.core.internal.graph.Node;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.List;
-import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.internal.graph.Node;
 
 /**
  * Coordinates for a random walk of many small steps: its values at some knots, and a standard
@@ -105,7 +106,8 @@ public final class Bridges implements Transform {
 
   /** The position, from 1, of the state that each coordinate stands for. */
   public IntStream positions() {
-    return IntStream.concat(Arrays.stream(knots), levels.stream().flatMap(List::stream).mapToInt(Span::middle));
+    return IntStream.concat(
+        Arrays.stream(knots), levels.stream().flatMap(List::stream).mapToInt(Span::middle));
   }
 
   private static Node line(Node states, List<Span> level, IntUnaryOperator at) {
@@ -119,7 +121,12 @@ public final class Bridges implements Transform {
   }
 
   private static List<Span> halves(List<Span> level) {
-    return open(level.stream().flatMap(span -> Stream.of(new Span(span.left, span.middle()), new Span(span.middle(), span.right))));
+    return open(
+        level.stream()
+            .flatMap(
+                span ->
+                    Stream.of(
+                        new Span(span.left, span.middle()), new Span(span.middle(), span.right))));
   }
 
   private static List<Span> open(Stream<Span> spans) {

@@ -1,5 +1,4 @@
 package org.broadbill.core.internal.compiler;
-import java.util.function.Predicate;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.broadbill.core.Wording;
 import org.broadbill.core.internal.graph.Graphs;
@@ -37,7 +37,10 @@ public final class JointDensity {
     this(declared, block -> true);
   }
 
-  /** For a block without its prior, the density is flat in the coordinates of parameters and first states. */
+  /**
+   * For a block without its prior, the density is flat in the coordinates of parameters and first
+   * states.
+   */
   public JointDensity(Declaration declared, Predicate<Unknown> withPrior) {
     this.declared = declared;
     for (Unknown block : declared.blocks()) {
@@ -53,7 +56,8 @@ public final class JointDensity {
                     free.stream()
                         .map(
                             block ->
-                                withPrior.test(block) ? block.coordinateDensity(input(block))
+                                withPrior.test(block)
+                                    ? block.coordinateDensity(input(block))
                                     : withoutPrior(block)),
                     declared.terms().stream().map(Labelled::values))
                 .toList());
@@ -150,7 +154,10 @@ public final class JointDensity {
 
   /** Gives the natural value of every unknown from a point. */
   public Program unknowns() {
-    return Program.compile(inputs(), inCoordinates(declared.blocks().stream().map(Unknown::value).toList()), Kernels.fastest());
+    return Program.compile(
+        inputs(),
+        inCoordinates(declared.blocks().stream().map(Unknown::value).toList()),
+        Kernels.fastest());
   }
 
   /** The natural value of every unknown at a point. */

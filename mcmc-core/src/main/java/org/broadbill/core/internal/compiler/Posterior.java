@@ -1,8 +1,8 @@
 package org.broadbill.core.internal.compiler;
-import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Target;
@@ -99,7 +99,10 @@ public final class Posterior implements Target, Approximable, Guidable {
   public Optional<int[]> coarse() {
     IntStream.Builder coarse = IntStream.builder();
     for (Unknown.Free block : joint.free) {
-      int count = block.coordinates().transform() instanceof Bridges walk ? walk.knots() : joint.input(block).size();
+      int count =
+          block.coordinates().transform() instanceof Bridges walk
+              ? walk.knots()
+              : joint.input(block).size();
       IntStream.range(joint.offset(block), joint.offset(block) + count).forEach(coarse);
     }
     return Optional.of(coarse.build().toArray()).filter(some -> some.length < dimension());

@@ -93,8 +93,8 @@ public sealed interface Unknown {
       implements Latent {}
 
   /**
-   * States in an order in which each depends only on earlier ones. The first {@code
-   * initial} have only a vague prior.
+   * States in an order in which each depends only on earlier ones. The first {@code initial} have
+   * only a vague prior.
    */
   record Path(List<String> names, Node value, Node logDensity, Coordinates coordinates, int initial)
       implements Latent {}

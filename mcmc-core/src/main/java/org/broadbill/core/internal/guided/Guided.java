@@ -1,5 +1,4 @@
 package org.broadbill.core.internal.guided;
-import org.broadbill.core.internal.Streams;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,8 +27,8 @@ public final class Guided implements Sampler {
   private static final double STEPS_PER_COST = 1.75;
 
   /**
-   * A point's weight lies in its path if it is e to this power times that of the path without noise.
-   * No component mends that, and a run that happens to meet no such point is biased.
+   * A point's weight lies in its path if it is e to this power times that of the path without
+   * noise. No component mends that, and a run that happens to meet no such point is biased.
    */
   private static final double PATH_AT_FAULT = 5;
 
@@ -57,7 +56,9 @@ public final class Guided implements Sampler {
    * or many could not be steered, or the steering is known to miss paths.
    */
   public double cost() {
-    return missesPaths || pilot.hasBlindSpots() ? Double.POSITIVE_INFINITY : caution * pilot.efficiency.cost();
+    return missesPaths || pilot.hasBlindSpots()
+        ? Double.POSITIVE_INFINITY
+        : caution * pilot.efficiency.cost();
   }
 
   public boolean isMultimodal() {

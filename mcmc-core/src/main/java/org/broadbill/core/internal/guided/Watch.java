@@ -35,8 +35,9 @@ final class Watch implements Checkpointed {
 
   final double[] trap;
 
- /** The {@link Proposal#logMarginal} there. */
- double trapMarginal;
+  /** The {@link Proposal#logMarginal} there. */
+  double trapMarginal;
+
   private final double least;
   private long stick;
 
@@ -57,7 +58,7 @@ final class Watch implements Checkpointed {
     longestStick = Math.max(longestStick, stick);
     if (Math.max(weight, (double) stick) > Math.max(least, SHARE * proposals)) {
       alarm = proposals;
- trapMarginal = logMarginal;
+      trapMarginal = logMarginal;
       System.arraycopy(position, 0, trap, 0, trap.length);
     }
   }
@@ -70,6 +71,6 @@ final class Watch implements Checkpointed {
     alarm = io.of(alarm);
     stick = io.of(stick);
     io.of(trap);
- trapMarginal = io.of(trapMarginal);
+    trapMarginal = io.of(trapMarginal);
   }
 }

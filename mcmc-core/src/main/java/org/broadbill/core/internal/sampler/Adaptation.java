@@ -38,7 +38,7 @@ final class Adaptation implements Checkpointed {
   }
 
   void restart(Metric metric) {
- chain.metric = metric.copy();
+    chain.metric = metric.copy();
     chain.findStepSize();
     steps = new DualAveraging(chain.stepSize);
   }

@@ -1,4 +1,5 @@
 package org.broadbill.core.internal.sampler;
+
 import org.broadbill.core.internal.kernel.Kernels;
 
 /**

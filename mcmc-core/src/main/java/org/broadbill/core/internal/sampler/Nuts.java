@@ -116,8 +116,9 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
           random ->
               about
                   .orElseThrow()
-                  .ladder.filter(ladder -> coarse(target).isEmpty() )
- .map(ladder -> WarmupChain.climbing(plain.get(), ladder, target, random))
+                  .ladder
+                  .filter(ladder -> coarse(target).isEmpty())
+                  .map(ladder -> WarmupChain.climbing(plain.get(), ladder, target, random))
                   .orElseGet(() -> WarmupChain.nearMode(plain.get(), random)));
     }
     Approximable.Mapped map = about.orElseThrow().mapped.orElseThrow();
@@ -199,26 +200,42 @@ public record Nuts(Form form, boolean fromMode) implements Sampler {
   }
 
   private Optional<int[]> coarse(Target target) {
-    return form == Form.SPARSE && target instanceof Approximable model ? model.coarse() : Optional.empty();
+    return form == Form.SPARSE && target instanceof Approximable model
+        ? model.coarse()
+        : Optional.empty();
   }
 
   /** A sparse metric gives way only to a block, whose products cost far less than its solves. */
   private Optional<Metric> metric(List<Adaptation> pooled, Optional<int[]> coarse) {
-    WindowDraws points = WindowDraws.drain(pooled.stream().map(adaptation -> adaptation.points).toList());
-    WindowDraws gradients = WindowDraws.drain(pooled.stream().map(adaptation -> adaptation.gradients).toList());
+    WindowDraws points =
+        WindowDraws.drain(pooled.stream().map(adaptation -> adaptation.points).toList());
+    WindowDraws gradients =
+        WindowDraws.drain(pooled.stream().map(adaptation -> adaptation.gradients).toList());
     if (coarse.isPresent()) {
       int[] members = coarse.get();
       return FisherMetrics.diagonal(points, gradients)
-          .flatMap(all -> metric(Form.DENSE, points.only(members), gradients.only(members)).map(block -> new BlockMetric(all, members, block)));
+          .flatMap(
+              all ->
+                  metric(Form.DENSE, points.only(members), gradients.only(members))
+                      .map(block -> new BlockMetric(all, members, block)));
     }
-    return pooled.get(0).chain.metric instanceof SparseMetric ? Optional.empty() : metric(form, points, gradients);
+    return pooled.get(0).chain.metric instanceof SparseMetric
+        ? Optional.empty()
+        : metric(form, points, gradients);
   }
 
   private static Optional<Metric> metric(Form form, WindowDraws points, WindowDraws gradients) {
     // Too few draws for a dense metric still show the main correlations.
     boolean dense = form == Form.DENSE && points.size() >= 1.5 * points.dimension();
     return FisherMetrics.diagonal(points, gradients)
-        .map(diagonal -> form == Form.DIAGONAL ? diagonal : (dense ? FisherMetrics.dense(points, gradients, diagonal) : FisherMetrics.lowRank(points, gradients, diagonal)).orElse(diagonal));
+        .map(
+            diagonal ->
+                form == Form.DIAGONAL
+                    ? diagonal
+                    : (dense
+                            ? FisherMetrics.dense(points, gradients, diagonal)
+                            : FisherMetrics.lowRank(points, gradients, diagonal))
+                        .orElse(diagonal));
   }
 
   /** A chain at a fixed step, and how often it has diverged there. */

@@ -35,7 +35,8 @@ final class WindowDraws implements Checkpointed {
   /** With just some of the coordinates. */
   WindowDraws only(int[] coordinates) {
     WindowDraws some = new WindowDraws(coordinates.length);
-    points.forEach(point -> some.add(Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray()));
+    points.forEach(
+        point -> some.add(Arrays.stream(coordinates).mapToDouble(i -> point[i]).toArray()));
     return some;
   }
 

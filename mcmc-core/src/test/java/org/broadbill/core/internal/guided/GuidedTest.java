@@ -227,16 +227,16 @@ class GuidedTest {
   @Test
   void theWatchKeepsThePlaceOfItsFirstAlarm() {
     var heavy = new Watch(1, 5);
-    heavy.record(499, true, new double[] {1});
+    heavy.record(499, true, new double[] {1}, 0);
     assertThat(heavy.alarm).isEqualTo(Watch.NEVER);
-    heavy.record(501, true, new double[] {2});
-    heavy.record(9000, true, new double[] {3});
+    heavy.record(501, true, new double[] {2}, 0);
+    heavy.record(9000, true, new double[] {3}, 0);
     assertThat(heavy.alarm).isEqualTo(2);
     assertThat(heavy.trap).containsExactly(2);
 
     var stuck = new Watch(1, 20);
     for (int i = 0; i < 2000; i++) {
-      stuck.record(1, false, new double[1]);
+      stuck.record(1, false, new double[1], 0);
     }
     assertThat(stuck.alarm).isEqualTo(60 * 20 + 1);
   }

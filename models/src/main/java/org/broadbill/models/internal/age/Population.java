@@ -52,7 +52,9 @@ public record Population(Dimension age, Biology biology, Expr N, Expr F) {
   }
 
   public Expr discards() {
-    return catches().times(biology.catchWeight().times(Expr.of(1).minus(biology.retained()))).sum(age);
+    return catches()
+        .times(biology.catchWeight().times(Expr.of(1).minus(biology.retained())))
+        .sum(age);
   }
 
   /** N at the first age. */

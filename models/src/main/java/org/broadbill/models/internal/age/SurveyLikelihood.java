@@ -1,7 +1,6 @@
 package org.broadbill.models.internal.age;
-import org.broadbill.models.internal.age.input.AgeTables;
-import java.util.Comparator;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.broadbill.core.Variables;
@@ -15,6 +14,7 @@ import org.broadbill.core.model.ResidualTerm.Kind;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.models.internal.age.input.AgeData;
 import org.broadbill.models.internal.age.input.AgeInputs;
+import org.broadbill.models.internal.age.input.AgeTables;
 import org.broadbill.models.internal.age.input.Biology;
 import org.broadbill.models.internal.age.input.Survey;
 import org.broadbill.models.internal.age.input.Survey.Measure;
@@ -44,9 +44,16 @@ final class SurveyLikelihood {
     Expr roughQ = records.meanBy(Row::qGroup, logI.minus(logAvailable(records, rough))).exp();
     q = model.scaledParameters("q", qGroup, inputs.priors().q(), roughQ.on(qGroup));
     List<String> names = data.surveys().stream().map(Survey::name).toList();
-    Comparator<Row> order = Comparator.<Row>comparingInt(row -> names.indexOf(row.survey().name())).thenComparingInt(Row::age);
-    Dimension group = Dimension.of("survey", records.rows().stream().sorted(order).map(Row::sdGroup).distinct().toList());
-    Expr shared = model.parameters("sd_survey", group, Domain.POSITIVE, inputs.priors().sdSurvey()).at(records.into(group, Row::sdGroup));
+    Comparator<Row> order =
+        Comparator.<Row>comparingInt(row -> names.indexOf(row.survey().name()))
+            .thenComparingInt(Row::age);
+    Dimension group =
+        Dimension.of(
+            "survey", records.rows().stream().sorted(order).map(Row::sdGroup).distinct().toList());
+    Expr shared =
+        model
+            .parameters("sd_survey", group, Domain.POSITIVE, inputs.priors().sdSurvey())
+            .at(records.into(group, Row::sdGroup));
     sd = data.surveyErrors().map(kind -> withOwnErrors(shared, kind)).orElse(shared);
   }
 

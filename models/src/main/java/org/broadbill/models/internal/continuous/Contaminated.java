@@ -1,11 +1,12 @@
 package org.broadbill.models.internal.continuous;
-import org.broadbill.core.model.Distribution;
-import org.broadbill.core.model.Domain;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.broadbill.core.model.Normal;
+
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.broadbill.core.model.Distribution;
+import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Normal;
 
 /** p N(mean, sd) + (1 - p) N(mean, k sd): errors among which a few are far larger. */
 record Contaminated(Expr mean, Expr sd, Expr p, Expr k) implements Distribution {
@@ -28,6 +29,7 @@ record Contaminated(Expr mean, Expr sd, Expr p, Expr k) implements Distribution 
   @Override
   public double draw(double[] arguments, UniformRandomProvider random) {
     double width = random.nextDouble() < arguments[2] ? 1 : arguments[3];
-    return arguments[0] + width * arguments[1] * ZigguratSampler.NormalizedGaussian.of(random).sample();
+    return arguments[0]
+        + width * arguments[1] * ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 }

@@ -1,24 +1,26 @@
 package org.broadbill.models.internal.continuous;
-import org.broadbill.models.internal.continuous.input.Datum.Kind;
-import java.util.HashMap;
-import org.broadbill.core.model.Timeline;
-import java.util.Map;
-import org.broadbill.core.model.Distribution;
-import org.broadbill.core.model.Normal;
-import org.broadbill.models.internal.continuous.input.ContinuousData;
-import org.broadbill.core.model.ModelBuilder;
-import java.util.List;
-import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
-import org.broadbill.core.model.Expr;
-import org.broadbill.core.model.Dimension;
-import org.broadbill.core.model.Lookup;
-import java.util.stream.DoubleStream;
-import org.broadbill.models.internal.continuous.input.TimeGrid;
-import org.broadbill.models.internal.continuous.input.Datum;
-import org.broadbill.models.internal.continuous.input.ContinuousSpec;
-import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Distribution;
+import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Lookup;
+import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.core.model.Normal;
+import org.broadbill.core.model.Timeline;
+import org.broadbill.models.internal.continuous.input.ContinuousData;
+import org.broadbill.models.internal.continuous.input.ContinuousSpec;
+import org.broadbill.models.internal.continuous.input.Datum;
+import org.broadbill.models.internal.continuous.input.Datum.Kind;
+import org.broadbill.models.internal.continuous.input.TimeGrid;
 
 /** The observations, whose logarithms are normal with their own factor times their series' SD. */
 final class ContinuousLikelihood {
@@ -42,7 +44,8 @@ final class ContinuousLikelihood {
     if (!data.indices().isEmpty()) {
       Dimension series = Dimension.of("series", data.indices());
       Expr sdi = declare.parameters("sdi", series, Optional.empty());
-      Expr q = declare.parameters("q", series, Optional.of(series.stack(this::typical).over(roughB)));
+      Expr q =
+          declare.parameters("q", series, Optional.of(series.stack(this::typical).over(roughB)));
       Expr alpha = model.derive("alpha", sdi.over(sdb));
       for (String name : series.labels()) {
         sds.put(name, sdi.at(series, name));
@@ -56,7 +59,10 @@ final class ContinuousLikelihood {
       sds.put(Kind.EFFORT.key(), declare.parameter("sde"));
       logQ.put(Kind.EFFORT.key(), declare.parameter("qf").log());
     }
-    mixture = spec.robust().isEmpty() ? List.of() : List.of(declare.parameter("robust_p"), declare.parameter("robust_k"));
+    mixture =
+        spec.robust().isEmpty()
+            ? List.of()
+            : List.of(declare.parameter("robust_p"), declare.parameter("robust_k"));
   }
 
   /** C is the integral of F B, qf E is that of F, and I = q B. */
@@ -70,12 +76,21 @@ final class ContinuousLikelihood {
       Expr mean =
           switch (kind) {
             case CATCH -> grid.integral(yield, value, starts, each(own, Datum::end)).log();
-            case EFFORT -> grid.integral(F, value, starts, each(own, Datum::end)).log().minus(requireNonNull(logQ.get(name)));
+            case EFFORT ->
+                grid.integral(F, value, starts, each(own, Datum::end))
+                    .log()
+                    .minus(requireNonNull(logQ.get(name)));
             case INDEX -> grid.near(b, value, starts).plus(requireNonNull(logQ.get(name)));
           };
       model.auxiliary("expected_" + kind.key(), mean);
-      Expr sd = model.given(kind.key() + "_factor", Expr.of(each(own, Datum::factor)).along(value)).times(requireNonNull(sds.get(name)));
-      Distribution errors = spec.robust().contains(name) ? new Contaminated(mean, sd, mixture.get(0), mixture.get(1)) : Normal.of(mean, sd);
+      Expr sd =
+          model
+              .given(kind.key() + "_factor", Expr.of(each(own, Datum::factor)).along(value))
+              .times(requireNonNull(sds.get(name)));
+      Distribution errors =
+          spec.robust().contains(name)
+              ? new Contaminated(mean, sd, mixture.get(0), mixture.get(1))
+              : Normal.of(mean, sd);
       observer.observe(model, kind, Expr.of(each(own, Datum::value)).along(value).log(), errors);
       if (kind == Kind.INDEX) {
         reportYearly(name, own, b.plus(requireNonNull(logQ.get(name))));
@@ -88,16 +103,31 @@ final class ContinuousLikelihood {
     int last = own.get(own.size() - 1).year();
     int ahead = data.lastYear() + 1 - last;
     double[] times =
-        DoubleStream.concat(own.stream().mapToDouble(Datum::start), own.stream().filter(each -> ahead > 0 && each.year() == last).mapToDouble(each -> each.start() + ahead)).toArray();
-    List<String> labels = Arrays.stream(times).mapToObj(t -> name + "," + (int) Math.floor(t + TimeGrid.TIE)).toList();
+        DoubleStream.concat(
+                own.stream().mapToDouble(Datum::start),
+                own.stream()
+                    .filter(each -> ahead > 0 && each.year() == last)
+                    .mapToDouble(each -> each.start() + ahead))
+            .toArray();
+    List<String> labels =
+        Arrays.stream(times)
+            .mapToObj(t -> name + "," + (int) Math.floor(t + TimeGrid.TIE))
+            .toList();
     Dimension value = Dimension.range("value", 1, times.length);
     Lookup yearOf = value.into(Dimension.of("group", labels.stream().distinct().toList()), labels);
-    model.auxiliary(Timeline.FITTED, spec.grid().near(expected, value, times).sumBy(yearOf).over(Expr.of(1).sumBy(yearOf)));
+    model.auxiliary(
+        Timeline.FITTED,
+        spec.grid().near(expected, value, times).sumBy(yearOf).over(Expr.of(1).sumBy(yearOf)));
   }
 
   /** The geometric mean of a series. */
   private Expr typical(String name) {
-    return Expr.of(data.of(name).stream().mapToDouble(each -> StrictMath.log(each.value())).average().orElseThrow()).exp();
+    return Expr.of(
+            data.of(name).stream()
+                .mapToDouble(each -> StrictMath.log(each.value()))
+                .average()
+                .orElseThrow())
+        .exp();
   }
 
   private static double[] each(List<Datum> own, ToDoubleFunction<Datum> part) {

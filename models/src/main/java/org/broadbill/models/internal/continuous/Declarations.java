@@ -1,23 +1,37 @@
 package org.broadbill.models.internal.continuous;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Domain;
-import org.broadbill.core.model.Normal;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.broadbill.core.model.Prior;
+import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.core.model.Normal;
+import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
 import org.broadbill.models.internal.continuous.input.Beliefs;
-import org.broadbill.core.model.Expr;
-import java.util.Optional;
 
 /**
  * Declares each quantity with its prior. Where the config has none, sampling gets a proper prior,
  * and the optimum gets what spict has: no prior, or for a few a very wide normal on the logarithm.
  */
 record Declarations(ModelBuilder model, Beliefs priors) {
-  private static final Map<String, Double> STABILISERS = Map.of("n", 0.6931472, "alpha", 0.0, "beta", 0.0, "P1", -0.2234, "F1", -0.2234, "sde", -0.9162907);
+  private static final Map<String, Double> STABILISERS =
+      Map.of(
+          "n",
+          0.6931472,
+          "alpha",
+          0.0,
+          "beta",
+          0.0,
+          "P1",
+          -0.2234,
+          "F1",
+          -0.2234,
+          "sde",
+          -0.9162907);
   private static final double STABILISER_SD = 10;
 
   /** What spict holds sde at where there is no effort. */
@@ -44,10 +58,15 @@ record Declarations(ModelBuilder model, Beliefs priors) {
     Map<String, Prior> each = new LinkedHashMap<>();
     along.labels().forEach(label -> each.put(label, priors.sampled(name, label)));
     var all = new PriorsByLabel(null, each);
-    Expr values = size.map(rough -> model.scaledParameters(name, along, all, rough)).orElseGet(() -> model.parameters(name, along, Domain.POSITIVE, all));
+    Expr values =
+        size.map(rough -> model.scaledParameters(name, along, all, rough))
+            .orElseGet(() -> model.parameters(name, along, Domain.POSITIVE, all));
     along.labels().stream()
         .filter(label -> isOpen(name, label) && priors.sampled(name, label).isProper())
-        .forEach(label -> model.addToObjective(onLogarithm(priors.sampled(name, label), values.at(along, label))));
+        .forEach(
+            label ->
+                model.addToObjective(
+                    onLogarithm(priors.sampled(name, label), values.at(along, label))));
     return values;
   }
 
@@ -55,7 +74,8 @@ record Declarations(ModelBuilder model, Beliefs priors) {
     if (isOpen("phi", "")) {
       model.flatAtOptimum("phi");
     }
-    return model.parameters("phi", FishingSeason.QUARTER, Domain.REAL, PriorsByLabel.all(priors.sampled("phi", "")));
+    return model.parameters(
+        "phi", FishingSeason.QUARTER, Domain.REAL, PriorsByLabel.all(priors.sampled("phi", "")));
   }
 
   /** A first state, which the optimum integrates out with the others. */
@@ -65,7 +85,9 @@ record Declarations(ModelBuilder model, Beliefs priors) {
       return model.parameter(name, Domain.POSITIVE, prior);
     }
     if (!prior.isProper()) {
-      throw InputException.atKey("priors." + name, "this needs a proper distribution. Give a lognormal, a beta, or a uniform with both bounds.");
+      throw InputException.atKey(
+          "priors." + name,
+          "this needs a proper distribution. Give a lognormal, a beta, or a uniform with both bounds.");
     }
     Expr value = model.effects(name, prior.above(0).distribution());
     if (isOpen(name, "")) {
@@ -77,7 +99,10 @@ record Declarations(ModelBuilder model, Beliefs priors) {
 
   /** One SD over another. */
   void ratio(String name, String label, Expr value) {
-    priors.of(name, label).ifPresentOrElse(prior -> model.believe(name, label, value, prior), () -> stabilise(name, value));
+    priors
+        .of(name, label)
+        .ifPresentOrElse(
+            prior -> model.believe(name, label, value, prior), () -> stabilise(name, value));
   }
 
   void withoutEffort() {
@@ -91,7 +116,8 @@ record Declarations(ModelBuilder model, Beliefs priors) {
   private void stabilise(String name, Expr value) {
     Double mean = STABILISERS.get(name);
     if (mean != null) {
-      model.addToObjective(Normal.of(Expr.of(mean), Expr.of(STABILISER_SD)).logDensity(value.log()).negate());
+      model.addToObjective(
+          Normal.of(Expr.of(mean), Expr.of(STABILISER_SD)).logDensity(value.log()).negate());
     }
   }
 

@@ -1,7 +1,8 @@
 package org.broadbill.models.internal.continuous;
+
 import java.util.Arrays;
-import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Expr;
 
 /** s(t), which the season adds to ln F: a cyclic quadratic spline with a peak in each quarter. */
 public final class FishingSeason {
@@ -13,11 +14,16 @@ public final class FishingSeason {
   /** At some times, in years, from the heights phi. */
   public static Expr at(Expr times, Expr phi) {
     return QUARTER.labels().stream()
-        .map(k -> {
-          double peak = (Integer.parseInt(k) - 0.5) / 4;
-          double[] weights = Arrays.stream(times.values()).map(t -> weight(4 * Math.abs(Math.IEEEremainder(t - peak, 1)))).toArray();
-          return phi.at(QUARTER, k).times(Expr.of(weights).along(times.dimensions().toArray(Dimension[]::new)));
-        })
+        .map(
+            k -> {
+              double peak = (Integer.parseInt(k) - 0.5) / 4;
+              double[] weights =
+                  Arrays.stream(times.values())
+                      .map(t -> weight(4 * Math.abs(Math.IEEEremainder(t - peak, 1))))
+                      .toArray();
+              return phi.at(QUARTER, k)
+                  .times(Expr.of(weights).along(times.dimensions().toArray(Dimension[]::new)));
+            })
         .reduce(Expr::plus)
         .orElseThrow();
   }

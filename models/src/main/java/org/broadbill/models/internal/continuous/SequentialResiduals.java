@@ -1,21 +1,22 @@
 package org.broadbill.models.internal.continuous;
-import org.broadbill.core.model.Distribution;
-import java.util.Comparator;
-import java.util.function.Function;
-import org.broadbill.core.model.Domain;
+
 import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.broadbill.core.model.Analysis;
+import org.broadbill.core.model.Distribution;
+import org.broadbill.core.model.Domain;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.MarginalDensity;
-import org.broadbill.models.internal.continuous.input.Datum;
-import org.broadbill.models.internal.continuous.input.ContinuousSpec;
-import org.broadbill.core.model.Prior;
-import org.broadbill.core.model.Analysis;
-import org.broadbill.models.internal.continuous.input.TimeGrid;
-import java.util.List;
-import java.util.Deque;
 import org.broadbill.core.model.ModelBuilder;
+import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
-import java.util.function.ToDoubleFunction;
+import org.broadbill.models.internal.continuous.input.ContinuousSpec;
+import org.broadbill.models.internal.continuous.input.Datum;
+import org.broadbill.models.internal.continuous.input.TimeGrid;
 
 /**
  * One-step-ahead residuals from the Laplace marginal, with the data taken away one by one from the
@@ -28,12 +29,20 @@ public final class SequentialResiduals {
   private SequentialResiduals() {}
 
   /** A residual is NaN where the states have no smooth mode with or without its value. */
-  public static List<Analysis.Residual> of(ContinuousSpec spec, ToDoubleFunction<String> estimates) {
+  public static List<Analysis.Residual> of(
+      ContinuousSpec spec, ToDoubleFunction<String> estimates) {
     MarginalDensity marginal =
         ContinuousModel.of(spec, SequentialResiduals::switchable)
-            .marginal(name -> name.startsWith(KEEP) ? 1 : name.startsWith(SHIFT) ? 0 : estimates.applyAsDouble(name));
+            .marginal(
+                name ->
+                    name.startsWith(KEEP)
+                        ? 1
+                        : name.startsWith(SHIFT) ? 0 : estimates.applyAsDouble(name));
     List<Datum> order =
-        spec.data().all().stream().filter(each -> each.start() > spec.data().start() + 1 - TimeGrid.TIE).sorted(Comparator.comparingDouble(Datum::knownAt)).toList();
+        spec.data().all().stream()
+            .filter(each -> each.start() > spec.data().start() + 1 - TimeGrid.TIE)
+            .sorted(Comparator.comparingDouble(Datum::knownAt))
+            .toList();
     Deque<Analysis.Residual> residuals = new ArrayDeque<>();
     double with = marginal.objective();
     for (int k = order.size() - 1; k >= 0; k--) {
@@ -41,16 +50,25 @@ public final class SequentialResiduals {
       double slope = Double.isFinite(with) ? marginal.slope(SHIFT + datum.name()) : Double.NaN;
       marginal.set(KEEP + datum.name(), 0);
       double without = marginal.objective();
-      residuals.addFirst(new Analysis.Residual(datum.series(), datum.start(), standardised(with - without, slope)));
+      residuals.addFirst(
+          new Analysis.Residual(
+              datum.series(), datum.start(), standardised(with - without, slope)));
       with = without;
     }
     return List.copyOf(residuals);
   }
 
   /** Each value gets two parameters: a weight on its density, and an amount that is added to it. */
-  private static void switchable(ModelBuilder model, Datum.Kind kind, Expr values, Distribution errors) {
+  private static void switchable(
+      ModelBuilder model, Datum.Kind kind, Expr values, Distribution errors) {
     String name = "log_" + kind.key();
-    Function<String, Expr> dial = prefix -> model.parameters(prefix + name, values.dimensions().get(0), Domain.REAL, PriorsByLabel.all(Prior.uniform()));
+    Function<String, Expr> dial =
+        prefix ->
+            model.parameters(
+                prefix + name,
+                values.dimensions().get(0),
+                Domain.REAL,
+                PriorsByLabel.all(Prior.uniform()));
     model.factor(name, dial.apply(KEEP).times(errors.logDensity(values.plus(dial.apply(SHIFT)))));
   }
 

@@ -1,7 +1,8 @@
 package org.broadbill.models.internal.continuous;
+
+import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Prior;
 import org.broadbill.models.internal.continuous.input.ContinuousSpec;
-import org.broadbill.core.model.Expr;
 
 /** The Pella-Tomlinson curve by its top m, as Fletcher wrote it, and its reference points. */
 public record Surplus(Expr m, Expr K, Expr n, boolean fox) {
@@ -23,7 +24,9 @@ public record Surplus(Expr m, Expr K, Expr n, boolean fox) {
   /** Production over biomass, at b = ln B: r (1 - (B/K)^(n - 1)) / (n - 1). */
   public Expr perBiomass(Expr b) {
     Expr logP = b.minus(K.log());
-    return fox ? logP.times(r().negate()) : ONE.minus(logP.times(n.minus(1)).exp()).times(r().over(n.minus(1)));
+    return fox
+        ? logP.times(r().negate())
+        : ONE.minus(logP.times(n.minus(1)).exp()).times(r().over(n.minus(1)));
   }
 
   /** The mean of ln B a step of h years later. */
@@ -50,6 +53,8 @@ public record Surplus(Expr m, Expr K, Expr n, boolean fox) {
 
   /** 1 where those formulas hold: n is above 1, Fmsy is below 2, and all three are above 0. */
   Expr holds(Top stochastic) {
-    return ONE.below(n).times(deterministic().F.below(2)).times(Expr.of(0).below(stochastic.B.atMost(stochastic.F).atMost(stochastic.MSY)));
+    return ONE.below(n)
+        .times(deterministic().F.below(2))
+        .times(Expr.of(0).below(stochastic.B.atMost(stochastic.F).atMost(stochastic.MSY)));
   }
 }

@@ -38,7 +38,10 @@ import org.broadbill.models.internal.growth.input.Traits;
  * @param peak the time about which ts is reported, if growth is seasonal
  */
 public record GrowthModel(
-    Model model, List<CurveParameter> parameters, Optional<ProgressionOptions> progression, Optional<Double> peak) {
+    Model model,
+    List<CurveParameter> parameters,
+    Optional<ProgressionOptions> progression,
+    Optional<Double> peak) {
   /** So many groups say too little of their spread to fix a species mean. */
   public static final int FEW_GROUPS = 2;
 
@@ -61,7 +64,8 @@ public record GrowthModel(
     Optional<Double> peak =
         !options.seasonal()
             ? Optional.empty()
-            : options.peak()
+            : options
+                .peak()
                 .or(() -> progression.map(found -> requireNonNullElse(best(found).ts(), 0.5)))
                 .or(() -> Optional.of(roughPeak(data, options)));
     GrowthModel growth = declare(data, options, progression, peak);
@@ -70,9 +74,14 @@ public record GrowthModel(
   }
 
   private static ProgressionOptions search(GrowthData data, GrowthOptions options, Notes notes) {
-    Function<ProgressionOptions, Model> whole = found -> declare(data, options, Optional.of(found), Optional.empty()).model;
-    boolean more = data.traits().findAny().isPresent() || Stream.of("K", "Linf").anyMatch(options.priors()::containsKey);
-    return new ProgressionSearch(options, data.dated(), more ? Optional.of(whole) : Optional.empty()).run(notes);
+    Function<ProgressionOptions, Model> whole =
+        found -> declare(data, options, Optional.of(found), Optional.empty()).model;
+    boolean more =
+        data.traits().findAny().isPresent()
+            || Stream.of("K", "Linf").anyMatch(options.priors()::containsKey);
+    return new ProgressionSearch(
+            options, data.dated(), more ? Optional.of(whole) : Optional.empty())
+        .run(notes);
   }
 
   /** A season without a peak has the form that a search needs. */
@@ -92,7 +101,10 @@ public record GrowthModel(
         new LinkedHashMap<>(options.asInPaper() ? above.paper() : above.standard(ofGrowth));
     values.putAll(above.standard(ofAges));
     headlines(above, data, ofGrowth, ofAges);
-    Season season = !options.seasonal() ? Season.NONE : peak.map(time -> Season.declare(above, time)).orElseGet(() -> Season.parts(above));
+    Season season =
+        !options.seasonal()
+            ? Season.NONE
+            : peak.map(time -> Season.declare(above, time)).orElseGet(() -> Season.parts(above));
     var curves = new Curve(options, values, season);
     // An age is no date, so only Somers's curve lets it follow the season.
     var byAge =

@@ -1,6 +1,4 @@
 package org.broadbill.models.internal.growth;
-import org.broadbill.core.model.Model;
-import java.util.function.Function;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -26,6 +25,7 @@ import org.broadbill.core.Variables;
 import org.broadbill.core.Wording;
 import org.broadbill.core.model.Descent;
 import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Prior;
 import org.broadbill.models.internal.growth.input.DatedSample;
 import org.broadbill.models.internal.growth.input.GrowthOptions;
@@ -86,7 +86,10 @@ final class ProgressionSearch {
   /**
    * @param whole the model of all the data, if it holds more than the search's own does
    */
-  ProgressionSearch(GrowthOptions options, List<DatedSample> samples, Optional<Function<ProgressionOptions, Model>> whole) {
+  ProgressionSearch(
+      GrowthOptions options,
+      List<DatedSample> samples,
+      Optional<Function<ProgressionOptions, Model>> whole) {
     this.whole = whole;
     this.options = options;
     this.samples = samples;
@@ -152,7 +155,8 @@ final class ProgressionSearch {
   }
 
   /**
-   * A start as the names of the model's parameters, with its times moved into the year of their priors, or else into that about another start's.
+   * A start as the names of the model's parameters, with its times moved into the year of their
+   * priors, or else into that about another start's.
    */
   static Map<String, Double> values(Start start, Start centre, GrowthOptions options) {
     Map<String, Double> values =
@@ -261,7 +265,9 @@ final class ProgressionSearch {
     List<Start> starts = best(peaks, REJUDGED);
     List<Peak> again = new ArrayList<>();
     for (Start start : starts) {
-      whole.get().apply(given.found(ages(starts), spawnings, given.selects(), List.of(start)))
+      whole
+          .get()
+          .apply(given.found(ages(starts), spawnings, given.selects(), List.of(start)))
           .descend(List.of(values(start, start, options)))
           .forEach(end -> again.add(peak(end)));
     }

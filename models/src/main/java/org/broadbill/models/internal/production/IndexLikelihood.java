@@ -1,11 +1,11 @@
 package org.broadbill.models.internal.production;
-import java.util.HashMap;
-import java.util.Map;
-import static org.broadbill.core.model.Domain.REAL;
 
 import static org.broadbill.core.model.Domain.NON_NEGATIVE;
+import static org.broadbill.core.model.Domain.REAL;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.broadbill.core.model.Dimension;
@@ -41,8 +41,8 @@ public final class IndexLikelihood {
   private final Expr logQK;
   private final Expr tau2;
 
- /** What each year adds to the ln q of a series, from its first. */
- private final Expr logCreep;
+  /** What each year adds to the ln q of a series, from its first. */
+  private final Expr logCreep;
 
   /** Declares q and tau2. */
   IndexLikelihood(
@@ -61,19 +61,44 @@ public final class IndexLikelihood {
     Expr typicalQ = mean(logI, groupOf(errors.q())).exp().over(K);
     Expr q = model.scaledParameters("q", errors.q().group(), errors.q().priors(), typicalQ);
     logQK = q.times(K).log();
-    Expr scale = model.parameters(errors.tauIsSd() ? "tau" : "tau2", errors.tau2().group(), NON_NEGATIVE, errors.tau2().priors());
+    Expr scale =
+        model.parameters(
+            errors.tauIsSd() ? "tau" : "tau2",
+            errors.tau2().group(),
+            NON_NEGATIVE,
+            errors.tau2().priors());
     tau2 = errors.tauIsSd() ? model.derive("tau2", scale.square()) : scale;
-    logCreep = errors.creep().map(each -> model.parameters("creep", each.group(), REAL, each.priors()).log1p().at(each.from(series, series.labels()))).orElse(Expr.of(0));
+    logCreep =
+        errors
+            .creep()
+            .map(
+                each ->
+                    model
+                        .parameters("creep", each.group(), REAL, each.priors())
+                        .log1p()
+                        .at(each.from(series, series.labels())))
+            .orElse(Expr.of(0));
   }
 
-  /** Takes the states, and the P to expect in each year up to the one after the last catch, and the true catches. */
- void observe(Expr P, Expr expectedP, Expr C) {
+  /**
+   * Takes the states, and the P to expect in each year up to the one after the last catch, and the
+   * true catches.
+   */
+  void observe(Expr P, Expr expectedP, Expr C) {
     Dimension year = expectedP.dimensions().get(0);
     Lookup yearOf = value.into(year, data.each(IndexValue::year));
     Map<String, Integer> begins = new HashMap<>();
     data.index().forEach(each -> begins.merge(each.series(), each.year(), Math::min));
-    Expr creep = logCreep.at(seriesOf).times(byValue(each -> each.year() - begins.getOrDefault(each.series(), 0)));
-    Expr mean = logQK.at(groupOf(errors.q())).plus(logAtTiming(P, yearOf, year)).plus(creep).plus(misreported(C));
+    Expr creep =
+        logCreep
+            .at(seriesOf)
+            .times(byValue(each -> each.year() - begins.getOrDefault(each.series(), 0)));
+    Expr mean =
+        logQK
+            .at(groupOf(errors.q()))
+            .plus(logAtTiming(P, yearOf, year))
+            .plus(creep)
+            .plus(misreported(C));
     Expr se = model.given("se", byValue(IndexValue::se));
     Expr variance =
         se.square().plus(errors.fixedSd() * errors.fixedSd()).plus(tau2.at(groupOf(errors.tau2())));
@@ -85,13 +110,26 @@ public final class IndexLikelihood {
             : StudentT.withSquaredScale(errors.df().get(), mean, variance));
 
     Expr level = logQK.at(errors.q().from(series, series.labels())).plus(logUnit);
-    Expr later = Expr.join(year, expectedP.on(year.butFirst()).relabel(year.butFirst(), year.butLast()), expectedP.at(year, year.last()));
+    Expr later =
+        Expr.join(
+            year,
+            expectedP.on(year.butFirst()).relabel(year.butFirst(), year.butLast()),
+            expectedP.at(year, year.last()));
     for (Timeline.Series one : data.observed()) {
       Dimension begun = year.between(one.values().firstKey(), year.last());
       Dimension own = series.only(List.of(one.name()));
-      double timing = data.index().stream().filter(each -> each.series().equals(one.name())).findFirst().orElseThrow().timing();
-      Expr logP = (timing == 0 ? expectedP : between(expectedP, later, Expr.of(timing))).log().on(begun);
-      Expr crept = errors.creep().isEmpty() ? Expr.of(0) : logCreep.on(own).times(begun.values().minus(one.values().firstKey()));
+      double timing =
+          data.index().stream()
+              .filter(each -> each.series().equals(one.name()))
+              .findFirst()
+              .orElseThrow()
+              .timing();
+      Expr logP =
+          (timing == 0 ? expectedP : between(expectedP, later, Expr.of(timing))).log().on(begun);
+      Expr crept =
+          errors.creep().isEmpty()
+              ? Expr.of(0)
+              : logCreep.on(own).times(begun.values().minus(one.values().firstKey()));
       model.auxiliary(Timeline.FITTED, level.on(own).plus(logP).plus(crept));
     }
   }
@@ -101,7 +139,12 @@ public final class IndexLikelihood {
     if (data.index().stream().allMatch(each -> each.timing() == 0)) {
       return P.log().at(yearOf);
     }
-    Lookup nextOf = value.into(year, data.each(each -> each.year() + (each.timing() > 0 && each.year() <= data.lastYear() ? 1 : 0)));
+    Lookup nextOf =
+        value.into(
+            year,
+            data.each(
+                each ->
+                    each.year() + (each.timing() > 0 && each.year() <= data.lastYear() ? 1 : 0)));
     return between(P.at(yearOf), P.at(nextOf), byValue(IndexValue::timing)).log();
   }
 
@@ -114,9 +157,13 @@ public final class IndexLikelihood {
     if (data.efforts().isEmpty()) {
       return Expr.of(0);
     }
-    Lookup yearOf = value.into(data.year(), data.each(each -> Math.min(each.year(), data.lastYear())));
+    Lookup yearOf =
+        value.into(data.year(), data.each(each -> Math.min(each.year(), data.lastYear())));
     Expr ratio = data.catches().atLeast(Double.MIN_NORMAL).over(C.atLeast(Double.MIN_NORMAL));
-    return ratio.log().at(yearOf).times(byValue(each -> data.efforts().contains(each.series()) ? 1 : 0));
+    return ratio
+        .log()
+        .at(yearOf)
+        .times(byValue(each -> data.efforts().contains(each.series()) ? 1 : 0));
   }
 
   /** The logarithm of each tau that is not fixed at 0, if there is one. */

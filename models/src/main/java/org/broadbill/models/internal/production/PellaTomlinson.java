@@ -1,5 +1,4 @@
 package org.broadbill.models.internal.production;
-import org.broadbill.core.model.Timeline;
 
 import static java.util.Objects.requireNonNull;
 import static org.broadbill.core.model.Domain.POSITIVE;
@@ -20,6 +19,7 @@ import org.broadbill.core.model.Model;
 import org.broadbill.core.model.ModelBuilder;
 import org.broadbill.core.model.Normal;
 import org.broadbill.core.model.Projection;
+import org.broadbill.core.model.Timeline;
 import org.broadbill.models.internal.production.input.CurveShape;
 import org.broadbill.models.internal.production.input.ProductionSpec;
 import org.broadbill.models.internal.production.input.SoftBounds;
@@ -73,7 +73,7 @@ public final class PellaTomlinson {
     Expr M = model.parameter(spec.shape().name(), POSITIVE, spec.shape().prior());
     Expr start = model.parameter(spec.startName(), POSITIVE, spec.start());
     Expr scale = model.parameter(spec.processName(), POSITIVE, spec.process());
- Expr sigma2 = spec.processIsSd() ? model.derive("sigma2", scale.square()) : scale;
+    Expr sigma2 = spec.processIsSd() ? model.derive("sigma2", scale.square()) : scale;
     Optional<IndexLikelihood> indices =
         spec.indices().map(each -> new IndexLikelihood(model, spec.data(), each, K));
     model.countInBic("K", "r", spec.shape().name());

@@ -20,7 +20,7 @@ public record PolicyBases(Expr recentCatch, Expr recentRate, Expr msy, Expr hMsy
       case ABSOLUTE -> Expr.of(1);
       case RECENT -> rate ? recentRate : recentCatch;
       case MSY -> rate ? hMsy : msy;
- case LAST -> rate ? lastRate : lastCatch;
+      case LAST -> rate ? lastRate : lastCatch;
     };
   }
 }

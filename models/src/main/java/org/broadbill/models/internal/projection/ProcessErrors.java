@@ -1,8 +1,8 @@
 package org.broadbill.models.internal.projection;
-import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Projection.Noise;
@@ -33,7 +33,8 @@ public final class ProcessErrors {
       return values.log().mean(among).exp();
     }
     Expr place = independent(Expr.of(1)).normalBelow().times(among.size() * (1 - 1e-12));
-    Expr position = Expr.of(IntStream.range(0, among.size()).asDoubleStream().toArray()).along(among);
+    Expr position =
+        Expr.of(IntStream.range(0, among.size()).asDoubleStream().toArray()).along(among);
     return values.times(place.below(position.plus(1)).minus(place.below(position))).sum(among);
   }
 

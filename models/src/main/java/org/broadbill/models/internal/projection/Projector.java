@@ -1,16 +1,14 @@
 package org.broadbill.models.internal.projection;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.broadbill.core.model.Projection.Plan;
 
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -19,10 +17,11 @@ import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Policy;
-import org.broadbill.core.model.Projection.Noise;
+import org.broadbill.core.model.Projection.Plan;
 import org.broadbill.core.model.Projection.Year;
 
-/** Runs any model's stock on from its last fitted year, under one harvest policy a year.
+/**
+ * Runs any model's stock on from its last fitted year, under one harvest policy a year.
  *
  * @param open the start of the last year, if a plan may set its catch
  */
@@ -60,9 +59,18 @@ public record Projector(int lastYear, Plan plan, FishedYear last, Optional<Proje
           }
           return Expr.concat(parts.toArray(Expr[]::new));
         };
-    Iterator<Expr> parts = model.evaluate(unknowns, plan.yearly().size(), endToEnd, random).iterator();
+    Iterator<Expr> parts =
+        model.evaluate(unknowns, plan.yearly().size(), endToEnd, random).iterator();
     years.replaceAll(
-        y -> new Year(y.year(), parts.next(), parts.next(), parts.next(), parts.next(), parts.next(), replaced(y.others(), parts)));
+        y ->
+            new Year(
+                y.year(),
+                parts.next(),
+                parts.next(),
+                parts.next(),
+                parts.next(),
+                parts.next(),
+                replaced(y.others(), parts)));
     return years;
   }
 
@@ -90,8 +98,14 @@ public record Projector(int lastYear, Plan plan, FishedYear last, Optional<Proje
 
   private record Step(Year year, FishedYear fished) {}
 
-  private static Step step(int year, ProjectedStock stock, Policy policy, Expr lastCatch, Expr lastRate) {
-    Expr asked = stock.bases().of(policy, lastCatch, lastRate).times(policy.value()).times(policy.ramp(stock.status()));
+  private static Step step(
+      int year, ProjectedStock stock, Policy policy, Expr lastCatch, Expr lastRate) {
+    Expr asked =
+        stock
+            .bases()
+            .of(policy, lastCatch, lastRate)
+            .times(policy.value())
+            .times(policy.ramp(stock.status()));
     boolean rate = policy.kind() == Policy.Kind.RATE;
     Expr level = rate ? stock.levelAtRate(asked) : stock.levelTaking(asked);
     FishedYear fished = stock.fishedAt(level);
@@ -103,7 +117,8 @@ public record Projector(int lastYear, Plan plan, FishedYear last, Optional<Proje
     Expr taken = wanted.times(met).plus(fished.taken().times(Expr.of(1).minus(met)));
     Map<String, Expr> others = new TreeMap<>(fished.others());
     others.put("H", fished.rate());
-    return new Year(year, wanted, taken, fished.biomass(), fished.status(), fished.pressure(), others);
+    return new Year(
+        year, wanted, taken, fished.biomass(), fished.status(), fished.pressure(), others);
   }
 
   private static Map<String, Expr> replaced(Map<String, Expr> named, Iterator<Expr> values) {

@@ -45,7 +45,8 @@ final class Stock implements Notes {
 
   /** Those of the model with no options. */
   static ProductionPriors priors(Prior K, Prior r, Prior sigma2, PriorsByLabel tau2) {
-    return new ProductionPriors(K, r, null, null, null, null, sigma2, tau2, null, null, null, null, null, null, null, null);
+    return new ProductionPriors(
+        K, r, null, null, null, null, sigma2, tau2, null, null, null, null, null, null, null, null);
   }
 
   static String in(String variable, int t) {
@@ -80,7 +81,9 @@ final class Stock implements Notes {
             null,
             null,
             null,
-            null, null, null);
+            null,
+            null,
+            null);
     return new ProductionFamily().setUp(new ProductionSettings(tables, priors, null), this).model();
   }
 

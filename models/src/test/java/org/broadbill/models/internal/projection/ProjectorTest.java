@@ -1,13 +1,12 @@
 package org.broadbill.models.internal.projection;
-import org.broadbill.core.model.Projection;
-import java.util.Optional;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Reproducible;
 import org.broadbill.core.model.Domain;
@@ -17,6 +16,7 @@ import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Policy.Basis;
 import org.broadbill.core.model.Policy.Kind;
 import org.broadbill.core.model.Prior;
+import org.broadbill.core.model.Projection;
 import org.broadbill.core.model.Projection.Noise;
 import org.broadbill.core.model.Projection.Year;
 import org.junit.jupiter.api.Test;
@@ -54,7 +54,13 @@ class ProjectorTest {
     @Override
     public FishedYear fishedAt(Expr F) {
       return new FishedYear(
-          catchAt(F), biomass(), status(), F, F, Map.of(), e -> new Pond(size, e.after(error, Expr.of(0.5))));
+          catchAt(F),
+          biomass(),
+          status(),
+          F,
+          F,
+          Map.of(),
+          e -> new Pond(size, e.after(error, Expr.of(0.5))));
     }
   }
 
@@ -64,7 +70,9 @@ class ProjectorTest {
   }
 
   private static Year under(Kind kind, double value, Basis basis, double trigger) {
-    return projector(Projection.Plan.of(List.of(new Policy(kind, value, basis, trigger, 0)), NONE), Expr.ofDraws(TWO, "B"))
+    return projector(
+            Projection.Plan.of(List.of(new Policy(kind, value, basis, trigger, 0)), NONE),
+            Expr.ofDraws(TWO, "B"))
         .overDraws(TWO, Reproducible.random(1))
         .get(1);
   }
@@ -92,7 +100,9 @@ class ProjectorTest {
   void theStatusQuoOfThePoliciesIsTheLastInterimYear() {
     var half = new Policy(Kind.RATE, 0.5, Basis.LAST, 0, 0);
     var opening = new Policy(Kind.RATE, 0.8, Basis.ABSOLUTE, 0, 0);
-    var plan = new Projection.Plan(Optional.of(opening), List.of(half), List.of(half, half), NONE, List.of());
+    var plan =
+        new Projection.Plan(
+            Optional.of(opening), List.of(half), List.of(half, half), NONE, List.of());
 
     assertThat(projector(plan, Expr.of(100)).overDraws(TWO, Reproducible.random(1)))
         .extracting(year -> year.otherValues(1).get("H")[0])
@@ -102,7 +112,7 @@ class ProjectorTest {
   @Test
   void errorsSettleAtTheirSdAndAutocorrelation() {
     Draws many = new Draws(List.of("B"), new double[1][1][20_000]);
-    List<Year> years = projector(noisy(12), Expr.of(1)).overDraws( many, Reproducible.random(2));
+    List<Year> years = projector(noisy(12), Expr.of(1)).overDraws(many, Reproducible.random(2));
     Expr last = years.get(12).biomass().log();
     Expr before = years.get(11).biomass().log();
     assertThat(last.square().sum().values()[0] / 20_000).isCloseTo(0.25, within(0.01));
@@ -114,9 +124,9 @@ class ProjectorTest {
     ModelBuilder model = new ModelBuilder();
     Expr B = model.parameter("B", Domain.POSITIVE, Prior.gamma(2, 0.1));
     List<Year> direct =
-        projector(noisy(3), Expr.ofDraws(TWO, "B")).overDraws( TWO, Reproducible.random(3));
+        projector(noisy(3), Expr.ofDraws(TWO, "B")).overDraws(TWO, Reproducible.random(3));
     List<Year> derived =
-        projector(noisy(3), B).overUnknowns( model.build(), TWO, Reproducible.random(3));
+        projector(noisy(3), B).overUnknowns(model.build(), TWO, Reproducible.random(3));
     for (int t = 0; t <= 3; t++) {
       for (int part = 0; part < 5; part++) {
         assertThat(derived.get(t).values(2).get(part))

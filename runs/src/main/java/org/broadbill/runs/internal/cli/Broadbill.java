@@ -91,8 +91,9 @@ public final class Broadbill {
           .registerConverter(Export.Format.class, text -> choice(text, Export.Format.values()))
           .registerConverter(
               TableForm.DecimalMark.class, text -> choice(text, TableForm.DecimalMark.values()))
-          .registerConverter(AdviceFlags.Rule.class, text -> choice(text, AdviceFlags.Rule.values()))
-.registerConverter(Shard.class, Shard::parse)
+          .registerConverter(
+              AdviceFlags.Rule.class, text -> choice(text, AdviceFlags.Rule.values()))
+          .registerConverter(Shard.class, Shard::parse)
           .setExpandAtFiles(false)
           .setExecutionStrategy(parsed -> execute(parsed, err))
           .setParameterExceptionHandler((mistake, given) -> wrongCall(mistake, err))

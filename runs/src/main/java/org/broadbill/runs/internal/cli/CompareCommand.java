@@ -1,9 +1,5 @@
 package org.broadbill.runs.internal.cli;
-import org.jspecify.annotations.Nullable;
-import org.broadbill.runs.internal.console.OptimaSummary;
-import java.util.stream.IntStream;
-import org.broadbill.runs.internal.store.StoredOptima;
-import org.broadbill.runs.internal.workflow.OptimaAverage;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -13,16 +9,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.broadbill.core.InputException;
 import org.broadbill.runs.internal.console.ComparisonSummary;
+import org.broadbill.runs.internal.console.OptimaSummary;
 import org.broadbill.runs.internal.store.FolderJournal;
 import org.broadbill.runs.internal.store.RunChains;
 import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.store.StoredOptima;
 import org.broadbill.runs.internal.store.StoredRun;
 import org.broadbill.runs.internal.wording.WarningText;
 import org.broadbill.runs.internal.workflow.Comparison;
 import org.broadbill.runs.internal.workflow.ModelAverage;
+import org.broadbill.runs.internal.workflow.OptimaAverage;
 import org.broadbill.runs.internal.workflow.Weighting;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,7 +63,9 @@ final class CompareCommand extends Subcommand {
     }
     List<Comparison.Member> members = runs.stream().map(RunChains::member).toList();
     try (RunFolder folder = output.begin(target, folders.get(0))) {
-      ModelAverage average = Comparison.of(members, requireNonNullElse(weights, Weighting.BIC), new FolderJournal(folder));
+      ModelAverage average =
+          Comparison.of(
+              members, requireNonNullElse(weights, Weighting.BIC), new FolderJournal(folder));
       call.finish(folder, call.writer(folder).comparison(runs, average), !noReport);
       ComparisonSummary.print(average, call.out());
       return call.conclude(folder, WarningText.of(average.warnings()), average.converged());
@@ -70,8 +73,12 @@ final class CompareCommand extends Subcommand {
   }
 
   private int compareOptima(List<StoredRun> runs, Path target, Invocation call) throws IOException {
-    List<OptimaAverage.Member> members = IntStream.range(0, runs.size()).mapToObj(i -> StoredOptima.member(runs.get(i), i + 1)).toList();
-    OptimaAverage average = Comparison.ofOptima(members, requireNonNullElse(weights, Weighting.AIC));
+    List<OptimaAverage.Member> members =
+        IntStream.range(0, runs.size())
+            .mapToObj(i -> StoredOptima.member(runs.get(i), i + 1))
+            .toList();
+    OptimaAverage average =
+        Comparison.ofOptima(members, requireNonNullElse(weights, Weighting.AIC));
     try (RunFolder folder = output.begin(target, folders.get(0))) {
       call.finish(folder, call.writer(folder).comparison(runs, average), !noReport);
       OptimaSummary.print(average, call.out());

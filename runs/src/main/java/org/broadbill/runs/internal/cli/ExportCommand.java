@@ -23,7 +23,9 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class ExportCommand extends Subcommand {
 
-  @Parameters(paramLabel = "RUN", description = "The folder of a fit, a grid, a comparison or a projection.")
+  @Parameters(
+      paramLabel = "RUN",
+      description = "The folder of a fit, a grid, a comparison or a projection.")
   private Path path = Path.of("");
 
   @Option(

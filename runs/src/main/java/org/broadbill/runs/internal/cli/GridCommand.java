@@ -35,17 +35,20 @@ final class GridCommand extends Subcommand {
           "Sample each cell, or sample once and reweight (default: auto, which pools where it can).")
   private GridFit.@Nullable Method method;
 
-  @Option(names = "--optimize", description = "Find each cell's mode in place of sampling it, and weigh the cells by AIC.")
- private boolean optimize;
+  @Option(
+      names = "--optimize",
+      description = "Find each cell's mode in place of sampling it, and weigh the cells by AIC.")
+  private boolean optimize;
 
- @Mixin private ClusterFlags cluster = new ClusterFlags();
+  @Mixin private ClusterFlags cluster = new ClusterFlags();
 
   @Override
   int run(Invocation call) throws IOException {
     JobRunner runner = new JobRunner(call, flags, cluster, "-run");
     if (optimize || runner.earlierChoices().containsKey("--optimize")) {
       if (cluster.divides() || method != null) {
-        throw new InputException("--optimize samples nothing and runs in one process. Remove --method, --shard and --slurm.");
+        throw new InputException(
+            "--optimize samples nothing and runs in one process. Remove --method, --shard and --slurm.");
       }
       return runner.run(new OptimaJob(runner.config(), requireNonNullElse(weights, Weighting.AIC)));
     }

@@ -1,16 +1,17 @@
 package org.broadbill.runs.internal.cli;
-import org.broadbill.runs.internal.workflow.OptimaAverage;
+
 import java.io.IOException;
-import org.broadbill.runs.internal.config.SamplerBlock;
-import java.util.Map;
-import org.broadbill.runs.internal.store.Plan;
-import org.broadbill.runs.internal.workflow.GridFit;
 import java.util.List;
+import java.util.Map;
 import org.broadbill.runs.internal.config.Config;
-import org.broadbill.runs.internal.wording.WarningText;
-import org.broadbill.runs.internal.store.RunFolder;
-import org.broadbill.runs.internal.workflow.Weighting;
+import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.console.OptimaSummary;
+import org.broadbill.runs.internal.store.Plan;
+import org.broadbill.runs.internal.store.RunFolder;
+import org.broadbill.runs.internal.wording.WarningText;
+import org.broadbill.runs.internal.workflow.GridFit;
+import org.broadbill.runs.internal.workflow.OptimaAverage;
+import org.broadbill.runs.internal.workflow.Weighting;
 
 /** Finds the optimum of each cell of a grid, and averages them. */
 record OptimaJob(Config config, Weighting weighting) implements Job {
@@ -30,7 +31,10 @@ record OptimaJob(Config config, Weighting weighting) implements Job {
 
   @Override
   public int complete(RunFolder folder, Invocation call) throws IOException {
-    OptimaAverage average = call.withProgress(config.first().quiet(), progress -> OptimaAverage.ofCells(config.cells(), weighting, progress));
+    OptimaAverage average =
+        call.withProgress(
+            config.first().quiet(),
+            progress -> OptimaAverage.ofCells(config.cells(), weighting, progress));
     call.finish(folder, call.writer(folder).optima(config, average), config.first().report());
     OptimaSummary.print(average, call.out());
     return call.conclude(folder, WarningText.of(average.warnings()), average.converged());

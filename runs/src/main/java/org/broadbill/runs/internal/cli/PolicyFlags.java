@@ -1,15 +1,14 @@
 package org.broadbill.runs.internal.cli;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Policy;
 import org.broadbill.runs.internal.config.Policies;
@@ -19,10 +18,12 @@ import picocli.CommandLine.Option;
 /** The policies that a projection compares. */
 final class PolicyFlags {
   private static final Pattern AMOUNT =
-      Pattern.compile("(?i)(\\d++\\.?\\d*+(?:e[+-]?\\d{1,2})?|\\.\\d++)?[*x]?(msy|recent|last|fsq|medianmsy)?");
- private static final Pattern RANGE = Pattern.compile("([\\d.]{1,15}):([\\d.]{1,15}):([\\d.]{1,15})(\\p{Alpha}*)");
- private static final Pattern DATED = Pattern.compile("\\s*(\\d{1,4})=(.*)");
- private static final String AT_MEDIAN = "(?i).*medianmsy\\s*";
+      Pattern.compile(
+          "(?i)(\\d++\\.?\\d*+(?:e[+-]?\\d{1,2})?|\\.\\d++)?[*x]?(msy|recent|last|fsq|medianmsy)?");
+  private static final Pattern RANGE =
+      Pattern.compile("([\\d.]{1,15}):([\\d.]{1,15}):([\\d.]{1,15})(\\p{Alpha}*)");
+  private static final Pattern DATED = Pattern.compile("\\s*(\\d{1,4})=(.*)");
+  private static final String AT_MEDIAN = "(?i).*medianmsy\\s*";
 
   private static final int MOST = 1001;
 
@@ -38,7 +39,8 @@ final class PolicyFlags {
       names = "--harvest",
       paramLabel = "H",
       split = ",",
-      description = "Constant harvest rates: 0.1, 1recent, 1fsq (the status quo), 0.75msy (of each draw's own) or 0.75medianmsy (one rate in all).")
+      description =
+          "Constant harvest rates: 0.1, 1recent, 1fsq (the status quo), 0.75msy (of each draw's own) or 0.75medianmsy (one rate in all).")
   private List<String> rates = new ArrayList<>();
 
   @Option(
@@ -64,21 +66,32 @@ final class PolicyFlags {
       names = "--interim",
       paramLabel = "C",
       split = ",",
-      description = "The catch of each year before the policies start, or fsq for the F of the year before. The first may name its year, as 2024=12000.")
+      description =
+          "The catch of each year before the policies start, or fsq for the F of the year before. The first may name its year, as 2024=12000.")
   private List<String> interim = new ArrayList<>();
 
   List<Policy> interim() {
     List<Policy> all = new ArrayList<>();
     for (String text : interim) {
       Matcher dated = DATED.matcher(text);
-      if (dated.matches() && !Integer.valueOf(Integer.parseInt(dated.group(1)) - all.size()).equals(interimFrom())) {
-        throw new InputException("--interim: '%s' is out of order. Name the year of the first, and give one value for each year after it.".formatted(text));
+      if (dated.matches()
+          && !Integer.valueOf(Integer.parseInt(dated.group(1)) - all.size())
+              .equals(interimFrom())) {
+        throw new InputException(
+            "--interim: '%s' is out of order. Name the year of the first, and give one value for each year after it."
+                .formatted(text));
       }
       String amount = dated.matches() ? dated.group(2) : text;
       if (amount.matches(AT_MEDIAN)) {
         throw Policies.notAnAmount("--interim", amount);
       }
-      all.add(policy("--interim", amount, amount.matches("(?i).*fsq\\s*") ? Policy.Kind.RATE : Policy.Kind.CATCH, 0, 0));
+      all.add(
+          policy(
+              "--interim",
+              amount,
+              amount.matches("(?i).*fsq\\s*") ? Policy.Kind.RATE : Policy.Kind.CATCH,
+              0,
+              0));
     }
     return all;
   }
@@ -107,9 +120,12 @@ final class PolicyFlags {
     }
     Policies.requireRamp(from, to);
     List<Policy> all = new ArrayList<>();
-    amounts("--catch", catches, atMedian).forEach(text -> all.add(policy("--catch", text, Policy.Kind.CATCH, 0, 0)));
-    amounts("--harvest", rates, atMedian).forEach(text -> all.add(policy("--harvest", text, Policy.Kind.RATE, 0, 0)));
-    amounts("--hockey-stick", sticks, atMedian).forEach(text -> all.add(policy("--hockey-stick", text, Policy.Kind.RATE, from, to)));
+    amounts("--catch", catches, atMedian)
+        .forEach(text -> all.add(policy("--catch", text, Policy.Kind.CATCH, 0, 0)));
+    amounts("--harvest", rates, atMedian)
+        .forEach(text -> all.add(policy("--harvest", text, Policy.Kind.RATE, 0, 0)));
+    amounts("--hockey-stick", sticks, atMedian)
+        .forEach(text -> all.add(policy("--hockey-stick", text, Policy.Kind.RATE, from, to)));
     return all;
   }
 
@@ -132,12 +148,16 @@ final class PolicyFlags {
       var last = new BigDecimal(range.group(2));
       var step = new BigDecimal(range.group(3));
       if (step.signum() > 0 && step.compareTo(last.subtract(first)) <= 0) {
-        return Stream.iterate(first, value -> value.compareTo(last) <= 0, step::add).limit(MOST + 1).map(value -> value.toPlainString() + range.group(4));
+        return Stream.iterate(first, value -> value.compareTo(last) <= 0, step::add)
+            .limit(MOST + 1)
+            .map(value -> value.toPlainString() + range.group(4));
       }
     } catch (NumberFormatException e) {
       throw Policies.notAnAmount(flag, text);
     }
-    throw new InputException("%s: '%s' is no range. Give the first value, the last and the step, as 0:500:10.".formatted(flag, text));
+    throw new InputException(
+        "%s: '%s' is no range. Give the first value, the last and the step, as 0:500:10."
+            .formatted(flag, text));
   }
 
   private static Policy policy(

@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.cli;
-import org.broadbill.runs.internal.workflow.AdviceTerms;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +11,7 @@ import org.broadbill.runs.internal.store.RunFolder;
 import org.broadbill.runs.internal.store.RunRecord;
 import org.broadbill.runs.internal.store.StoredRun;
 import org.broadbill.runs.internal.wording.WarningText;
+import org.broadbill.runs.internal.workflow.AdviceTerms;
 import org.broadbill.runs.internal.workflow.Projected;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,17 +28,20 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true)
 final class ProjectCommand extends Subcommand {
 
-  @Parameters(paramLabel = "RUN", description = "The folder of a fit, an optimum, a grid or a comparison.")
+  @Parameters(
+      paramLabel = "RUN",
+      description = "The folder of a fit, an optimum, a grid or a comparison.")
   private Path path = Path.of("");
 
   @Mixin private PolicyFlags policies = new PolicyFlags();
 
- @Mixin private AdviceFlags advice = new AdviceFlags();
+  @Mixin private AdviceFlags advice = new AdviceFlags();
 
   @Option(
       names = "--years",
       paramLabel = "N",
-      description = "Years under each policy, after the interim ones (default: 10, or 2 with --rule).")
+      description =
+          "Years under each policy, after the interim ones (default: 10, or 2 with --rule).")
   private @Nullable Integer years;
 
   @Option(names = "--no-noise", description = "Leave out future process errors.")
@@ -65,12 +68,15 @@ final class ProjectCommand extends Subcommand {
   int run(Invocation call) throws IOException {
     StoredRun run = StoredRun.open(path);
     AdviceTerms asked = advice.terms(policies);
- var terms =
+    var terms =
         new Projected.Terms(
             path.toString(),
-            requireNonNullElse(years, Projected.usualYears(asked)), policies.interim(), Projected.scenarios(policies.scenarios(), asked),
+            requireNonNullElse(years, Projected.usualYears(asked)),
+            policies.interim(),
+            Projected.scenarios(policies.scenarios(), asked),
             new Projection.Noise(!noNoise, autocorrelation),
-            requireNonNullElse(seed, run.models().get(0).sampler().seed()), asked);
+            requireNonNullElse(seed, run.models().get(0).sampler().seed()),
+            asked);
     Projected projected =
         Projected.of(RunChains.fitted(run, Projected.MOST_DRAWS), run.converged(), terms);
     Path target = output.target(path.toAbsolutePath().normalize(), "-projection");

@@ -1,11 +1,11 @@
 package org.broadbill.runs.internal.cli;
-import org.broadbill.runs.internal.workflow.Weighting;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.broadbill.runs.internal.workflow.Retrospective;
+import org.broadbill.runs.internal.workflow.Weighting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,10 +36,13 @@ final class RetroCommand extends Subcommand {
           "Find each fit's mode in place of sampling it, which is much faster for a large model.")
   private boolean optimize;
 
-  @Option(names = "--weights", paramLabel = "KIND", description = "For a grid, the weights of each average, as in 'broadbill grid'.")
- private @Nullable Weighting weights;
+  @Option(
+      names = "--weights",
+      paramLabel = "KIND",
+      description = "For a grid, the weights of each average, as in 'broadbill grid'.")
+  private @Nullable Weighting weights;
 
- @Mixin private ClusterFlags cluster = new ClusterFlags();
+  @Mixin private ClusterFlags cluster = new ClusterFlags();
 
   @Override
   int run(Invocation call) throws IOException {
@@ -49,7 +52,8 @@ final class RetroCommand extends Subcommand {
         new Retrospective.Terms(
             requireNonNullElse(peels, earlier.peels()),
             leaveOut || earlier.leaveOut(),
-            optimize || earlier.optimize(), Optional.ofNullable(weights).or(earlier::weighting));
+            optimize || earlier.optimize(),
+            Optional.ofNullable(weights).or(earlier::weighting));
     return runner.runOrDivide(new RetroJob(runner.config(), terms));
   }
 }

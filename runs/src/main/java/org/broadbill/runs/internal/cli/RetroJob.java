@@ -1,11 +1,10 @@
 package org.broadbill.runs.internal.cli;
-import org.broadbill.runs.internal.workflow.Weighting;
-import java.util.Optional;
-import java.util.HashMap;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.broadbill.runs.internal.config.Config;
 import org.broadbill.runs.internal.config.ConfigSource;
 import org.broadbill.runs.internal.config.SamplerBlock;
@@ -17,6 +16,7 @@ import org.broadbill.runs.internal.wording.WarningText;
 import org.broadbill.runs.internal.workflow.Retrospective;
 import org.broadbill.runs.internal.workflow.Shard;
 import org.broadbill.runs.internal.workflow.Warning;
+import org.broadbill.runs.internal.workflow.Weighting;
 import org.broadbill.runs.internal.workflow.Workload;
 
 /** Refits a model into a run folder, and scores the changes. */
@@ -24,7 +24,7 @@ record RetroJob(Config config, Retrospective.Terms terms) implements Job.Divisib
   private static final String PEELS = "--peels";
   private static final String LEAVE_OUT = "--leave-out";
   private static final String WEIGHTS = "--weights";
- private static final String OPTIMIZE = "--optimize";
+  private static final String OPTIMIZE = "--optimize";
 
   RetroJob {
     Retrospective.check(config);
@@ -37,19 +37,22 @@ record RetroJob(Config config, Retrospective.Terms terms) implements Job.Divisib
             ? Integer.parseInt(choices.get(PEELS))
             : Retrospective.USUAL_PEELS,
         Boolean.parseBoolean(choices.get(LEAVE_OUT)),
-        Boolean.parseBoolean(choices.get(OPTIMIZE)), Optional.ofNullable(choices.get(WEIGHTS)).map(Weighting::valueOf));
+        Boolean.parseBoolean(choices.get(OPTIMIZE)),
+        Optional.ofNullable(choices.get(WEIGHTS)).map(Weighting::valueOf));
   }
 
   @Override
   public Plan plan(SamplerBlock flags) {
-    Map<String, String> choices = new HashMap<>(Map.of(
-            PEELS,
-            String.valueOf(terms.peels()),
-            LEAVE_OUT,
-            String.valueOf(terms.leaveOut()),
-            OPTIMIZE,
-            String.valueOf(terms.optimize())));
- terms.weighting().ifPresent(kind -> choices.put(WEIGHTS, kind.name()));
+    Map<String, String> choices =
+        new HashMap<>(
+            Map.of(
+                PEELS,
+                String.valueOf(terms.peels()),
+                LEAVE_OUT,
+                String.valueOf(terms.leaveOut()),
+                OPTIMIZE,
+                String.valueOf(terms.optimize())));
+    terms.weighting().ifPresent(kind -> choices.put(WEIGHTS, kind.name()));
     return Plan.of("retro", flags, choices, config);
   }
 

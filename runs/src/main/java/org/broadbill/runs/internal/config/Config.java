@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.config;
-import java.util.stream.Stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,8 @@ public record Config(
   public List<Cell> variant(String key, Function<Cell, JsonNode> value) {
     List<Cell> changed = new ArrayList<>();
     for (Cell cell : cells) {
-      ObjectNode keys = new Grid.Point(Map.of(key, value.apply(cell)), 1).applyTo(reader.keysOf(cell.point()));
+      ObjectNode keys =
+          new Grid.Point(Map.of(key, value.apply(cell)), 1).applyTo(reader.keysOf(cell.point()));
       changed.add(reader.bind(keys).setUp(cell.number(), cell.point(), reader.binder::tree));
     }
     return changed;
@@ -123,7 +124,8 @@ public record Config(
     ObjectNode given = reader.file.tree();
     ObjectNode resolved = cells.get(0).config().deepCopy();
     cells.forEach(cell -> keepCommon(resolved, cell.config(), given));
-    for (String key : Stream.concat(Stream.of(ConfigReader.TITLE), ConfigReader.VARYING.stream()).toList()) {
+    for (String key :
+        Stream.concat(Stream.of(ConfigReader.TITLE), ConfigReader.VARYING.stream()).toList()) {
       if (given.hasNonNull(key)) {
         resolved.set(key, given.get(key));
       }

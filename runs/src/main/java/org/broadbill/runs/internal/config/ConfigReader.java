@@ -20,10 +20,19 @@ final class ConfigReader {
   static final String MODEL = "model";
   private static final String PRIORS = "priors";
   static final String SAMPLER = "sampler";
- static final String TITLE = "title";
+  static final String TITLE = "title";
   private static final List<String> MODEL_KEYS = List.of("data", PRIORS, "options");
   private static final List<String> KEYS =
-      List.of(MODEL, "data", PRIORS, "options", SAMPLER, TITLE, Grid.KEY, Grid.WEIGHTS_KEY, Scenario.KEY);
+      List.of(
+          MODEL,
+          "data",
+          PRIORS,
+          "options",
+          SAMPLER,
+          TITLE,
+          Grid.KEY,
+          Grid.WEIGHTS_KEY,
+          Scenario.KEY);
 
   /** The keys that make several configs of one. */
   static final List<String> VARYING = KEYS.subList(KEYS.indexOf(Grid.KEY), KEYS.size());
@@ -49,7 +58,8 @@ final class ConfigReader {
     try {
       requireKnownKeys(file.tree(), KEYS);
       if (file.tree().path(TITLE).isContainerNode()) {
-        throw InputException.atKey(TITLE, "give one line of text, in quotes if it holds a colon or brackets.");
+        throw InputException.atKey(
+            TITLE, "give one line of text, in quotes if it holds a colon or brackets.");
       }
       grid =
           Grid.of(
@@ -80,11 +90,11 @@ final class ConfigReader {
 
   TypedSettings<?> bind(Grid.Point point) {
     return bind(keysOf(point));
- }
+  }
 
- ObjectNode keysOf(Grid.Point point) {
- return point.applyTo(file.tree().deepCopy().without(VARYING));
- }
+  ObjectNode keysOf(Grid.Point point) {
+    return point.applyTo(file.tree().deepCopy().without(VARYING));
+  }
 
   /** Takes the keys of one cell, and changes them. */
   TypedSettings<?> bind(ObjectNode tree) {

@@ -80,7 +80,10 @@ public final class Policies {
   }
 
   private static String name(Policy policy) {
-    String kind = policy.kind() == Policy.Kind.CATCH ? "catch" : policy.trigger() == 0 ? "harvest" : "hockey stick";
+    String kind =
+        policy.kind() == Policy.Kind.CATCH
+            ? "catch"
+            : policy.trigger() == 0 ? "harvest" : "hockey stick";
     return kind + " " + amount(policy);
   }
 
@@ -89,7 +92,7 @@ public final class Policies {
         + switch (policy.basis()) {
           case ABSOLUTE -> "";
           case RECENT -> " x recent";
- case LAST -> " x status quo";
+          case LAST -> " x status quo";
           case MSY -> policy.kind() == Policy.Kind.CATCH ? " x MSY" : " x Hmsy";
         };
   }

@@ -21,11 +21,11 @@ public final class ComparisonSummary {
       out.println(ClosingNotes.notConverged(" in some runs"));
     }
     if (average.weighed().sameData()) {
- out.println("Criteria (lower is better for the first three, higher for elpd and evidence)");
-    criteria(average.weighed()).print(out);
-    weights(average.weighed()).print("Weights, with their Monte Carlo errors", out);
- out.println();
- }
+      out.println("Criteria (lower is better for the first three, higher for elpd and evidence)");
+      criteria(average.weighed()).print(out);
+      weights(average.weighed()).print("Weights, with their Monte Carlo errors", out);
+      out.println();
+    }
     PosteriorSummary.printAverage(average, out);
     ClosingNotes.printFindings(average.findings(), out);
   }

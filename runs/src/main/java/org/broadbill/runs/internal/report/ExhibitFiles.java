@@ -1,17 +1,18 @@
 package org.broadbill.runs.internal.report;
-import org.broadbill.runs.internal.formats.Disk;
+
 import java.io.IOException;
-import org.broadbill.core.figure.Exhibit;
-import org.broadbill.runs.internal.formats.ResultTable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Layer;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.ArrayList;
-import java.nio.file.Files;
 import org.broadbill.core.figure.Panel;
-import java.util.HashMap;
+import org.broadbill.runs.internal.formats.Disk;
+import org.broadbill.runs.internal.formats.ResultTable;
 
 /** Writes what each figure and table of a report shows as a CSV file, for scripts. */
 final class ExhibitFiles {
@@ -28,9 +29,14 @@ final class ExhibitFiles {
     Map<String, Integer> seen = new HashMap<>();
     for (Exhibit exhibit : exhibits) {
       String words = exhibit.title().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-      String name = (exhibit instanceof Exhibit.Figure ? "figure-" : "table-") + words.substring(0, Math.min(LONGEST_NAME, words.length())).replaceAll("^-|-$", "");
+      String name =
+          (exhibit instanceof Exhibit.Figure ? "figure-" : "table-")
+              + words.substring(0, Math.min(LONGEST_NAME, words.length())).replaceAll("^-|-$", "");
       int count = seen.merge(name, 1, Integer::sum);
-      ResultTable table = exhibit instanceof Exhibit.Figure figure ? points(figure) : cells((Exhibit.Listing) exhibit);
+      ResultTable table =
+          exhibit instanceof Exhibit.Figure figure
+              ? points(figure)
+              : cells((Exhibit.Listing) exhibit);
       table.write(folder.resolve(name + (count > 1 ? "-" + count : "") + ".csv"));
     }
   }
@@ -58,8 +64,14 @@ final class ExhibitFiles {
         .number("y", point -> item(point.layer.y(), point.at, Double.NaN))
         .number("z", point -> item(point.layer.z(), point.at, Double.NaN))
         .text("text", point -> item(point.layer.texts(), point.at, ""))
-        .text("x_name", point -> item(point.panel.x().names(), item(point.layer.x(), point.at, -1.0).intValue(), ""))
-        .text("y_name", point -> item(point.panel.y().names(), item(point.layer.y(), point.at, -1.0).intValue(), ""))
+        .text(
+            "x_name",
+            point ->
+                item(point.panel.x().names(), item(point.layer.x(), point.at, -1.0).intValue(), ""))
+        .text(
+            "y_name",
+            point ->
+                item(point.panel.y().names(), item(point.layer.y(), point.at, -1.0).intValue(), ""))
         .build();
   }
 
@@ -67,7 +79,8 @@ final class ExhibitFiles {
     List<ResultTable.Field> fields = new ArrayList<>();
     for (String name : listing.header()) {
       int column = fields.size();
-      fields.add(new ResultTable.Texts(name, false, row -> item(listing.rows().get(row), column, "")));
+      fields.add(
+          new ResultTable.Texts(name, false, row -> item(listing.rows().get(row), column, "")));
     }
     return new ResultTable(listing.rows().size(), fields);
   }

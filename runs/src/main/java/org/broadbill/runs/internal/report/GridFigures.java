@@ -146,9 +146,17 @@ record GridFigures(
     }
     exhibits.add(overCells(headlines, average));
     boolean sameData = !Double.isNaN(cells.numbers(weight("bic"))[0]);
- Exhibit.Listing figures =
+    Exhibit.Listing figures =
         cells.listing(
-            "", "", "cell", sameData ? "bic" : "", weight(used), sameData ? "elpd_loo" : "", "rhat", "ess_bulk", "divergent");
+            "",
+            "",
+            "cell",
+            sameData ? "bic" : "",
+            weight(used),
+            sameData ? "elpd_loo" : "",
+            "rhat",
+            "ess_bulk",
+            "divergent");
     exhibits.add(
         new Exhibit.Listing(
             "Cells",

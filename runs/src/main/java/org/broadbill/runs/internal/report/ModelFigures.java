@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.model.Analysis;
-import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.store.StoredRun;
 import org.broadbill.runs.internal.workflow.Definitions;
@@ -40,7 +39,9 @@ record ModelFigures(
     }
     Set<String> averaged = shown.stream().map(Exhibit::title).collect(Collectors.toSet());
     for (Cell cell : kinds) {
-      figures.apply(cell.analysis(), Fitted.of(cell, run.stored(cell.number()), DRAWS).derived()).stream()
+      figures
+          .apply(cell.analysis(), Fitted.of(cell, run.stored(cell.number()), DRAWS).derived())
+          .stream()
           .filter(exhibit -> !averaged.contains(exhibit.title()))
           .forEach(exhibit -> shown.add(ofOne(exhibit, cell)));
     }

@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.report;
-import java.util.Locale;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Exhibit;
@@ -167,7 +167,10 @@ final class Page {
         };
     JsonNode config = run.record().inputs().config();
     return config != null && config.hasNonNull("title")
-        ? config.get("title").asText() + ": " + kind.substring(0, 1).toLowerCase(Locale.ROOT) + kind.substring(1)
+        ? config.get("title").asText()
+            + ": "
+            + kind.substring(0, 1).toLowerCase(Locale.ROOT)
+            + kind.substring(1)
         : kind + run.record().inputs().model().map(name -> ": " + name + " model").orElse("");
   }
 

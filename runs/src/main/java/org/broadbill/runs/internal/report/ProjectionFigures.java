@@ -1,11 +1,10 @@
 package org.broadbill.runs.internal.report;
-import java.util.Set;
-import org.broadbill.runs.internal.console.ProjectionSummary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
@@ -15,6 +14,7 @@ import org.broadbill.core.figure.Layer;
 import org.broadbill.core.figure.Layer.Mark;
 import org.broadbill.core.figure.Panel;
 import org.broadbill.core.internal.StatusRule;
+import org.broadbill.runs.internal.console.ProjectionSummary;
 import org.broadbill.runs.internal.console.TextTable;
 import org.broadbill.runs.internal.store.ResultTables;
 
@@ -25,7 +25,10 @@ record ProjectionFigures(Sheet matrix, Sheet quantiles, UnaryOperator<String> la
   /** Of many scenarios, it shows some. */
   static ProjectionFigures of(Sheet matrix, Sheet quantiles, UnaryOperator<String> label) {
     Set<String> shown = Set.copyOf(ProjectionSummary.some(matrix.distinct("scenario")));
-    return new ProjectionFigures(matrix.where("scenario", shown::contains), quantiles.where("scenario", shown::contains), label);
+    return new ProjectionFigures(
+        matrix.where("scenario", shown::contains),
+        quantiles.where("scenario", shown::contains),
+        label);
   }
 
   List<Exhibit> all() {

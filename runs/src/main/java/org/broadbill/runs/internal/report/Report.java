@@ -69,8 +69,17 @@ public final class Report {
         "se");
     add("Results", review.results());
     if (run.isAtOptima()) {
-      Stream.of(RunFiles.GRID, RunFiles.WEIGHTS).flatMap(file -> sheet(file).stream())
-          .forEach(rows -> add("Model averaging", List.of(rows.listing("The models", "AIC is twice the objective plus twice the parameters.", rows.header().toArray(String[]::new)))));
+      Stream.of(RunFiles.GRID, RunFiles.WEIGHTS)
+          .flatMap(file -> sheet(file).stream())
+          .forEach(
+              rows ->
+                  add(
+                      "Model averaging",
+                      List.of(
+                          rows.listing(
+                              "The models",
+                              "AIC is twice the objective plus twice the parameters.",
+                              rows.header().toArray(String[]::new)))));
     }
     addProjection();
     addSimulation();
@@ -99,7 +108,9 @@ public final class Report {
 
   public void write(Path file) throws IOException {
     new Page(run, sections).write(file);
- ExhibitFiles.write(file.resolveSibling(RunFiles.REPORT_DATA), sections.values().stream().flatMap(List::stream).toList());
+    ExhibitFiles.write(
+        file.resolveSibling(RunFiles.REPORT_DATA),
+        sections.values().stream().flatMap(List::stream).toList());
   }
 
   private void addEstimates() {
@@ -146,8 +157,9 @@ public final class Report {
     Optional<GridFigures> grid =
         Stream.of(RunFiles.GRID, RunFiles.WEIGHTS)
             .flatMap(file -> sheet(file).stream())
-            .findFirst().filter(table -> !run.isAtOptima())
- .map(table -> new GridFigures(run, table, definitions, this::label));
+            .findFirst()
+            .filter(table -> !run.isAtOptima())
+            .map(table -> new GridFigures(run, table, definitions, this::label));
     var own =
         new ModelFigures(
             run, main, derived, definitions, grid.map(GridFigures::kinds).orElse(List.of()));
@@ -159,7 +171,13 @@ public final class Report {
         .timeline()
         .ifPresent(timeline -> add("Fit to the data", FitChecks.residuals(timeline, derived)));
     sheet(RunFiles.RESIDUALS)
-        .ifPresent(rows -> add("Fit to the data", rows.header().contains("time") ? List.of(ReviewExhibits.residuals(rows)) : new BubbleFigures(rows).all()));
+        .ifPresent(
+            rows ->
+                add(
+                    "Fit to the data",
+                    rows.header().contains("time")
+                        ? List.of(ReviewExhibits.residuals(rows))
+                        : new BubbleFigures(rows).all()));
     add("Fit to the data", FitChecks.predictive(fitted));
     if (grid.isPresent()) {
       List<String> headlines =

@@ -71,7 +71,10 @@ record Sheet(List<String> header, List<List<String>> rows) {
     return Layer.of(mark, name, ink, numbers(x), numbers("q2.5"), numbers("q97.5"));
   }
 
-  /** The first column, years and words as they are, and other numbers rounded, as far as the file has them. */
+  /**
+   * The first column, years and words as they are, and other numbers rounded, as far as the file
+   * has them.
+   */
   Exhibit.Listing listing(String title, String caption, String... columns) {
     List<String> shown = Stream.of(columns).filter(header::contains).toList();
     return new Exhibit.Listing(
@@ -85,7 +88,9 @@ record Sheet(List<String> header, List<List<String>> rows) {
                         .map(
                             column -> {
                               String text = row.get(position(column));
-                              return column.equals(shown.get(0)) || column.equals("year") || (Double.isNaN(number(text)) && !text.matches("NA|"))
+                              return column.equals(shown.get(0))
+                                      || column.equals("year")
+                                      || (Double.isNaN(number(text)) && !text.matches("NA|"))
                                   ? text
                                   : TextTable.figure(number(text));
                             })

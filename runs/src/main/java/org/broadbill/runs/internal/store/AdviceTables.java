@@ -1,8 +1,9 @@
 package org.broadbill.runs.internal.store;
-import org.broadbill.runs.internal.workflow.IcesAdvice;
+
+import java.util.List;
 import org.broadbill.runs.internal.formats.ResultTable;
 import org.broadbill.runs.internal.workflow.CatchAtRisk;
-import java.util.List;
+import org.broadbill.runs.internal.workflow.IcesAdvice;
 
 /** The columns of the tables of advice. */
 public final class AdviceTables {
@@ -20,12 +21,25 @@ public final class AdviceTables {
   }
 
   public static ResultTable options(IcesAdvice advice) {
-    ResultTable.Builder<IcesAdvice.Option> table = ResultTable.of(advice.options()).text("option", IcesAdvice.Option::name).whole("year", row -> advice.year());
-    advice.options().get(0).figures().keySet().forEach(name -> table.number(name, row -> row.figures().getOrDefault(name, Double.NaN)));
+    ResultTable.Builder<IcesAdvice.Option> table =
+        ResultTable.of(advice.options())
+            .text("option", IcesAdvice.Option::name)
+            .whole("year", row -> advice.year());
+    advice
+        .options()
+        .get(0)
+        .figures()
+        .keySet()
+        .forEach(name -> table.number(name, row -> row.figures().getOrDefault(name, Double.NaN)));
     return table.build();
   }
 
   public static ResultTable risks(List<CatchAtRisk> risks) {
-    return ResultTable.of(risks).text("statement", CatchAtRisk::statement).whole("year", CatchAtRisk::year).number("risk", CatchAtRisk::risk).number("catch", CatchAtRisk::amount).build();
+    return ResultTable.of(risks)
+        .text("statement", CatchAtRisk::statement)
+        .whole("year", CatchAtRisk::year)
+        .number("risk", CatchAtRisk::risk)
+        .number("catch", CatchAtRisk::amount)
+        .build();
   }
 }

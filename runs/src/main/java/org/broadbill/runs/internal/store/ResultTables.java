@@ -97,7 +97,7 @@ public final class ResultTables {
   }
 
   public static ResultTable estimates(List<Optimum.Estimate> estimates) {
- return ResultTable.of(estimates)
+    return ResultTable.of(estimates)
         .text("variable", Optimum.Estimate::variable)
         .number("estimate", Optimum.Estimate::value)
         .number("se", Optimum.Estimate::se)
@@ -170,7 +170,12 @@ public final class ResultTables {
             .number("catch", Projected.Year::medianCatch);
     CHANCES.forEach(name -> table.number(name, row -> row.chances().get(CHANCES.indexOf(name))));
     table.number("p_shortfall", Projected.Year::shortfall);
-    projected.years().get(0).asked().keySet().forEach(name -> table.number(name, row -> row.asked().getOrDefault(name, Double.NaN)));
+    projected
+        .years()
+        .get(0)
+        .asked()
+        .keySet()
+        .forEach(name -> table.number(name, row -> row.asked().getOrDefault(name, Double.NaN)));
     return table.build();
   }
 

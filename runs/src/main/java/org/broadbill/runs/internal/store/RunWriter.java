@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.store;
-import org.broadbill.runs.internal.workflow.OptimaAverage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -33,6 +32,7 @@ import org.broadbill.runs.internal.workflow.FitTable;
 import org.broadbill.runs.internal.workflow.GridFit;
 import org.broadbill.runs.internal.workflow.ModeShare;
 import org.broadbill.runs.internal.workflow.ModelAverage;
+import org.broadbill.runs.internal.workflow.OptimaAverage;
 import org.broadbill.runs.internal.workflow.Optimized;
 import org.broadbill.runs.internal.workflow.OptimumSearch;
 import org.broadbill.runs.internal.workflow.Outcome;
@@ -131,13 +131,22 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
   public StoredRun comparison(List<StoredRun> members, OptimaAverage average) throws IOException {
     copy(members);
     StoredOptima.write(folder, average, RunFiles.WEIGHTS);
-    return staged("compare", Inputs.NONE, new Results.Weighed(average.used().label()), new Conclusion(WarningText.of(average.warnings()), average.converged()));
+    return staged(
+        "compare",
+        Inputs.NONE,
+        new Results.Weighed(average.used().label()),
+        new Conclusion(WarningText.of(average.warnings()), average.converged()));
   }
 
   /** Of the cells of a grid. */
   public StoredRun optima(Config config, OptimaAverage average) throws IOException {
     StoredOptima.write(folder, average, RunFiles.GRID);
-    return staged("grid", inputs(config), new Results.Weighed(average.used().label()), conclusion(config, average.warnings(), average.converged())).knowing(config);
+    return staged(
+            "grid",
+            inputs(config),
+            new Results.Weighed(average.used().label()),
+            conclusion(config, average.warnings(), average.converged()))
+        .knowing(config);
   }
 
   private void copy(List<StoredRun> members) throws IOException {

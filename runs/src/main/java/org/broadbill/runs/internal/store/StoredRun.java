@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.store;
-import org.broadbill.core.model.Optimum;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -18,6 +17,7 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.internal.Names;
 import org.broadbill.core.model.Model;
+import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.BatchConfig;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.Config;
@@ -203,7 +203,9 @@ public final class StoredRun {
   /** Opens a run that has draws: those of a fit, or those of a projection. */
   public static StoredRun withDraws(Path folder) {
     Path projected = folder.resolve(RunFiles.PROJECTED);
-    return Files.isRegularFile(projected) ? ofAnyCommand(folder).knowing(packed(projected)) : open(folder);
+    return Files.isRegularFile(projected)
+        ? ofAnyCommand(folder).knowing(packed(projected))
+        : open(folder);
   }
 
   /** The rows of draws.csv. A grid in which cells failed has none. */
@@ -213,7 +215,7 @@ public final class StoredRun {
     }
     Path file = folder.resolve(RunFiles.DRAWS);
     if (isAtOptima()) {
- throw new InputException(
+      throw new InputException(
           folder + " has no " + RunFiles.DRAWS + ". Name the --out folder of a fit or a grid.");
     }
     if (!Files.isRegularFile(file)) {

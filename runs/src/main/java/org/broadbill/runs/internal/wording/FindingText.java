@@ -1,9 +1,9 @@
 package org.broadbill.runs.internal.wording;
-import org.broadbill.core.model.Policy;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import org.broadbill.core.Wording;
+import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Projection;
 import org.broadbill.runs.internal.config.Policies;
 import org.broadbill.runs.internal.workflow.Finding;
@@ -79,7 +79,11 @@ public final class FindingText {
     if (finding instanceof Finding.Checklist list) {
       return list.failed().isEmpty()
           ? "The fit meets all that acceptance.csv tests. 'broadbill retro' tests the rest."
-          : "Not met in acceptance.csv: " + list.failed().stream().map(each -> each.statement() + " (" + Wording.rounded(each.value()) + ")").collect(Collectors.joining("; ")) + ".";
+          : "Not met in acceptance.csv: "
+              + list.failed().stream()
+                  .map(each -> each.statement() + " (" + Wording.rounded(each.value()) + ")")
+                  .collect(Collectors.joining("; "))
+              + ".";
     }
     if (finding instanceof Finding.InRuns runs) {
       return runs.count()
@@ -162,9 +166,15 @@ public final class FindingText {
   }
 
   private static String policies(Finding.PoliciesStart start) {
-    boolean catches = start.interim().stream().allMatch(policy -> policy.kind() == Policy.Kind.CATCH);
-    String interim = start.interim().stream().map(catches ? Policies::amount : Policies::interim).collect(Collectors.joining(", "));
+    boolean catches =
+        start.interim().stream().allMatch(policy -> policy.kind() == Policy.Kind.CATCH);
+    String interim =
+        start.interim().stream()
+            .map(catches ? Policies::amount : Policies::interim)
+            .collect(Collectors.joining(", "));
     return "The policies start in %s%s. A year's catch shows in the next year's biomass."
-        .formatted(start.year(), interim.isEmpty() ? "" : ", after " + (catches ? "catches of " : "") + interim);
+        .formatted(
+            start.year(),
+            interim.isEmpty() ? "" : ", after " + (catches ? "catches of " : "") + interim);
   }
 }

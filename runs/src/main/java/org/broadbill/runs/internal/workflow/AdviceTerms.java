@@ -1,10 +1,11 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.Map;
+
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.broadbill.core.InputException;
-import org.jspecify.annotations.Nullable;
 import org.broadbill.core.model.Policy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a projection is asked for beyond its scenarios.
@@ -31,7 +32,18 @@ public record AdviceTerms(
     @Nullable Integer interimFrom,
     @Nullable Integer adviceYear) {
   public static final AdviceTerms NONE =
-      new AdviceTerms(false, null, new BiomassLimit(0.3, true), new BiomassLimit(0.5, true), null, List.of(), List.of(), List.of(), List.of(), null, null);
+      new AdviceTerms(
+          false,
+          null,
+          new BiomassLimit(0.3, true),
+          new BiomassLimit(0.5, true),
+          null,
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          null,
+          null);
 
   public AdviceTerms {
     if (fractile != null && !(fractile > 0 && fractile < 1)) {
@@ -44,7 +56,9 @@ public record AdviceTerms(
       throw new InputException("--fmsy: give a rate of fishing between 0 and 5, such as 0.3.");
     }
     if (ices && blim.ofBmsy() == btrigger.ofBmsy() && blim.value() > btrigger.value()) {
-      throw new InputException("--blim is %s, which is above --btrigger, %s. Correct one of them.".formatted(blim.label(), btrigger.label()));
+      throw new InputException(
+          "--blim is %s, which is above --btrigger, %s. Correct one of them."
+              .formatted(blim.label(), btrigger.label()));
     }
   }
 

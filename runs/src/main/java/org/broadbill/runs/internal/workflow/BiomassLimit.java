@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.workflow;
+
 import org.broadbill.core.Draws;
 import org.broadbill.core.Variables;
 import org.broadbill.core.Wording;

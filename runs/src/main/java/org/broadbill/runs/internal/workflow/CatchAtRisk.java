@@ -1,20 +1,22 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.function.DoublePredicate;
-import org.broadbill.core.Draws;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.broadbill.core.Variables;
-import java.util.stream.Collectors;
-import org.broadbill.core.figure.Spread;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.function.Function;
-import java.util.ArrayList;
-import org.broadbill.core.model.Projection;
-import org.broadbill.core.model.Policy;
-import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
+import org.broadbill.core.figure.Spread;
+import org.broadbill.core.model.Policy;
+import org.broadbill.core.model.Projection;
 
 /**
  * The largest constant catch at which something has no more than a stated chance, at the end of the
@@ -36,21 +38,46 @@ public record CatchAtRisk(String statement, int year, double risk, double amount
     int end = schedule.start() + years;
     String overfishing = "H > Hmsy";
     Map<String, ToDoubleFunction<Draws>> chances = new LinkedHashMap<>();
-    chances.put(overfishing, paths -> 1 - Spread.of(paths.of(Variables.name("H_Hmsy", end - 1))).shareBelow(Projection.MOST_PRESSURE));
+    chances.put(
+        overfishing,
+        paths ->
+            1
+                - Spread.of(paths.of(Variables.name("H_Hmsy", end - 1)))
+                    .shareBelow(Projection.MOST_PRESSURE));
     Stream.concat(Stream.of(new BiomassLimit(1, true)), terms.named().values().stream())
-        .forEach(limit -> chances.put("B < " + limit.words().replaceFirst("^1 ", ""), paths -> limit.chanceBelow(paths, end)));
+        .forEach(
+            limit ->
+                chances.put(
+                    "B < " + limit.words().replaceFirst("^1 ", ""),
+                    paths -> limit.chanceBelow(paths, end)));
     Map<Double, Map<String, Double>> known = new HashMap<>();
     Function<Double, Map<String, Double>> all =
         amount -> {
-          Draws paths = outlook.draws(schedule.plan(new Policy(Policy.Kind.CATCH, amount, Policy.Basis.ABSOLUTE, 0, 0), years + 1));
-          return chances.keySet().stream().collect(Collectors.toMap(key -> key, key -> requireNonNull(chances.get(key)).applyAsDouble(paths)));
+          Draws paths =
+              outlook.draws(
+                  schedule.plan(
+                      new Policy(Policy.Kind.CATCH, amount, Policy.Basis.ABSOLUTE, 0, 0),
+                      years + 1));
+          return chances.keySet().stream()
+              .collect(
+                  Collectors.toMap(
+                      key -> key, key -> requireNonNull(chances.get(key)).applyAsDouble(paths)));
         };
-    double msy = outlook.medians(schedule.plan(new Policy(Policy.Kind.CATCH, 1, Policy.Basis.MSY, 0, 0), 1)).applyAsDouble(Variables.name("wanted", schedule.start()));
+    double msy =
+        outlook
+            .medians(schedule.plan(new Policy(Policy.Kind.CATCH, 1, Policy.Basis.MSY, 0, 0), 1))
+            .applyAsDouble(Variables.name("wanted", schedule.start()));
     List<CatchAtRisk> rows = new ArrayList<>();
     for (String statement : chances.keySet()) {
       for (double risk : terms.risks()) {
-        DoublePredicate safe = amount -> requireNonNull(known.computeIfAbsent(amount, all).get(statement)) <= risk;
-        rows.add(new CatchAtRisk(statement, statement.equals(overfishing) ? end - 1 : end, risk, largest(safe, msy)));
+        DoublePredicate safe =
+            amount -> requireNonNull(known.computeIfAbsent(amount, all).get(statement)) <= risk;
+        rows.add(
+            new CatchAtRisk(
+                statement,
+                statement.equals(overfishing) ? end - 1 : end,
+                risk,
+                largest(safe, msy)));
       }
     }
     return rows;

@@ -44,7 +44,8 @@ record Comparability(boolean sameData, Optional<String> whyNoEvidence) {
   /** Refuses weights that were asked for and cannot be had. */
   void require(Weighting wanted) {
     if (wanted == Weighting.AIC) {
-      throw new InputException("--weights aic is for optima. Give grid --optimize, compare runs of optimize, or choose other weights.");
+      throw new InputException(
+          "--weights aic is for optima. Give grid --optimize, compare runs of optimize, or choose other weights.");
     }
     if (wanted == Weighting.EVIDENCE && whyNoEvidence.isPresent()) {
       throw new InputException("--weights evidence: " + whyNoEvidence.get());

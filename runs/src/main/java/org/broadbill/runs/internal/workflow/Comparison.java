@@ -47,7 +47,8 @@ public final class Comparison {
   public static OptimaAverage ofOptima(List<OptimaAverage.Member> members, Weighting weighting) {
     Cell first = members.get(0).cell();
     if (weighting != Weighting.PRIOR) {
-      members.forEach(each -> requireSameData(nameOf(first), first, nameOf(each.cell()), each.cell()));
+      members.forEach(
+          each -> requireSameData(nameOf(first), first, nameOf(each.cell()), each.cell()));
     }
     return OptimaAverage.of(members, weighting);
   }

@@ -1,8 +1,8 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.Optional;
-import org.broadbill.core.model.Analysis;
 
 import java.util.List;
+import java.util.Optional;
+import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Policy;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.Projection;

@@ -1,13 +1,13 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.stream.Stream;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.broadbill.core.Checkpoints;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
@@ -57,15 +57,23 @@ public record Fit(
     List<SeriesResiduals> fits = SeriesResiduals.of(cell, atMost);
     Health health = sampled.health();
     Review review =
-        Review.of(cell, name -> known.apply(name).median(), known,
-            List.of(Review.check("The chains converged", health.converged()), Review.check("The search found one mode", sampled.modes().shares().size() < 2)));
+        Review.of(
+            cell,
+            name -> known.apply(name).median(),
+            known,
+            List.of(
+                Review.check("The chains converged", health.converged()),
+                Review.check("The search found one mode", sampled.modes().shares().size() < 2)));
     Outcome outcome =
         new Outcome(
             List.of(cell),
             sample.samplerColumns().with(variables),
-            summaries, probabilities(model, unknowns), health,
+            summaries,
+            probabilities(model, unknowns),
+            health,
             SamplerTotals.of(null, List.of(cell), List.of(sample.statistics())),
-            fits, new YearlyTables(cell, atMost, known, fits).all(review));
+            fits,
+            new YearlyTables(cell, atMost, known, fits).all(review));
     return new Fit(
         outcome,
         sampled.modes(),

@@ -1,19 +1,16 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.Set;
-import java.util.Optional;
-import java.util.HashSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
-import org.broadbill.core.Table;
 import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Model;
 import org.broadbill.diagnostics.internal.DrawRows;
@@ -24,8 +21,6 @@ import org.broadbill.runs.internal.config.Cell;
  * average.
  */
 public record Fitted(List<Part> parts) {
-
-  
 
   /**
    * One chain of a model's unknowns.
@@ -50,18 +45,27 @@ public record Fitted(List<Part> parts) {
       Set<String> onLogScale = new HashSet<>(model.variables());
       model.states().forEach(onLogScale::remove);
       Draws middle = model.derive(centre.orElseThrow(), names);
-      return Linearised.widened(model.derive(Linearised.near(model, unknowns, centre.orElseThrow()), names), middle, middle, onLogScale::contains);
+      return Linearised.widened(
+          model.derive(Linearised.near(model, unknowns, centre.orElseThrow()), names),
+          middle,
+          middle,
+          onLogScale::contains);
     }
 
     private List<String> derivable() {
-      return Stream.concat(cell.model().variables().stream(), cell.model().auxiliaries().stream()).toList();
+      return Stream.concat(cell.model().variables().stream(), cell.model().auxiliaries().stream())
+          .toList();
     }
   }
 
   /** At most so many of one model's draws, evenly spaced. */
   public static Fitted of(Cell cell, Draws draws, int most) {
     return new Fitted(
-        List.of(new Part(cell, DrawRows.spaced(draws.select(cell.model().unknowns()), most), Optional.empty())));
+        List.of(
+            new Part(
+                cell,
+                DrawRows.spaced(draws.select(cell.model().unknowns()), most),
+                Optional.empty())));
   }
 
   /**
@@ -88,7 +92,8 @@ public record Fitted(List<Part> parts) {
                 cell,
                 unknowns.stream().allMatch(rows::has)
                     ? DrawRows.at(rows.select(unknowns), own)
-                    : DrawRows.spaced(stored.apply(cell).select(unknowns), own.length), Optional.empty()));
+                    : DrawRows.spaced(stored.apply(cell).select(unknowns), own.length),
+                Optional.empty()));
       }
     }
     parts.sort(Comparator.comparingInt(part -> -part.size()));
@@ -97,7 +102,10 @@ public record Fitted(List<Part> parts) {
 
   /** As draws of the normal about each model's optimum. */
   public Fitted about(Function<Cell, Draws> mode) {
-    return new Fitted(parts.stream().map(part -> new Part(part.cell, part.unknowns, Optional.of(mode.apply(part.cell)))).toList());
+    return new Fitted(
+        parts.stream()
+            .map(part -> new Part(part.cell, part.unknowns, Optional.of(mode.apply(part.cell))))
+            .toList());
   }
 
   /** Its variables and auxiliaries, each draw by its own model. */
@@ -115,7 +123,12 @@ public record Fitted(List<Part> parts) {
   }
 
   List<Analysis.Share> shares() {
-    return parts.stream().map(part -> new Analysis.Share(part.cell.analysis(), part.derive(part.cell.model().variables()))).toList();
+    return parts.stream()
+        .map(
+            part ->
+                new Analysis.Share(
+                    part.cell.analysis(), part.derive(part.cell.model().variables())))
+        .toList();
   }
 
   /** The model with the most draws. */

@@ -1,13 +1,13 @@
 package org.broadbill.runs.internal.workflow;
-import org.broadbill.core.model.Optimum;
 
 import org.broadbill.core.figure.Spread;
+import org.broadbill.core.model.Optimum;
 import org.broadbill.diagnostics.Summary;
 
 /** The 2.5%, 50% and 97.5% points of a quantity. */
 public record Interval(double lower, double median, double upper) {
   private static final double Z = 1.959963984540054;
- public static final Interval NONE = new Interval(Double.NaN, Double.NaN, Double.NaN);
+  public static final Interval NONE = new Interval(Double.NaN, Double.NaN, Double.NaN);
 
   /** The end or the middle that is nearest to a probability. */
   double at(double probability) {
@@ -19,7 +19,8 @@ public record Interval(double lower, double median, double upper) {
     double value = estimate.value();
     double reach = Z * estimate.se();
     return value > 0
-        ? new Interval(value * StrictMath.exp(-reach / value), value, value * StrictMath.exp(reach / value))
+        ? new Interval(
+            value * StrictMath.exp(-reach / value), value, value * StrictMath.exp(reach / value))
         : new Interval(value - reach, value, value + reach);
   }
 

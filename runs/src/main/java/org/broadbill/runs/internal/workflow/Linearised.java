@@ -1,7 +1,8 @@
 package org.broadbill.runs.internal.workflow;
-import org.broadbill.core.Draws;
+
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.broadbill.core.Draws;
 import org.broadbill.core.model.Model;
 
 /**
@@ -33,7 +34,10 @@ final class Linearised {
       boolean positive = middle > 0 && onLogScale.test(name);
       Arrays.setAll(
           values[v][0],
-          i -> positive ? from[i % from.length]  * StrictMath.exp((close[i] / middle - 1) / SHARE) : from[i % from.length] + (close[i] - middle) / SHARE);
+          i ->
+              positive
+                  ? from[i % from.length] * StrictMath.exp((close[i] / middle - 1) / SHARE)
+                  : from[i % from.length] + (close[i] - middle) / SHARE);
     }
     return new Draws(near.names(), values);
   }

@@ -1,11 +1,11 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
@@ -54,14 +54,17 @@ public record ModelAverage(
     }
     IntFunction<Fitted> atMost = most -> Fitted.of(cells, rows, most, posteriors::draws);
     List<SeriesResiduals> fits = SeriesResiduals.of(cells.get(0), atMost);
-    Outcome outcome = new Outcome(
+    Outcome outcome =
+        new Outcome(
             cells,
             draws,
             summaries,
             probabilities,
             health(posteriors, weighed, variables, members),
             posteriors.totals(),
-            fits, new YearlyTables(cells.get(0), atMost, YearlyTables.from(summaries), fits).all(Review.NONE));
+            fits,
+            new YearlyTables(cells.get(0), atMost, YearlyTables.from(summaries), fits)
+                .all(Review.NONE));
     return new ModelAverage(
         outcome,
         weighed,

@@ -1,19 +1,19 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.TreeMap;
-import java.util.function.Function;
-import org.broadbill.core.model.Analysis;
-import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
 import org.broadbill.core.Variables;
+import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.Cell;
@@ -27,7 +27,11 @@ import org.broadbill.runs.internal.config.Config;
  * @param tables of results, by name, if the search converged
  */
 public record Optimized(
-    Cell cell, OptimumSearch search, Optional<Residuals> residuals, Map<String, Table> tables, List<Finding> findings) {
+    Cell cell,
+    OptimumSearch search,
+    Optional<Residuals> residuals,
+    Map<String, Table> tables,
+    List<Finding> findings) {
   private static final int MOST_STARTS = 10_000;
 
   /** Refuses a config that is meant for another workflow, and an impossible number of starts. */
@@ -60,7 +64,9 @@ public record Optimized(
     if (optimum.approximation().isPresent()) {
       IntFunction<Fitted> atMost = most -> search.fitted(cell, most);
       List<SeriesResiduals> fits = SeriesResiduals.of(cell, atMost);
-      Map<String, Interval> intervals = optimum.estimates().stream().collect(Collectors.toMap(Optimum.Estimate::variable, Interval::of));
+      Map<String, Interval> intervals =
+          optimum.estimates().stream()
+              .collect(Collectors.toMap(Optimum.Estimate::variable, Interval::of));
       Function<String, Interval> known = name -> intervals.getOrDefault(name, Interval.NONE);
       Review review = Review.of(cell, optimum.values(), known, checks(search));
       tables.putAll(new YearlyTables(cell, atMost, known, fits).all(review));
@@ -71,15 +77,22 @@ public record Optimized(
     return new Optimized(
         cell,
         search,
-        optimum.approximation().flatMap(draws -> Residuals.of(cell, optimum.values(), draws)), tables, List.copyOf(findings));
+        optimum.approximation().flatMap(draws -> Residuals.of(cell, optimum.values(), draws)),
+        tables,
+        List.copyOf(findings));
   }
 
   private static List<Analysis.Criterion> checks(OptimumSearch search) {
     Optimum optimum = search.optimum();
     return List.of(
         Review.check("The search converged", search.converged()),
-        Review.check("Every standard error is finite", optimum.estimates().stream().allMatch(each -> Double.isNaN(each.value()) || Double.isFinite(each.se()))),
-        Review.check("Other starts reach the same optimum", optimum.optima().size() < 2 && search.modes().shares().size() < 2));
+        Review.check(
+            "Every standard error is finite",
+            optimum.estimates().stream()
+                .allMatch(each -> Double.isNaN(each.value()) || Double.isFinite(each.se()))),
+        Review.check(
+            "Other starts reach the same optimum",
+            optimum.optima().size() < 2 && search.modes().shares().size() < 2));
   }
 
   public Optimum optimum() {

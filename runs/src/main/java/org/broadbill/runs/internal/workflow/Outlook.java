@@ -1,27 +1,29 @@
 package org.broadbill.runs.internal.workflow;
-import org.broadbill.diagnostics.internal.DrawRows;
-import org.broadbill.core.internal.Workers;
-import org.broadbill.core.internal.Streams;
-import org.broadbill.core.model.Projection.Plan;
-import org.broadbill.core.Draws;
-import java.util.Map;
-import org.broadbill.core.Variables;
-import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.broadbill.core.figure.Spread;
-import java.util.Optional;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import org.broadbill.core.InputException;
-import org.broadbill.core.model.Projection;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.broadbill.runs.internal.config.Cell;
-import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.broadbill.core.Draws;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Variables;
+import org.broadbill.core.figure.Spread;
+import org.broadbill.core.internal.Streams;
+import org.broadbill.core.internal.Workers;
+import org.broadbill.core.model.Projection;
+import org.broadbill.core.model.Projection.Plan;
+import org.broadbill.diagnostics.internal.DrawRows;
+import org.broadbill.runs.internal.config.Cell;
 
 /** Runs the draws of a fit on under any plan. Every plan meets the same process errors. */
 final class Outlook {
@@ -46,11 +48,24 @@ final class Outlook {
     this.fitted = fitted;
     this.seed = seed;
     fitted.parts().forEach(part -> runners.put(part.cell().number(), runner(part)));
-    ofCentre = fitted.parts().get(0).centre().filter(mode -> fitted.parts().size() == 1).map(mode -> runner(fitted.main(), mode));
+    ofCentre =
+        fitted
+            .parts()
+            .get(0)
+            .centre()
+            .filter(mode -> fitted.parts().size() == 1)
+            .map(mode -> runner(fitted.main(), mode));
   }
 
   static Projection projection(Cell cell) {
-    return cell.analysis().projection().orElseThrow(() -> new InputException("The " + cell.family().name() + " model has no future to project. Name a fit of a stock assessment model."));
+    return cell.analysis()
+        .projection()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The "
+                        + cell.family().name()
+                        + " model has no future to project. Name a fit of a stock assessment model."));
   }
 
   /** Every variable of every year, as name[year]. */
@@ -60,7 +75,8 @@ final class Outlook {
 
   /** The median of each variable by its name; for an optimum, its value there without noise. */
   ToDoubleFunction<String> medians(Plan plan) {
-    Draws all = ofCentre.map(centre -> centre.run(quiet(plan), random())).orElseGet(() -> draws(plan));
+    Draws all =
+        ofCentre.map(centre -> centre.run(quiet(plan), random())).orElseGet(() -> draws(plan));
     return name -> all.has(name) ? Spread.of(all.of(name)).median() : Double.NaN;
   }
 
@@ -70,9 +86,17 @@ final class Outlook {
       return Spread.of(draws(plan).of(name)).quantile(probability);
     }
     UniformRandomProvider random = random();
-    double[] logs = Stream.generate(() -> draws(plan, random).of(name)[0]).limit(REPEATS).flatMapToDouble(Arrays::stream).map(StrictMath::log).filter(Double::isFinite).toArray();
+    double[] logs =
+        Stream.generate(() -> draws(plan, random).of(name)[0])
+            .limit(REPEATS)
+            .flatMapToDouble(Arrays::stream)
+            .map(StrictMath::log)
+            .filter(Double::isFinite)
+            .toArray();
     double sd = logs.length == 0 ? 0 : Math.sqrt(StatUtils.variance(logs));
-    return medians(plan).applyAsDouble(name) * StrictMath.exp(sd * NormalDistribution.of(0, 1).inverseCumulativeProbability(probability));
+    return medians(plan).applyAsDouble(name)
+        * StrictMath.exp(
+            sd * NormalDistribution.of(0, 1).inverseCumulativeProbability(probability));
   }
 
   private Draws draws(Plan plan, UniformRandomProvider random) {
@@ -84,7 +108,9 @@ final class Outlook {
     return Streams.of(seed, 0, 1).get(0);
   }
 
-  /** The delta method goes only through the estimates. Process errors act in full, at the optimum. */
+  /**
+   * The delta method goes only through the estimates. Process errors act in full, at the optimum.
+   */
   private static Runner runner(Fitted.Part part) {
     if (!part.isLinear()) {
       return runner(part.cell(), part.unknowns());
@@ -93,7 +119,12 @@ final class Outlook {
     Runner near = runner(part.cell(), Linearised.near(part.cell().model(), part.unknowns(), mode));
     Runner centre = runner(part.cell(), mode);
     Runner noisy = runner(part.cell(), DrawRows.at(mode, new int[part.size()]));
-    return (plan, random) -> Linearised.widened(near.run(quiet(plan), random), centre.run(quiet(plan), random), noisy.run(plan, random), name -> true);
+    return (plan, random) ->
+        Linearised.widened(
+            near.run(quiet(plan), random),
+            centre.run(quiet(plan), random),
+            noisy.run(plan, random),
+            name -> true);
   }
 
   private static Runner runner(Cell cell, Draws unknowns) {
@@ -102,8 +133,11 @@ final class Outlook {
       Map<String, double[][]> all = new LinkedHashMap<>();
       for (Projection.Year year : future.run(plan, random)) {
         Iterator<double[]> values = year.values(unknowns.iterations()).iterator();
-        VARIABLES.forEach(name -> all.put(Variables.name(name, year.year()), new double[][] {values.next()}));
-        year.otherValues(unknowns.iterations()).forEach((name, own) -> all.put(Variables.name(name, year.year()), new double[][] {own}));
+        VARIABLES.forEach(
+            name -> all.put(Variables.name(name, year.year()), new double[][] {values.next()}));
+        year.otherValues(unknowns.iterations())
+            .forEach(
+                (name, own) -> all.put(Variables.name(name, year.year()), new double[][] {own}));
       }
       return new Draws(List.copyOf(all.keySet()), all.values().toArray(double[][][]::new));
     };

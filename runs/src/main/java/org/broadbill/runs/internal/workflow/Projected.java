@@ -1,25 +1,27 @@
 package org.broadbill.runs.internal.workflow;
-import org.broadbill.diagnostics.internal.DrawRows;
-import org.broadbill.core.internal.StatusRule;
-import org.broadbill.core.Draws;
-import java.util.Map;
-import org.broadbill.core.Variables;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.broadbill.core.figure.Spread;
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import org.broadbill.runs.internal.config.Policies;
-import org.broadbill.core.InputException;
-import org.broadbill.core.model.Projection;
-import java.util.Collections;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.broadbill.core.model.Policy;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.Draws;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Variables;
+import org.broadbill.core.figure.Spread;
+import org.broadbill.core.internal.StatusRule;
+import org.broadbill.core.model.Policy;
+import org.broadbill.core.model.Projection;
+import org.broadbill.diagnostics.internal.DrawRows;
+import org.broadbill.runs.internal.config.Policies;
 
 /**
  * A fit or a model average, run on under some policies. All of them meet the same process errors.
@@ -28,7 +30,14 @@ import static java.util.Objects.requireNonNull;
  * @param converged whether the run that it starts from had
  */
 public record Projected(
-    Terms terms, List<Year> years, Optional<IcesAdvice> advice, List<CatchAtRisk> risks, Draws draws, boolean converged, List<Finding> findings, List<Warning> warnings) {
+    Terms terms,
+    List<Year> years,
+    Optional<IcesAdvice> advice,
+    List<CatchAtRisk> risks,
+    Draws draws,
+    boolean converged,
+    List<Finding> findings,
+    List<Warning> warnings) {
   private static final int USUAL_YEARS = 10;
   private static final int MOST_YEARS = 200;
 
@@ -46,7 +55,14 @@ public record Projected(
    * @param run what messages call the run that is projected
    * @param years under each scenario, after the interim ones
    */
-  public record Terms(String run, int years, List<Policy> interim, Map<String, Policy> scenarios, Projection.Noise noise, long seed, AdviceTerms advice) {
+  public record Terms(
+      String run,
+      int years,
+      List<Policy> interim,
+      Map<String, Policy> scenarios,
+      Projection.Noise noise,
+      long seed,
+      AdviceTerms advice) {
     public Terms {
       if (years < 1 || years > MOST_YEARS) {
         throw new InputException(
@@ -67,7 +83,13 @@ public record Projected(
    * @param shortfall the chance that the catch cannot be taken in full
    * @param asked the user's own figures, by column
    */
-  public record Year(String scenario, int year, Map<String, Interval> quantiles, List<Double> chances, double shortfall, Map<String, Double> asked) {
+  public record Year(
+      String scenario,
+      int year,
+      Map<String, Interval> quantiles,
+      List<Double> chances,
+      double shortfall,
+      Map<String, Double> asked) {
     public double medianCatch() {
       return requireNonNull(quantiles.get("catch")).median();
     }
@@ -87,8 +109,15 @@ public record Projected(
     Schedule schedule = Schedule.of(fitted, terms);
     var outlook = new Outlook(fitted, terms.seed);
     Map<String, Policy> own = new LinkedHashMap<>(terms.scenarios);
-    terms.advice.atMedian().forEach(policy -> own.put(Policies.nameAtMedian(policy), atMedian(policy, outlook, schedule)));
-    Optional<IcesAdvice> advice = terms.advice.ices() ? Optional.of(IcesAdvice.of(outlook, schedule, terms.advice, own)) : Optional.empty();
+    terms
+        .advice
+        .atMedian()
+        .forEach(
+            policy -> own.put(Policies.nameAtMedian(policy), atMedian(policy, outlook, schedule)));
+    Optional<IcesAdvice> advice =
+        terms.advice.ices()
+            ? Optional.of(IcesAdvice.of(outlook, schedule, terms.advice, own))
+            : Optional.empty();
     List<CatchAtRisk> risks = CatchAtRisk.of(outlook, schedule, terms.years, terms.advice);
     Map<String, Policy> scenarios = new LinkedHashMap<>();
     advice.ifPresent(rule -> scenarios.put(IcesAdvice.NAME, rule.policy()));
@@ -101,16 +130,27 @@ public record Projected(
     scenarios.forEach(
         (name, policy) -> {
           Draws paths = outlook.draws(schedule.plan(policy, terms.years));
-          IntStream.range(schedule.lastYear(), schedule.start() + terms.years).forEach(year -> years.add(summarise(name, year, paths, terms.advice)));
+          IntStream.range(schedule.lastYear(), schedule.start() + terms.years)
+              .forEach(year -> years.add(summarise(name, year, paths, terms.advice)));
           keep(paths, name, scenarios.size(), kept);
         });
     Projection main = Outlook.projection(fitted.main());
-    List<Warning> warnings = new ArrayList<>(Warning.quoted(main.doubts(schedule.plan(Schedule.STATUS_QUO, terms.years))));
+    List<Warning> warnings =
+        new ArrayList<>(
+            Warning.quoted(main.doubts(schedule.plan(Schedule.STATUS_QUO, terms.years))));
     if (!converged) {
       warnings.add(new Warning.UnconvergedSource(terms.run));
     }
     Draws draws = new Draws(List.copyOf(kept.keySet()), kept.values().toArray(double[][][]::new));
-    return new Projected(terms, List.copyOf(years), advice, risks, draws, converged, findings(fitted, schedule, terms), List.copyOf(warnings));
+    return new Projected(
+        terms,
+        List.copyOf(years),
+        advice,
+        risks,
+        draws,
+        converged,
+        findings(fitted, schedule, terms),
+        List.copyOf(warnings));
   }
 
   /** In order. */
@@ -121,7 +161,8 @@ public record Projected(
   private static List<Finding> findings(Fitted fitted, Schedule schedule, Terms terms) {
     Projection main = Outlook.projection(fitted.main());
     List<Finding> findings = new ArrayList<>(Finding.remarks(main.meanings()));
-    findings.add(new Finding.ProjectedFrom(fitted.size(), terms.run, schedule.lastYear(), terms.noise));
+    findings.add(
+        new Finding.ProjectedFrom(fitted.size(), terms.run, schedule.lastYear(), terms.noise));
     if (main.lastYearIsOpen()) {
       findings.add(new Finding.OpenYear(schedule.lastYear(), schedule.opening().lastYear()));
     }
@@ -130,19 +171,35 @@ public record Projected(
   }
 
   private static Policy atMedian(Policy policy, Outlook outlook, Schedule schedule) {
-    String variable = Variables.name(policy.kind() == Policy.Kind.RATE ? "H" : "wanted", schedule.start());
-    double median = outlook.medians(schedule.plan(new Policy(policy.kind(), 1, policy.basis(), 0, 0), 1)).applyAsDouble(variable);
+    String variable =
+        Variables.name(policy.kind() == Policy.Kind.RATE ? "H" : "wanted", schedule.start());
+    double median =
+        outlook
+            .medians(schedule.plan(new Policy(policy.kind(), 1, policy.basis(), 0, 0), 1))
+            .applyAsDouble(variable);
     if (Double.isNaN(median)) {
       throw new InputException("This fit has no median rate at MSY. Give the rate as a number.");
     }
-    return new Policy(policy.kind(), policy.value() * median, Policy.Basis.ABSOLUTE, policy.trigger(), policy.limit());
+    return new Policy(
+        policy.kind(),
+        policy.value() * median,
+        Policy.Basis.ABSOLUTE,
+        policy.trigger(),
+        policy.limit());
   }
 
-  private static void keep(Draws paths, String scenario, int scenarios, Map<String, double[][]> kept) {
-    Draws some = DrawRows.spaced(paths, Math.max(FEWEST_KEPT, MOST_KEPT / scenarios / paths.names().size()));
+  private static void keep(
+      Draws paths, String scenario, int scenarios, Map<String, double[][]> kept) {
+    Draws some =
+        DrawRows.spaced(paths, Math.max(FEWEST_KEPT, MOST_KEPT / scenarios / paths.names().size()));
     some.names().stream()
         .filter(name -> !Variables.base(name).equals("wanted"))
-        .forEach(name -> kept.put(Variables.name(Variables.base(name), scenario.replace(",", ""), Variables.label(name)), some.of(name)));
+        .forEach(
+            name ->
+                kept.put(
+                    Variables.name(
+                        Variables.base(name), scenario.replace(",", ""), Variables.label(name)),
+                    some.of(name)));
   }
 
   private static Year summarise(String scenario, int year, Draws paths, AdviceTerms terms) {
@@ -151,7 +208,8 @@ public record Projected(
     paths.names().stream()
         .filter(name -> Variables.label(name).equals(String.valueOf(year)))
         .skip(1)
-        .forEach(name -> quantiles.put(Variables.base(name), Interval.of(Spread.of(paths.of(name)))));
+        .forEach(
+            name -> quantiles.put(Variables.base(name), Interval.of(Spread.of(paths.of(name)))));
     double[] status = of.apply("B_Bmsy");
     double[] pressure = of.apply("H_Hmsy");
     double[] wanted = of.apply("wanted");
@@ -161,8 +219,11 @@ public record Projected(
     ToDoubleFunction<IntPredicate> share =
         holds -> (double) IntStream.range(0, status.length).filter(holds).count() / status.length;
     Map<String, Double> asked = new LinkedHashMap<>();
-    terms.named().forEach((name, limit) -> asked.put("p_b_below_" + name, limit.chanceBelow(paths, year)));
-    Optional.ofNullable(terms.fractile()).ifPresent(p -> asked.put("catch_fractile", Spread.of(taken).quantile(p)));
+    terms
+        .named()
+        .forEach((name, limit) -> asked.put("p_b_below_" + name, limit.chanceBelow(paths, year)));
+    Optional.ofNullable(terms.fractile())
+        .ifPresent(p -> asked.put("catch_fractile", Spread.of(taken).quantile(p)));
     return new Year(
         scenario,
         year,

@@ -1,18 +1,17 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.broadbill.core.InputException;
-import java.util.function.DoubleConsumer;
-import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
+import org.broadbill.core.InputException;
 import org.broadbill.core.Variables;
 import org.broadbill.core.figure.Spread;
-import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.runs.internal.config.Cell;
 import org.jspecify.annotations.Nullable;
@@ -43,41 +42,77 @@ public record Refit(
   record Source(Fitted fitted, boolean converged, List<Warning> warnings) {
     static Source sampled(Sampled sampled) {
       Health health = sampled.health();
-      return new Source(Fitted.of(sampled.cell(), sampled.sample().draws(), Integer.MAX_VALUE), health.converged(), health.warnings());
+      return new Source(
+          Fitted.of(sampled.cell(), sampled.sample().draws(), Integer.MAX_VALUE),
+          health.converged(),
+          health.warnings());
     }
 
     static Source optimized(Cell cell) {
       OptimumSearch search = OptimumSearch.of(cell, 1);
-      return new Source(search.fitted(cell, Integer.MAX_VALUE), search.converged(), search.warnings());
+      return new Source(
+          search.fitted(cell, Integer.MAX_VALUE), search.converged(), search.warnings());
     }
 
     /** The cells are weighed afresh. */
     static Source averaged(List<Cell> cells, Retrospective.Terms terms, DoubleConsumer progress) {
       if (terms.optimize()) {
-        OptimaAverage average = OptimaAverage.ofCells(cells, terms.weighting().orElse(Weighting.AIC), progress);
-        return new Source(average.fitted().orElseThrow(() -> noAverage(average.members().stream().filter(each -> each.approximation().isEmpty()).map(OptimaAverage.Member::cell))), average.converged(), average.warnings());
+        OptimaAverage average =
+            OptimaAverage.ofCells(cells, terms.weighting().orElse(Weighting.AIC), progress);
+        return new Source(
+            average
+                .fitted()
+                .orElseThrow(
+                    () ->
+                        noAverage(
+                            average.members().stream()
+                                .filter(each -> each.approximation().isEmpty())
+                                .map(OptimaAverage.Member::cell))),
+            average.converged(),
+            average.warnings());
       }
       var journal = new MemoryJournal();
-      GridFit grid = GridFit.of(cells, new GridFit.Terms(GridFit.Method.AUTO, terms.weighting().orElse(Weighting.BIC)), journal, progress);
+      GridFit grid =
+          GridFit.of(
+              cells,
+              new GridFit.Terms(GridFit.Method.AUTO, terms.weighting().orElse(Weighting.BIC)),
+              journal,
+              progress);
       if (grid instanceof GridFit.Incomplete some) {
-        throw noAverage(cells.stream().filter(cell -> some.finished().stream().noneMatch(done -> done.cell().number() == cell.number())));
+        throw noAverage(
+            cells.stream()
+                .filter(
+                    cell ->
+                        some.finished().stream()
+                            .noneMatch(done -> done.cell().number() == cell.number())));
       }
       Outcome outcome = ((ModelAverage) grid).outcome();
-      return new Source(Fitted.of(cells, outcome.draws(), Integer.MAX_VALUE, journal::draws), grid.converged(), grid.warnings());
+      return new Source(
+          Fitted.of(cells, outcome.draws(), Integer.MAX_VALUE, journal::draws),
+          grid.converged(),
+          grid.warnings());
     }
 
     private static InputException noAverage(Stream<Cell> failed) {
       return new InputException(
-          "A refit has no average, since these failed: %s. Give fewer --peels, or take them out of the grid.".formatted(failed.map(Cell::title).collect(Collectors.joining(", "))));
+          "A refit has no average, since these failed: %s. Give fewer --peels, or take them out of the grid."
+              .formatted(failed.map(Cell::title).collect(Collectors.joining(", "))));
     }
 
     /** By the name of the model's variable. */
     private Function<String, Interval> intervals(List<String> names) {
       Draws wide = fitted.derived(names);
-      Optional<Draws> middle = fitted.parts().get(0).centre().filter(mode -> fitted.parts().size() == 1).map(mode -> fitted.main().model().derive(mode, names));
+      Optional<Draws> middle =
+          fitted
+              .parts()
+              .get(0)
+              .centre()
+              .filter(mode -> fitted.parts().size() == 1)
+              .map(mode -> fitted.main().model().derive(mode, names));
       return name -> {
         Interval all = wide.has(name) ? Interval.of(Spread.of(wide.of(name))) : Interval.NONE;
-        return new Interval(all.lower(), middle.map(mode -> mode.of(name)[0][0]).orElse(all.median()), all.upper());
+        return new Interval(
+            all.lower(), middle.map(mode -> mode.of(name)[0][0]).orElse(all.median()), all.upper());
       };
     }
   }
@@ -91,12 +126,9 @@ public record Refit(
 
   /** Takes the warnings that this variant's inputs drew and the full fit's did not. */
   static Refit of(
-      Retrospective.Variant variant,
-      List<String> constants,
-      Source source,
-      List<String> ofInputs) {
+      Retrospective.Variant variant, List<String> constants, Source source, List<String> ofInputs) {
     Cell cell = source.fitted.main();
- Timeline timeline = Retrospective.timeline(cell);
+    Timeline timeline = Retrospective.timeline(cell);
     List<Wanted> estimates = new ArrayList<>();
     constants.forEach(name -> estimates.add(new Wanted(name, null, name)));
     for (String name : timeline.trajectories().keySet()) {
@@ -131,7 +163,13 @@ public record Refit(
   /** Whether its interval in a year holds another fit's median. */
   boolean holds(String variable, int year, Refit other) {
     double value = other.median(variable, year);
-    return estimates.stream().anyMatch(each -> each.variable.equals(variable) && Objects.equals(each.year, year) && each.interval.lower() <= value && value <= each.interval.upper());
+    return estimates.stream()
+        .anyMatch(
+            each ->
+                each.variable.equals(variable)
+                    && Objects.equals(each.year, year)
+                    && each.interval.lower() <= value
+                    && value <= each.interval.upper());
   }
 
   /** The median logarithm of a series in this year; NaN if the fit has no such forecast. */

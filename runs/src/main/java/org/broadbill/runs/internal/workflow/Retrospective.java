@@ -1,10 +1,6 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.Optional;
-import java.util.function.Function;
-import org.broadbill.core.model.Analysis;
-import org.broadbill.core.Table;
-import com.fasterxml.jackson.databind.JsonNode;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.ArrayList;
@@ -12,10 +8,14 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
+import org.broadbill.core.Table;
 import org.broadbill.core.Variables;
+import org.broadbill.core.model.Analysis;
 import org.broadbill.core.model.Timeline;
 import org.broadbill.diagnostics.Skill;
 import org.broadbill.runs.internal.config.Cell;
@@ -31,7 +31,7 @@ import org.broadbill.runs.internal.config.Config;
 public record Retrospective(
     Terms terms, List<Refit> refits, List<Rho> rho, List<Score> scores, List<Forecast> forecasts) {
   public static final int USUAL_PEELS = 5;
- private static final double LARGEST_RHO = 0.2;
+  private static final double LARGEST_RHO = 0.2;
 
   /**
    * What to refit, and how.
@@ -39,8 +39,9 @@ public record Retrospective(
    * @param leaveOut whether to leave out each series too
    * @param optimize whether to find each fit's mode in place of sampling it
    * @param weighting of the cells of a grid; empty for BIC, or AIC among optima
- */
-  public record Terms(int peels, boolean leaveOut, boolean optimize, Optional<Weighting> weighting) {
+   */
+  public record Terms(
+      int peels, boolean leaveOut, boolean optimize, Optional<Weighting> weighting) {
     public Terms {
       if (peels < (leaveOut ? 0 : 1)) {
         throw new InputException(
@@ -70,7 +71,10 @@ public record Retrospective(
   /** Refuses cells whose peels would end in different years. */
   public static void check(Config config) {
     if (config.cells().stream().map(cell -> timeline(cell).lastYear()).distinct().count() > 1) {
-      throw new InputException("The cells of " + config.source() + " end in different years, so they have no common peels. Give them one data.last_year.");
+      throw new InputException(
+          "The cells of "
+              + config.source()
+              + " end in different years, so they have no common peels. Give them one data.last_year.");
     }
   }
 
@@ -134,11 +138,25 @@ public record Retrospective(
     boolean listed = !cell.analysis().criteria((name, p) -> 1).isEmpty();
     for (Rho each : rho.stream().filter(one -> listed && one.variable.matches("._.msy")).toList()) {
       long outside =
-          refits.stream().filter(peel -> peel.variant().peel > 0).filter(peel -> !refits.get(0).holds(each.variable, last - peel.variant().peel, peel)).count();
-      checks.add(new Analysis.Criterion("Mohn's rho of " + each.variable + " is within " + LARGEST_RHO, each.rho, Math.abs(each.rho) < LARGEST_RHO));
-      checks.add(new Analysis.Criterion("No peel of " + each.variable + " ends outside the full fit's interval", (double) outside, outside == 0));
+          refits.stream()
+              .filter(peel -> peel.variant().peel > 0)
+              .filter(peel -> !refits.get(0).holds(each.variable, last - peel.variant().peel, peel))
+              .count();
+      checks.add(
+          new Analysis.Criterion(
+              "Mohn's rho of " + each.variable + " is within " + LARGEST_RHO,
+              each.rho,
+              Math.abs(each.rho) < LARGEST_RHO));
+      checks.add(
+          new Analysis.Criterion(
+              "No peel of " + each.variable + " ends outside the full fit's interval",
+              (double) outside,
+              outside == 0));
     }
-    return Review.rows(checks).table("acceptance").map(table -> Map.of("acceptance", table)).orElse(Map.of());
+    return Review.rows(checks)
+        .table("acceptance")
+        .map(table -> Map.of("acceptance", table))
+        .orElse(Map.of());
   }
 
   static Timeline timeline(Cell cell) {
@@ -157,7 +175,8 @@ public record Retrospective(
     if (terms.leaveOut && timeline.series().size() < 2) {
       throw new InputException("--leave-out needs at least two indices. Leave the flag out.");
     }
-    Map<Variant, List<Cell>> cells = new LinkedHashMap<>(Map.of(new Variant(0, ""), config.cells()));
+    Map<Variant, List<Cell>> cells =
+        new LinkedHashMap<>(Map.of(new Variant(0, ""), config.cells()));
     for (int peel = 1; peel <= terms.peels; peel++) {
       int year = timeline.lastYear() - peel;
       try {
@@ -188,7 +207,8 @@ public record Retrospective(
   private static List<String> constants(Collection<List<Cell>> variants) {
     List<Cell> cells = variants.stream().flatMap(List::stream).toList();
     Definitions definitions = Definitions.of(variants.iterator().next());
-    return cells.get(0).model().headlines().entrySet().stream().filter(headline -> definitions.agreeOn(headline.getKey()))
+    return cells.get(0).model().headlines().entrySet().stream()
+        .filter(headline -> definitions.agreeOn(headline.getKey()))
         .filter(headline -> Variables.label(headline.getKey()).isEmpty())
         .filter(
             headline ->
@@ -216,7 +236,12 @@ public record Retrospective(
                   ? Refit.Source.averaged(own, terms, progress)
                   : terms.optimize
                       ? Refit.Source.optimized(cell)
-                      : Refit.Source.sampled(Sampled.of(cell, cell.sampler().threads(threads), workload.journal().chains("refit" + (number - 1)), progress));
+                      : Refit.Source.sampled(
+                          Sampled.of(
+                              cell,
+                              cell.sampler().threads(threads),
+                              workload.journal().chains("refit" + (number - 1)),
+                              progress));
           List<String> fresh = new ArrayList<>(cell.notes().warnings());
           fresh.removeAll(full.notes().warnings());
           return Refit.of(all.get(number - 1).getKey(), constants, source, fresh);

@@ -1,10 +1,11 @@
 package org.broadbill.runs.internal.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.broadbill.core.Wording;
-import java.util.List;
-import java.util.ArrayList;
 import org.broadbill.core.Table;
+import org.broadbill.core.Wording;
 
 /** Collects a table of results. An {@link Interval} fills three cells. */
 final class Rows {
@@ -19,8 +20,16 @@ final class Rows {
   void add(Object... cells) {
     rows.add(
         Stream.of(cells)
-            .flatMap(cell -> cell instanceof Interval range ? Stream.<Object>of(range.lower(), range.median(), range.upper()) : Stream.of(cell))
-            .map(cell -> cell instanceof Double number ? Double.isFinite(number) ? Wording.exact(number) : "NA" : cell.toString())
+            .flatMap(
+                cell ->
+                    cell instanceof Interval range
+                        ? Stream.<Object>of(range.lower(), range.median(), range.upper())
+                        : Stream.of(cell))
+            .map(
+                cell ->
+                    cell instanceof Double number
+                        ? Double.isFinite(number) ? Wording.exact(number) : "NA"
+                        : cell.toString())
             .toList());
   }
 

@@ -1,14 +1,13 @@
 package org.broadbill.runs.internal.workflow;
-import java.util.Iterator;
-import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.core.model.Timeline;
@@ -30,10 +29,24 @@ public final class SeriesResiduals {
   /** From draws of the series' fitted values. */
   public SeriesResiduals(Timeline.Series series, Draws fitted) {
     this.series = series;
-    List<Interval> logs = series.values().keySet().stream().map(year -> Interval.of(Spread.of(fitted.of(series.fitted(year))))).toList();
-    expected = logs.stream().map(log -> new Interval(StrictMath.exp(log.lower()), StrictMath.exp(log.median()), StrictMath.exp(log.upper()))).toList();
+    List<Interval> logs =
+        series.values().keySet().stream()
+            .map(year -> Interval.of(Spread.of(fitted.of(series.fitted(year)))))
+            .toList();
+    expected =
+        logs.stream()
+            .map(
+                log ->
+                    new Interval(
+                        StrictMath.exp(log.lower()),
+                        StrictMath.exp(log.median()),
+                        StrictMath.exp(log.upper())))
+            .toList();
     Iterator<Interval> each = logs.iterator();
-    residuals = series.values().values().stream().mapToDouble(value -> StrictMath.log(value) - each.next().median()).toArray();
+    residuals =
+        series.values().values().stream()
+            .mapToDouble(value -> StrictMath.log(value) - each.next().median())
+            .toArray();
     test = RunsTest.of(Arrays.stream(residuals).filter(Double::isFinite).toArray());
   }
 

@@ -47,8 +47,10 @@ public record StockStatus(Interval biomass, Interval harvest, List<String> meani
 
   private static Optional<Draws> projected(Cell cell, Outcome outcome) {
     try {
-      var outlook = new Outlook(Fitted.of(cell, outcome.draws(), outcome.size()), cell.sampler().seed());
-      return Optional.of(outlook.draws(Projection.Plan.of(List.of(NO_CATCH), new Projection.Noise(false, 0))));
+      var outlook =
+          new Outlook(Fitted.of(cell, outcome.draws(), outcome.size()), cell.sampler().seed());
+      return Optional.of(
+          outlook.draws(Projection.Plan.of(List.of(NO_CATCH), new Projection.Noise(false, 0))));
     } catch (InputException cannotBeProjected) {
       return Optional.empty();
     }

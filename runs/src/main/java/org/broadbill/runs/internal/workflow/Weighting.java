@@ -9,9 +9,9 @@ public enum Weighting {
   BIC_PER_DRAW,
   EVIDENCE,
   STACKING,
- /** For optima. */
- AIC,
- /** The prior weights alone. */
+  /** For optima. */
+  AIC,
+  /** The prior weights alone. */
   PRIOR;
 
   /** Those that rest on the likelihood. */

@@ -73,7 +73,8 @@ public final class AgeAnalysis implements Analysis {
   @Override
   public Optional<String> unit(String variable) {
     return switch (variable) {
-      case "SSB", "biomass", "landings", "retained", "discards", "delta", "B", "catch" -> Optional.of(weight());
+      case "SSB", "biomass", "landings", "retained", "discards", "delta", "B", "catch" ->
+          Optional.of(weight());
       case "F", "Fbar", "Fbar_plain" -> Optional.of("per year");
       default -> Optional.empty();
     };

@@ -1,10 +1,10 @@
 package org.broadbill.models.internal.age.input;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.broadbill.core.InputException;
@@ -21,7 +21,10 @@ public record AgeData(
     YearsAndAges span,
     Biology biology,
     Fishery fishery,
-    List<Survey> surveys, Optional<AgeTables.SurveyErrors> surveyErrors, boolean hasDiscards, Set<String> dropped,
+    List<Survey> surveys,
+    Optional<AgeTables.SurveyErrors> surveyErrors,
+    boolean hasDiscards,
+    Set<String> dropped,
     Map<String, AtAge.Smoothed> smoothed) {
   private static final int MOST_CELLS = 20_000;
 
@@ -57,7 +60,15 @@ public record AgeData(
 
     Set<String> dropped = new TreeSet<>(surveys.names());
     kept.forEach(survey -> dropped.remove(survey.name()));
-    return new AgeData(span, biology, fishery, kept, Optional.ofNullable(tables.surveyErrors()), tables.landingFraction() != null, dropped, rates.smoothed);
+    return new AgeData(
+        span,
+        biology,
+        fishery,
+        kept,
+        Optional.ofNullable(tables.surveyErrors()),
+        tables.landingFraction() != null,
+        dropped,
+        rates.smoothed);
   }
 
   private static YearsAndAges span(AgeTables tables, AtAge catches, int lead) {

@@ -1,11 +1,11 @@
 package org.broadbill.models.internal.age.input;
-import java.util.Locale;
 
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
@@ -66,7 +66,8 @@ public record AgeTables(
       @JsonProperty("detection_limit") @Nullable Double limit,
       @JsonProperty("blank_is_zero") @Nullable Boolean blankIsZero,
       @JsonProperty("plus_group") @Nullable Boolean plusGroup,
-      @JsonProperty("q_key") @Nullable List<Integer> qKey, @JsonProperty("sd_key") @Nullable List<Integer> sdKey) {
+      @JsonProperty("q_key") @Nullable List<Integer> qKey,
+      @JsonProperty("sd_key") @Nullable List<Integer> sdKey) {
     static final SurveyTerms NONE = new SurveyTerms(null, null, null, null, null);
     static final String DEFAULT = "default";
 
@@ -79,7 +80,8 @@ public record AgeTables(
           limit != null ? limit : usual.limit,
           blankIsZero != null ? blankIsZero : usual.blankIsZero,
           plusGroup != null ? plusGroup : usual.plusGroup,
-          qKey != null ? qKey : usual.qKey, sdKey != null ? sdKey : usual.sdKey);
+          qKey != null ? qKey : usual.qKey,
+          sdKey != null ? sdKey : usual.sdKey);
     }
   }
 
@@ -109,7 +111,10 @@ public record AgeTables(
 
   /** For simulated tables by their keys, which are to be taken as they stand. */
   public static AgeTables simulated(
-      Map<String, Table> tables, boolean bounded, @Nullable SurveyErrors errors, Map<String, SurveyTerms> series) {
+      Map<String, Table> tables,
+      boolean bounded,
+      @Nullable SurveyErrors errors,
+      Map<String, SurveyTerms> series) {
     return new AgeTables(
         tables.get("catch"),
         tables.get("surveys"),
@@ -120,7 +125,11 @@ public record AgeTables(
         tables.get("maturity"),
         tables.get("natural_mortality"),
         tables.get("f_before_spawning"),
-        tables.get("m_before_spawning"), tables.get("landing_fraction"), null, null, errors,
+        tables.get("m_before_spawning"),
+        tables.get("landing_fraction"),
+        null,
+        null,
+        errors,
         null,
         null,
         null,

@@ -11,7 +11,13 @@ import org.broadbill.core.model.Expr;
  * @param retained the share of the catch, by weight, that is not discarded
  */
 public record Biology(
-    Expr stockWeight, Expr catchWeight, Expr maturity, Expr M, Expr fBefore, Expr mBefore, Expr retained) {
+    Expr stockWeight,
+    Expr catchWeight,
+    Expr maturity,
+    Expr M,
+    Expr fBefore,
+    Expr mBefore,
+    Expr retained) {
   /** With each array changed alike. */
   public Biology map(UnaryOperator<Expr> change) {
     return new Biology(
@@ -20,6 +26,7 @@ public record Biology(
         change.apply(maturity),
         change.apply(M),
         change.apply(fBefore),
-        change.apply(mBefore), change.apply(retained));
+        change.apply(mBefore),
+        change.apply(retained));
   }
 }

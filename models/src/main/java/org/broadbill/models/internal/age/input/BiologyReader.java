@@ -1,6 +1,4 @@
 package org.broadbill.models.internal.age.input;
-import java.util.stream.Stream;
-import java.util.function.Function;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
 import org.broadbill.core.model.Expr;
@@ -62,7 +62,8 @@ final class BiologyReader {
             array("maturity", 1),
             arrayOr(requireNonNullElse(M, Double.NaN), "natural_mortality", HIGHEST_M),
             arrayOr(0, "f_before_spawning", 1),
-            arrayOr(0, "m_before_spawning", 1), retained(landingYears).at(span.nearest(landingYears)));
+            arrayOr(0, "m_before_spawning", 1),
+            retained(landingYears).at(span.nearest(landingYears)));
     if (hasZero(biology.M())) {
       throw InputException.atKey(
           "data.natural_mortality",
@@ -77,12 +78,19 @@ final class BiologyReader {
     return biology;
   }
 
-  /** f l / (f l + (1 - f) d), for the fraction f of fish that are landed, and their weights l and d. */
+  /**
+   * f l / (f l + (1 - f) d), for the fraction f of fish that are landed, and their weights l and d.
+   */
   private Expr retained(List<Integer> years) {
-    List<String> weights = Stream.of("landing_weight", "discard_weight").filter(key -> files.find(key).isPresent()).toList();
+    List<String> weights =
+        Stream.of("landing_weight", "discard_weight")
+            .filter(key -> files.find(key).isPresent())
+            .toList();
     boolean split = files.find("landing_fraction").isPresent();
     if (weights.size() == 1 || (!split && !weights.isEmpty())) {
-      throw InputException.atKey("data." + weights.get(0), "give landing_fraction, with both landing_weight and discard_weight or with neither.");
+      throw InputException.atKey(
+          "data." + weights.get(0),
+          "give landing_fraction, with both landing_weight and discard_weight or with neither.");
     }
     if (!split) {
       return span.array(years, (year, age) -> 1);

@@ -14,7 +14,12 @@ import java.util.stream.Collectors;
  * @param sdGroups those that share an SD
  */
 public record Survey(
-    String name, double limit, List<Sample> samples, List<Sample> later, AgeGroups qGroups, AgeGroups sdGroups) {
+    String name,
+    double limit,
+    List<Sample> samples,
+    List<Sample> later,
+    AgeGroups qGroups,
+    AgeGroups sdGroups) {
   /** What an index counts. */
   public enum Measure {
     NUMBERS,
@@ -22,8 +27,12 @@ public record Survey(
     BIOMASS
   }
 
-  /** The fish from one age to another, in one year and at one time of it. The error is as the table gives it, or NaN. */
-  public record Sample(int year, double timing, Measure measure, int age, int toAge, double value, double error) {
+  /**
+   * The fish from one age to another, in one year and at one time of it. The error is as the table
+   * gives it, or NaN.
+   */
+  public record Sample(
+      int year, double timing, Measure measure, int age, int toAge, double value, double error) {
     /** What stands for it in the column of ages. */
     public String row() {
       return switch (measure) {

@@ -27,7 +27,10 @@ public record SurveyRecords(Dimension dimension, List<Row> rows) {
 
     /** That of its SD, which has no age unless the survey has several. */
     public String sdGroup() {
-      return survey.name() + (survey.sdGroups().firstAges().size() > 1 ? "," + survey.sdGroups().groupOf(sample.age()) : "");
+      return survey.name()
+          + (survey.sdGroups().firstAges().size() > 1
+              ? "," + survey.sdGroups().groupOf(sample.age())
+              : "");
     }
 
     public String surveyAndYear() {

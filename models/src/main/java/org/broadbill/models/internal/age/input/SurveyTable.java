@@ -1,5 +1,4 @@
 package org.broadbill.models.internal.age.input;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
@@ -43,13 +43,19 @@ final class SurveyTable {
 
   private record Reading(double value, double error) {}
 
-  record Columns(Table.Column name, Table.Column ages, Table.Column timing, Table.Column values, Optional<Table.Column> errors) {
+  record Columns(
+      Table.Column name,
+      Table.Column ages,
+      Table.Column timing,
+      Table.Column values,
+      Optional<Table.Column> errors) {
     static Columns of(AgeRows rows, AgeTables tables) {
       return new Columns(
           rows.column("survey", "series", "fleet"),
           rows.column("age"),
           rows.column("timing"),
-          rows.column("value", "index"), Optional.ofNullable(tables.surveyErrors()).map(kind -> rows.column(kind.header())));
+          rows.column("value", "index"),
+          Optional.ofNullable(tables.surveyErrors()).map(kind -> rows.column(kind.header())));
     }
 
     List<Table.Column> all() {
@@ -91,7 +97,9 @@ final class SurveyTable {
     return trips.values().stream()
         .flatMap(each -> each.entrySet().stream())
         .filter(trip -> trip.getKey().year == year)
-        .anyMatch(trip -> trip.getValue().values().stream().anyMatch(each -> Double.isFinite(each.value)));
+        .anyMatch(
+            trip ->
+                trip.getValue().values().stream().anyMatch(each -> Double.isFinite(each.value)));
   }
 
   /** Those with a detected value in these years and ages. */
@@ -123,7 +131,17 @@ final class SurveyTable {
       } else {
         Predicate<Sample> kept = each -> detected.contains(each.age());
         List<Sample> later = where(all, kept.and(each -> each.year() == span.lastYear() + 1));
-        var survey = new Survey(name, limit, where(own, kept), later, qGroups(name, detected), groups("sd_key", requireNonNullElse(tables.terms(name).sdKey(), detected.subList(0, 1)), detected));
+        var survey =
+            new Survey(
+                name,
+                limit,
+                where(own, kept),
+                later,
+                qGroups(name, detected),
+                groups(
+                    "sd_key",
+                    requireNonNullElse(tables.terms(name).sdKey(), detected.subList(0, 1)),
+                    detected));
         warnOfEmpty(survey, where(own, kept.negate()), notes);
         int lastYear = requireNonNullElse(tables.lastYear(), Integer.MAX_VALUE);
         describe(survey, where(all, each -> each.year() <= lastYear).size() - own.size(), notes);
@@ -168,8 +186,7 @@ final class SurveyTable {
               .formatted(name.text(row)));
     }
 
-    if (own.computeIfAbsent(trip, first -> new TreeMap<>())
-            .put(age, reading(rows, columns, row))
+    if (own.computeIfAbsent(trip, first -> new TreeMap<>()).put(age, reading(rows, columns, row))
         != null) {
       throw values.error(row, "this survey, year, timing and age are repeated. Keep one row.");
     }
@@ -184,7 +201,10 @@ final class SurveyTable {
     boolean factor = tables.surveyErrors() == AgeTables.SurveyErrors.SD_FACTOR;
     double error = Fields.amount(errors, row, LARGEST_ERROR);
     if (value > 0 && (Double.isNaN(error) || (factor && error == 0))) {
-      throw errors.error(row, "this value needs its error, by data.survey_errors. Give " + (factor ? "a factor above 0, where 1 is the usual." : "one, or 0 for none."));
+      throw errors.error(
+          row,
+          "this value needs its error, by data.survey_errors. Give "
+              + (factor ? "a factor above 0, where 1 is the usual." : "one, or 0 for none."));
     }
     return new Reading(value, error);
   }
@@ -195,7 +215,8 @@ final class SurveyTable {
     if (seen.isEmpty()) {
       return tables.surveyErrors() == AgeTables.SurveyErrors.SD_FACTOR ? 1 : 0;
     }
-    return seen.stream().mapToDouble(each -> each.value * each.error).sum() / seen.stream().mapToDouble(Reading::value).sum();
+    return seen.stream().mapToDouble(each -> each.value * each.error).sum()
+        / seen.stream().mapToDouble(Reading::value).sum();
   }
 
   /**
@@ -217,7 +238,6 @@ final class SurveyTable {
           for (int age = span.firstAge(); age <= (counts ? top : span.firstAge()); age++) {
             boolean pooled = !counts || (plus && age == top);
             Collection<Reading> cells =
-
                 (counts ? values.subMap(age, pooled ? Integer.MAX_VALUE : age + 1) : values)
                     .values();
             int from = age;
@@ -226,7 +246,14 @@ final class SurveyTable {
                 .ifPresent(
                     sum ->
                         samples.add(
-                            new Sample(trip.year, trip.timing, trip.measure, from, to, sum, error(cells))));
+                            new Sample(
+                                trip.year,
+                                trip.timing,
+                                trip.measure,
+                                from,
+                                to,
+                                sum,
+                                error(cells))));
           }
         });
     return samples;

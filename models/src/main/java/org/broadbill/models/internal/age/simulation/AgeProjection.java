@@ -1,6 +1,4 @@
 package org.broadbill.models.internal.age.simulation;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
@@ -25,7 +25,6 @@ import org.broadbill.models.internal.age.RecruitmentCurve;
 import org.broadbill.models.internal.age.input.AgeData;
 import org.broadbill.models.internal.age.input.AgeOptions.MeanF;
 import org.broadbill.models.internal.age.input.AgeOptions.RecruitmentForm;
-import org.broadbill.models.internal.age.input.Biology;
 import org.broadbill.models.internal.age.input.ResolvedAgeOptions;
 import org.broadbill.models.internal.projection.FishedYear;
 import org.broadbill.models.internal.projection.PolicyBases;
@@ -64,7 +63,8 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
   }
 
   @Override
-  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+  public List<Year> run(
+      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
     return from(unknowns).run(Plan.of(policies, noise), random);
   }
 
@@ -73,7 +73,8 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
     Draws draws = derived(unknowns);
     Map<List<Integer>, Dynamics> known = new ConcurrentHashMap<>();
     return (plan, random) -> {
-      Dynamics dynamics = known.computeIfAbsent(plan.recruitYears(), years -> new Dynamics(draws, years));
+      Dynamics dynamics =
+          known.computeIfAbsent(plan.recruitYears(), years -> new Dynamics(draws, years));
       return dynamics.projector(plan).overDraws(unknowns, random);
     };
   }
@@ -91,9 +92,13 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
   @Override
   public List<String> doubts(Plan plan) {
     int last = data.span().lastYear();
-    return options.recruitment() == RecruitmentForm.RANDOM_WALK && plan.noise().present() && plan.recruitYears().isEmpty() && plan.yearly().size() > SHORT_TERM
-        ? List.of("Future recruits follow a random walk, which has no limit: within ten years SSB can reach hundreds of times any seen. Draw them from past years instead, as with --recruits %s:%s, or fit a stock-recruit curve."
-            .formatted(Math.max(data.span().firstYear(), last - 10), last - 1))
+    return options.recruitment() == RecruitmentForm.RANDOM_WALK
+            && plan.noise().present()
+            && plan.recruitYears().isEmpty()
+            && plan.yearly().size() > SHORT_TERM
+        ? List.of(
+            "Future recruits follow a random walk, which has no limit: within ten years SSB can reach hundreds of times any seen. Draw them from past years instead, as with --recruits %s:%s, or fit a stock-recruit curve."
+                .formatted(Math.max(data.span().firstYear(), last - 10), last - 1))
         : List.of();
   }
 
@@ -101,12 +106,19 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
   public Map<String, double[]> referencePoints(Draws unknowns) {
     Draws draws = derived(unknowns);
     var fishery = FutureFishery.of(data, options, draws);
-    var points = new Equilibria(fishery, RecruitmentCurve.of(options, name -> Expr.ofDraws(draws, name)), options);
-    return points.byName(Expr.ofDraws(draws, "recruits", data.span().year()).mean(data.span().year()));
+    var points =
+        new Equilibria(
+            fishery, RecruitmentCurve.of(options, name -> Expr.ofDraws(draws, name)), options);
+    return points.byName(
+        Expr.ofDraws(draws, "recruits", data.span().year()).mean(data.span().year()));
   }
 
   private Draws derived(Draws unknowns) {
-    return model.derive(unknowns, model.variables().stream().filter(name -> !Variables.base(name).equals("selectivity")).toList());
+    return model.derive(
+        unknowns,
+        model.variables().stream()
+            .filter(name -> !Variables.base(name).equals("selectivity"))
+            .toList());
   }
 
   private int yearsWithoutLandings() {
@@ -122,8 +134,8 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
     private final Optional<RecruitmentCurve> curve;
     private final FutureFishery fishery;
 
- /** The years whose recruits are drawn again, if any are. */
- private final Optional<Dimension> resampled;
+    /** The years whose recruits are drawn again, if any are. */
+    private final Optional<Dimension> resampled;
 
     /** The stock at the target SPR, with the mean recruitment. */
     private final Population target;
@@ -140,19 +152,27 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
     /** A last year whose catch is set keeps its own biology and selectivity. */
     Projector projector(Plan plan) {
       int y = data.span().lastYear();
-      var stock = new Population(age, data.biology(), fitted("N", recent, age), FutureFishery.recentF(data, options, draws)).at(year, y);
+      var stock =
+          new Population(
+                  age,
+                  data.biology(),
+                  fitted("N", recent, age),
+                  FutureFishery.recentF(data, options, draws))
+              .at(year, y);
       Map<Integer, Expr> ssb = new HashMap<>();
       data.span().years().forEach(each -> ssb.put(each, inYear("SSB", each)));
       Expr error = stock.recruits().log().minus(mu(y, inYear("recruits", y - 1), ssb));
       var own = new FutureFishery(age, stock.biology(), stock.F().over(stock.F().max(age)));
-      return new Projector(y, plan, fished(y, stock, error, ssb), Optional.of(start(y, own, stock, error, ssb)));
+      return new Projector(
+          y, plan, fished(y, stock, error, ssb), Optional.of(start(y, own, stock, error, ssb)));
     }
 
     /** A year whose F is set, with its error of ln recruits and the SSB of the years before. */
     private FishedYear fished(int y, Population stock, Expr error, Map<Integer, Expr> ssb) {
       Expr B = stock.SSB();
       Expr pressure = meanF(stock).over(meanF(fishery.stock(stock.N(), target.F())));
-      Map<String, Expr> others = new HashMap<>(Map.of("F", meanF(stock), "recruits", stock.recruits()));
+      Map<String, Expr> others =
+          new HashMap<>(Map.of("F", meanF(stock), "recruits", stock.recruits()));
       if (data.hasDiscards()) {
         others.putAll(Map.of("retained", stock.retained(), "discards", stock.discards()));
       }
@@ -160,7 +180,9 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
           stock.landings(),
           B,
           B.over(target.SSB()),
-          pressure, meanF(stock), others,
+          pressure,
+          meanF(stock),
+          others,
           errors -> next(y + 1, stock, error, with(ssb, y, B), errors));
     }
 
@@ -176,11 +198,13 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
           resampled
               .map(years -> errors.oneOf(fitted("recruits", years), years))
               .orElseGet(() -> mu(y, last.recruits(), with(ssb, y, parents)).plus(error).exp());
-      return start(y, fishery, fishery.stock(Expr.join(age, recruits, older), last.F()), error, ssb);
+      return start(
+          y, fishery, fishery.stock(Expr.join(age, recruits, older), last.F()), error, ssb);
     }
 
     /** Takes the year's numbers, under the F that they would meet if nothing changed. */
-    private ProjectedStock start(int y, FutureFishery gear, Population unchanged, Expr error, Map<Integer, Expr> ssb) {
+    private ProjectedStock start(
+        int y, FutureFishery gear, Population unchanged, Expr error, Map<Integer, Expr> ssb) {
       Expr N = unchanged.N();
       return new ProjectedStock() {
         @Override
@@ -240,8 +264,6 @@ public record AgeProjection(Model model, AgeData data, ResolvedAgeOptions option
     private Expr meanF(Population stock) {
       return stock.meanF(options.fbar(), options.fbarAges());
     }
-
-    
 
     private Expr inYear(String variable, int y) {
       return fitted(Variables.name(variable, y));

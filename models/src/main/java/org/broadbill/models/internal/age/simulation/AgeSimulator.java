@@ -66,7 +66,10 @@ public record AgeSimulator(AgeData data, Map<String, Double> drawn) {
     var refit =
         new AgeSettings(
             AgeTables.simulated(
-                tables, inputs.data().fishery().bounds().isPresent(), inputs.data().surveyErrors().orElse(null), simulator.series()),
+                tables,
+                inputs.data().fishery().bounds().isPresent(),
+                inputs.data().surveyErrors().orElse(null),
+                simulator.series()),
             inputs.priors().recorded(),
             inputs.options().recorded(null, null));
     return new Simulated<>(tables, truth, refit);
@@ -85,9 +88,9 @@ public record AgeSimulator(AgeData data, Map<String, Double> drawn) {
     add.accept("natural_mortality", biology.M());
     add.accept("f_before_spawning", biology.fBefore());
     add.accept("m_before_spawning", biology.mBefore());
- if (data.hasDiscards()) {
- add.accept("landing_fraction", biology.retained());
- }
+    if (data.hasDiscards()) {
+      add.accept("landing_fraction", biology.retained());
+    }
     return tables;
   }
 
@@ -99,11 +102,13 @@ public record AgeSimulator(AgeData data, Map<String, Double> drawn) {
       double index = exp(AgeModel.INDEX, row.label());
       rows.add(
           List.of(
-              row.survey().name(),
-              String.valueOf(row.sample().year()),
-              Wording.exact(row.sample().timing()),
-              row.sample().row(),
-              Wording.exact(index <= row.survey().limit() * (1 + 1e-12) ? 0 : index), String.valueOf(row.sample().error())).subList(0, header.size()));
+                  row.survey().name(),
+                  String.valueOf(row.sample().year()),
+                  Wording.exact(row.sample().timing()),
+                  row.sample().row(),
+                  Wording.exact(index <= row.survey().limit() * (1 + 1e-12) ? 0 : index),
+                  String.valueOf(row.sample().error()))
+              .subList(0, header.size()));
     }
     return Table.of("surveys.csv", header, rows);
   }
@@ -131,7 +136,13 @@ public record AgeSimulator(AgeData data, Map<String, Double> drawn) {
       boolean plus =
           survey.samples().stream().anyMatch(each -> each.toAge() == data.span().lastAge());
       series.put(
-          survey.name(), new SurveyTerms(survey.limit(), null, plus, survey.qGroups().firstAges(), survey.sdGroups().firstAges()));
+          survey.name(),
+          new SurveyTerms(
+              survey.limit(),
+              null,
+              plus,
+              survey.qGroups().firstAges(),
+              survey.sdGroups().firstAges()));
     }
     return series;
   }

@@ -1,21 +1,23 @@
 package org.broadbill.models.internal.age.simulation;
-import org.broadbill.models.internal.age.Population;
-import java.util.stream.DoubleStream;
-import java.util.Optional;
+
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.broadbill.core.model.Expr;
-import org.broadbill.models.internal.input.Prose;
+import org.broadbill.models.internal.age.Population;
 import org.broadbill.models.internal.age.RecruitmentCurve;
 import org.broadbill.models.internal.age.input.ResolvedAgeOptions;
-import java.util.function.UnaryOperator;
-import java.util.Map;
+import org.broadbill.models.internal.input.Prose;
 
 /**
  * The rates of fishing that mark a steady stock, each as the mean F that the fit reports.
  *
  * @param curve empty if recruits do not depend on SSB, which makes Fmsy the same as Fmax
  */
-record Equilibria(FutureFishery fishery, Optional<RecruitmentCurve> curve, ResolvedAgeOptions options) {
+record Equilibria(
+    FutureFishery fishery, Optional<RecruitmentCurve> curve, ResolvedAgeOptions options) {
   private static final int HALVINGS = 18;
   private static final double NUDGE = 1e-4;
 
@@ -39,7 +41,11 @@ record Equilibria(FutureFishery fishery, Optional<RecruitmentCurve> curve, Resol
     points.put("F0.1", meanF(lastAbove(perRecruit, perRecruit.apply(Expr.of(NUDGE)).times(0.1))));
     DoubleStream.of(0.4, options.sprTarget())
         .distinct()
-        .forEach(share -> points.put("F" + Prose.number(100 * share) + "%", meanF(fishery.levelLeaving(share, HALVINGS))));
+        .forEach(
+            share ->
+                points.put(
+                    "F" + Prose.number(100 * share) + "%",
+                    meanF(fishery.levelLeaving(share, HALVINGS))));
     Map<String, double[]> values = new LinkedHashMap<>();
     points.forEach((name, each) -> values.put(name, each.values()));
     return values;
@@ -47,7 +53,10 @@ record Equilibria(FutureFishery fishery, Optional<RecruitmentCurve> curve, Resol
 
   /** The level up to which a nudge still adds more than this to a function. */
   private static Expr lastAbove(UnaryOperator<Expr> y, Expr rise) {
-    return FutureFishery.lastWhere(level -> rise.below(y.apply(level.plus(NUDGE)).minus(y.apply(level))), FutureFishery.HIGHEST_F, HALVINGS);
+    return FutureFishery.lastWhere(
+        level -> rise.below(y.apply(level.plus(NUDGE)).minus(y.apply(level))),
+        FutureFishery.HIGHEST_F,
+        HALVINGS);
   }
 
   /** The R for which R = exp(mu(R x the spawners of one recruit)). */
@@ -56,7 +65,8 @@ record Equilibria(FutureFishery fishery, Optional<RecruitmentCurve> curve, Resol
       return mean;
     }
     Expr lowest = mean.log().minus(LOG_REACH);
-    UnaryOperator<Expr> grows = x -> lowest.plus(x).below(curve.get().mu(lowest.plus(x).exp().times(spawners)));
+    UnaryOperator<Expr> grows =
+        x -> lowest.plus(x).below(curve.get().mu(lowest.plus(x).exp().times(spawners)));
     return lowest.plus(FutureFishery.lastWhere(grows, 2 * LOG_REACH, 2 * HALVINGS)).exp();
   }
 

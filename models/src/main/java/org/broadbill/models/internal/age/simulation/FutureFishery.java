@@ -1,14 +1,14 @@
 package org.broadbill.models.internal.age.simulation;
-import org.broadbill.models.internal.age.input.ResolvedAgeOptions;
-import org.broadbill.models.internal.projection.PolicyBases;
+
 import java.util.function.UnaryOperator;
 import org.broadbill.core.Draws;
-import org.broadbill.models.internal.age.input.AgeData;
-
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.models.internal.age.Population;
+import org.broadbill.models.internal.age.input.AgeData;
 import org.broadbill.models.internal.age.input.Biology;
+import org.broadbill.models.internal.age.input.ResolvedAgeOptions;
+import org.broadbill.models.internal.projection.PolicyBases;
 
 /**
  * The biology and selectivity of future years, by age and draw.
@@ -25,12 +25,15 @@ record FutureFishery(Dimension age, Biology biology, Expr selectivity) {
     Dimension age = data.span().age();
     Dimension recent = PolicyBases.recent(data.span().year());
     Expr F = recentF(data, options, draws).mean(recent);
-    Biology biology = data.biology().map(each -> each.mean(recent).along(age, Dimension.ofDraws(draws)));
+    Biology biology =
+        data.biology().map(each -> each.mean(recent).along(age, Dimension.ofDraws(draws)));
     return new FutureFishery(age, biology, F.over(F.max(age)));
   }
 
   static Expr recentF(AgeData data, ResolvedAgeOptions options, Draws draws) {
-    return Expr.ofDraws(draws, "F", PolicyBases.recent(data.span().year()), options.fStates().group()).at(options.fStates().key());
+    return Expr.ofDraws(
+            draws, "F", PolicyBases.recent(data.span().year()), options.fStates().group())
+        .at(options.fStates().key());
   }
 
   Population stock(Expr N, Expr F) {

@@ -1,24 +1,25 @@
 package org.broadbill.models.internal.continuous.figures;
-import java.util.NavigableMap;
-import org.broadbill.core.model.Timeline;
-import java.util.Map;
-import org.broadbill.models.internal.continuous.ContinuousModel;
-import java.util.stream.Collectors;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.ArrayList;
-import org.broadbill.models.internal.continuous.SequentialResiduals;
-import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
-import org.broadbill.core.model.Projection;
 import org.broadbill.core.figure.Exhibit;
-import org.broadbill.models.internal.continuous.input.Datum;
-import org.broadbill.models.internal.continuous.input.ContinuousSpec;
 import org.broadbill.core.model.Analysis;
-import java.util.TreeMap;
-import java.util.LinkedHashMap;
-import java.util.Optional;
+import org.broadbill.core.model.Projection;
+import org.broadbill.core.model.Timeline;
+import org.broadbill.models.internal.continuous.ContinuousModel;
+import org.broadbill.models.internal.continuous.SequentialResiduals;
+import org.broadbill.models.internal.continuous.input.ContinuousSpec;
+import org.broadbill.models.internal.continuous.input.Datum;
 
 /** The figures, years, checks and projection of one continuous model. */
 public record ContinuousAnalysis(ContinuousSpec spec, Projection future) implements Analysis {
@@ -62,11 +63,22 @@ public record ContinuousAnalysis(ContinuousSpec spec, Projection future) impleme
   @Override
   public List<Criterion> criteria(ToDoubleBiFunction<String, Double> quantile) {
     double top = quantile.applyAsDouble("Pmsy", 0.5);
-    List<Criterion> all = new ArrayList<>(List.of(new Criterion("Bmsy/K is between 0.1 and 0.9", top, top >= 0.1 && top <= 0.9)));
+    List<Criterion> all =
+        new ArrayList<>(
+            List.of(new Criterion("Bmsy/K is between 0.1 and 0.9", top, top >= 0.1 && top <= 0.9)));
     for (String ratio : List.of("B_Bmsy", "F_Fmsy")) {
-      DoubleUnaryOperator order = p -> Math.floor(StrictMath.log10(quantile.applyAsDouble(ratio + ContinuousModel.FINAL, p)));
+      DoubleUnaryOperator order =
+          p ->
+              Math.floor(
+                  StrictMath.log10(quantile.applyAsDouble(ratio + ContinuousModel.FINAL, p)));
       double span = order.applyAsDouble(0.975) - order.applyAsDouble(0.025);
-      all.add(new Criterion("The 95% interval of the final " + ratio.replace('_', '/') + " spans at most one order of magnitude", span, span <= 1));
+      all.add(
+          new Criterion(
+              "The 95% interval of the final "
+                  + ratio.replace('_', '/')
+                  + " spans at most one order of magnitude",
+              span,
+              span <= 1));
     }
     return all;
   }
@@ -81,11 +93,18 @@ public record ContinuousAnalysis(ContinuousSpec spec, Projection future) impleme
   public Optional<Timeline> timeline() {
     List<Timeline.Series> series = new ArrayList<>();
     for (String name : spec.data().indices()) {
-      NavigableMap<Integer, Double> means = spec.data().of(name).stream().collect(Collectors.groupingBy(Datum::year, TreeMap::new, Collectors.averagingDouble(each -> StrictMath.log(each.value()))));
+      NavigableMap<Integer, Double> means =
+          spec.data().of(name).stream()
+              .collect(
+                  Collectors.groupingBy(
+                      Datum::year,
+                      TreeMap::new,
+                      Collectors.averagingDouble(each -> StrictMath.log(each.value()))));
       means.replaceAll((year, log) -> StrictMath.exp(log));
       series.add(new Timeline.Series(name, means));
     }
-    return Optional.of(new Timeline(spec.data().firstYear(), spec.data().lastYear(), labels(), series));
+    return Optional.of(
+        new Timeline(spec.data().firstYear(), spec.data().lastYear(), labels(), series));
   }
 
   @Override

@@ -1,17 +1,19 @@
 package org.broadbill.models.internal.continuous.input;
-import org.broadbill.core.Notes;
-import org.broadbill.core.InputException;
-import java.util.Set;
-import org.broadbill.models.internal.input.EulerLotka;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.broadbill.core.model.Prior;
-import java.util.List;
-import org.broadbill.core.model.PriorsByLabel;
-import java.util.stream.Stream;
-import java.util.Optional;
-import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Notes;
+import org.broadbill.core.model.Prior;
+import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.models.internal.input.EulerLotka;
 
 /**
  * The priors with their defaults.
@@ -20,7 +22,11 @@ import static java.util.Objects.requireNonNull;
  * @param fitOnly for each quantity that needs one, the prior that only the posterior has
  * @param indices the labels of what goes by series
  */
-public record Beliefs(Map<String, PriorOrNone> stated, Map<String, Prior> fitOnly, Optional<Prior> r, List<String> indices) {
+public record Beliefs(
+    Map<String, PriorOrNone> stated,
+    Map<String, Prior> fitOnly,
+    Optional<Prior> r,
+    List<String> indices) {
   /** spict's default prior on n. */
   public static final Prior SHAPE = Prior.lognormalWithLogSd(2, 2);
 
@@ -28,7 +34,8 @@ public record Beliefs(Map<String, PriorOrNone> stated, Map<String, Prior> fitOnl
   private static final Prior SD = Prior.lognormalWithLogSd(0.2, 1);
   private static final Set<String> BY_SERIES = Set.of("q", "sdi", "alpha");
 
-  static Beliefs of(ContinuousPriors given, ContinuousData data, boolean seasonal, boolean robust, Notes notes) {
+  static Beliefs of(
+      ContinuousPriors given, ContinuousData data, boolean seasonal, boolean robust, Notes notes) {
     Map<String, Prior> usual = usual(data, seasonal, robust);
     Map<String, PriorOrNone> stated = given.byKey();
     // An index may have been cut, and its priors then have nothing to act on.
@@ -40,23 +47,52 @@ public record Beliefs(Map<String, PriorOrNone> stated, Map<String, Prior> fitOnl
     if (!data.indices().isEmpty()) {
       stated.putIfAbsent("alpha", PriorOrNone.of(PriorsByLabel.all(RATIO)));
     }
-    stated.replaceAll((key, each) -> each.priors().map(priors -> PriorOrNone.of(checked(key, priors, usual.keySet(), data))).orElse(each));
+    stated.replaceAll(
+        (key, each) ->
+            each.priors()
+                .map(priors -> PriorOrNone.of(checked(key, priors, usual.keySet(), data)))
+                .orElse(each));
     Map<String, Prior> chosen = requireNonNullElse(given.fitOnly(), Map.of());
-    ContinuousData.names("priors.fit_only", List.copyOf(chosen.keySet()), usual(data, true, true).keySet().stream().flatMap(key -> Stream.of(key, "q", "qf", "sdi", "sde")).distinct().toList());
+    ContinuousData.names(
+        "priors.fit_only",
+        List.copyOf(chosen.keySet()),
+        usual(data, true, true).keySet().stream()
+            .flatMap(key -> Stream.of(key, "q", "qf", "sdi", "sde"))
+            .distinct()
+            .toList());
     usual.replaceAll((key, prior) -> requireNonNullElse(chosen.get(key), prior));
-    usual.forEach((key, prior) -> refuseIf(prior.isFixed(), "priors.fit_only." + key, "give a distribution. A fixed value goes under priors." + key + "."));
-    Optional<Prior> r = Optional.ofNullable(stated.get("r")).flatMap(PriorOrNone::priors).map(PriorsByLabel::others);
+    usual.forEach(
+        (key, prior) ->
+            refuseIf(
+                prior.isFixed(),
+                "priors.fit_only." + key,
+                "give a distribution. A fixed value goes under priors." + key + "."));
+    Optional<Prior> r =
+        Optional.ofNullable(stated.get("r"))
+            .flatMap(PriorOrNone::priors)
+            .map(PriorsByLabel::others);
     EulerLotka history = given.lifeHistory();
-    refuseIf(history != null && r.isPresent(), "priors.r", "priors.life_history gives it. Remove one of the two.");
-    var beliefs = new Beliefs(stated, usual, history == null ? r : Optional.of(history.prior(notes)), data.indices());
-    usual.keySet().removeIf(key -> beliefs.labels(key).stream().allMatch(label -> beliefs.of(key, label).isPresent()));
+    refuseIf(
+        history != null && r.isPresent(),
+        "priors.r",
+        "priors.life_history gives it. Remove one of the two.");
+    var beliefs =
+        new Beliefs(
+            stated, usual, history == null ? r : Optional.of(history.prior(notes)), data.indices());
+    usual
+        .keySet()
+        .removeIf(
+            key ->
+                beliefs.labels(key).stream().allMatch(label -> beliefs.of(key, label).isPresent()));
     beliefs.describe(notes);
     return beliefs;
   }
 
   /** The stated prior of one element; "" is the label of a single number. */
   public Optional<Prior> of(String name, String label) {
-    return Optional.ofNullable(stated.get(name)).flatMap(PriorOrNone::priors).map(each -> each.own().getOrDefault(label, each.others()));
+    return Optional.ofNullable(stated.get(name))
+        .flatMap(PriorOrNone::priors)
+        .map(each -> each.own().getOrDefault(label, each.others()));
   }
 
   /** That which the posterior has. */
@@ -95,11 +131,22 @@ public record Beliefs(Map<String, PriorOrNone> stated, Map<String, Prior> fitOnl
     return usual;
   }
 
-  private static PriorsByLabel checked(String key, PriorsByLabel priors, Set<String> parameters, ContinuousData data) {
+  private static PriorsByLabel checked(
+      String key, PriorsByLabel priors, Set<String> parameters, ContinuousData data) {
     String at = "priors." + key;
-    boolean exists = parameters.contains(key) || key.equals("r") || key.equals("beta") || (key.equals("alpha") && parameters.contains("sdi"));
-    refuseIf(!exists && data.dropped().isEmpty(), at, "with these data and options there is no such parameter. Remove it.");
-    refuseIf(!BY_SERIES.contains(key) && (!priors.own().isEmpty() || priors.others() == null), at, "this is one parameter, so it has no priors by label. Give a number or one distribution.");
+    boolean exists =
+        parameters.contains(key)
+            || key.equals("r")
+            || key.equals("beta")
+            || (key.equals("alpha") && parameters.contains("sdi"));
+    refuseIf(
+        !exists && data.dropped().isEmpty(),
+        at,
+        "with these data and options there is no such parameter. Remove it.");
+    refuseIf(
+        !BY_SERIES.contains(key) && (!priors.own().isEmpty() || priors.others() == null),
+        at,
+        "this is one parameter, so it has no priors by label. Give a number or one distribution.");
     Map<String, Prior> own = new LinkedHashMap<>(priors.own());
     own.keySet().removeAll(data.dropped());
     ContinuousData.names(at, List.copyOf(own.keySet()), data.indices());
@@ -107,11 +154,16 @@ public record Beliefs(Map<String, PriorOrNone> stated, Map<String, Prior> fitOnl
   }
 
   private void describe(Notes notes) {
-    List<String> proper = fitOnly.keySet().stream().filter(key -> fitOnly.get(key).isProper()).toList();
+    List<String> proper =
+        fitOnly.keySet().stream().filter(key -> fitOnly.get(key).isProper()).toList();
     if (!proper.isEmpty()) {
-      notes.remark("The config has no prior on %s. An optimum takes them as flat, as spict does, and sampling as in priors.fit_only, which makes the posterior proper.".formatted(String.join(", ", proper)));
+      notes.remark(
+          "The config has no prior on %s. An optimum takes them as flat, as spict does, and sampling as in priors.fit_only, which makes the posterior proper."
+              .formatted(String.join(", ", proper)));
     }
-    notes.describe("In sampling, the first B/K (P1) is %s, and the first F (F1) is %s.".formatted(sampled("P1", ""), sampled("F1", "")));
+    notes.describe(
+        "In sampling, the first B/K (P1) is %s, and the first F (F1) is %s."
+            .formatted(sampled("P1", ""), sampled("F1", "")));
   }
 
   private static void refuseIf(boolean wrong, String key, String problem) {

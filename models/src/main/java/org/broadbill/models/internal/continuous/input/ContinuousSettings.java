@@ -1,11 +1,13 @@
 package org.broadbill.models.internal.continuous.input;
-import org.broadbill.core.InputException;
-import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import org.broadbill.core.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The continuous model's part of a config. */
-public record ContinuousSettings(@Nullable ContinuousTables data, @Nullable ContinuousPriors priors, @Nullable Options options) {
+public record ContinuousSettings(
+    @Nullable ContinuousTables data, @Nullable ContinuousPriors priors, @Nullable Options options) {
   /**
    * The {@code options} block.
    *
@@ -24,7 +26,8 @@ public record ContinuousSettings(@Nullable ContinuousTables data, @Nullable Cont
 
     public Options {
       if (steps != null && (steps < 1 || steps > 64)) {
-        throw InputException.atKey("steps_per_year", "give a whole number from 1 to 64. The usual is 16.");
+        throw InputException.atKey(
+            "steps_per_year", "give a whole number from 1 to 64. The usual is 16.");
       }
     }
   }

@@ -1,18 +1,19 @@
 package org.broadbill.models.internal.continuous.input;
-import org.broadbill.models.internal.input.DateOrder;
-import org.broadbill.models.internal.input.MissingCode;
-import org.broadbill.models.internal.input.Intake;
-import java.util.Objects;
-import org.broadbill.models.internal.input.Filter;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.Map;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.input.DataKeys;
+import org.broadbill.models.internal.input.DateOrder;
+import org.broadbill.models.internal.input.Filter;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.MissingCode;
 import org.broadbill.models.internal.production.input.ProductionColumns;
 import org.broadbill.models.internal.production.input.ProductionTables;
+import org.jspecify.annotations.Nullable;
 
 /** The config's {@code data} block. Its keys mean what they do in {@link ProductionTables}. */
 public record ContinuousTables(
@@ -35,7 +36,23 @@ public record ContinuousTables(
     implements DataKeys {
   /** For simulated tables by their keys, which are to be taken as they stand. */
   public static ContinuousTables simulated(Map<String, Table> tables) {
-    return new ContinuousTables(tables.get("catch"), tables.get("index"), tables.get("effort"), null, null, null, null, null, null, null, null, null, null, null, List.of(Intake.ALL), null);
+    return new ContinuousTables(
+        tables.get("catch"),
+        tables.get("index"),
+        tables.get("effort"),
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        List.of(Intake.ALL),
+        null);
   }
 
   @Override
@@ -45,6 +62,22 @@ public record ContinuousTables(
 
   /** The same keys for those of its tables that go by year. */
   ProductionTables yearly(Table ofCatches, @Nullable Table ofIndices, @Nullable Table ofEffort) {
-    return new ProductionTables(ofCatches, ofIndices, se, cv, columns, ofIndices == null ? null : series, catchColumns, missing, lastYear, null, where, firstYear, asIs, dateOrder, ofEffort, timing);
+    return new ProductionTables(
+        ofCatches,
+        ofIndices,
+        se,
+        cv,
+        columns,
+        ofIndices == null ? null : series,
+        catchColumns,
+        missing,
+        lastYear,
+        null,
+        where,
+        firstYear,
+        asIs,
+        dateOrder,
+        ofEffort,
+        timing);
   }
 }

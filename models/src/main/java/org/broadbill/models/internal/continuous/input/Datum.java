@@ -1,6 +1,7 @@
 package org.broadbill.models.internal.continuous.input;
-import org.broadbill.core.Variables;
+
 import java.util.Locale;
+import org.broadbill.core.Variables;
 import org.broadbill.core.Wording;
 
 /**
@@ -9,7 +10,8 @@ import org.broadbill.core.Wording;
  * @param series the name of an index, or else that of its kind
  * @param factor multiplies the SD of its series
  */
-public record Datum(Kind kind, String series, double start, double end, double value, double factor) {
+public record Datum(
+    Kind kind, String series, double start, double end, double value, double factor) {
   /** What is observed, and how long before its end it counts as known, which settles ties. */
   public enum Kind {
     CATCH(1e-4),

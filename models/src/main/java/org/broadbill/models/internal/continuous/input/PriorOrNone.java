@@ -1,12 +1,13 @@
 package org.broadbill.models.internal.continuous.input;
-import org.broadbill.models.internal.input.Fields;
-import org.broadbill.core.model.Prior;
-import org.broadbill.core.InputException;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonValue;
-import org.broadbill.core.model.PriorsByLabel;
 import java.util.Optional;
+import org.broadbill.core.InputException;
+import org.broadbill.core.model.Prior;
+import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.models.internal.input.Fields;
+import org.jspecify.annotations.Nullable;
 
 /** A prior as a config gives it, or the word "none", which switches a default off. */
 public final class PriorOrNone {
@@ -30,7 +31,10 @@ public final class PriorOrNone {
       return of(PriorsByLabel.all(Prior.fixed(Fields.number(word))));
     }
     if (!word.equalsIgnoreCase(NONE)) {
-      throw InputException.atKey("", "'%s' is no prior. Give a number, a distribution such as {dist: lognormal, median: 0.2, log_sd: 0.5}, or none.".formatted(word));
+      throw InputException.atKey(
+          "",
+          "'%s' is no prior. Give a number, a distribution such as {dist: lognormal, median: 0.2, log_sd: 0.5}, or none."
+              .formatted(word));
     }
     return new PriorOrNone(null);
   }

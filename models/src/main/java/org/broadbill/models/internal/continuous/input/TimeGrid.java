@@ -1,13 +1,14 @@
 package org.broadbill.models.internal.continuous.input;
-import java.util.function.IntToDoubleFunction;
-import org.broadbill.core.InputException;
+
 import java.util.ArrayList;
-import org.broadbill.core.Wording;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
-import org.broadbill.core.model.Expr;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.broadbill.core.InputException;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Expr;
 
 /**
  * The times at which the model has states: a whole number of steps from New Year.
@@ -24,9 +25,15 @@ public record TimeGrid(int steps, int first, Dimension time) {
   static TimeGrid of(int steps, double start, int end) {
     int first = (int) Math.floor(start * steps + TIE);
     if (end * steps - first > MOST_POINTS) {
-      throw InputException.atKey("data", "the times run from %s to %s, which is over %s steps. Check them, or lower options.steps_per_year.".formatted(Wording.exact(start), end, MOST_POINTS));
+      throw InputException.atKey(
+          "data",
+          "the times run from %s to %s, which is over %s steps. Check them, or lower options.steps_per_year."
+              .formatted(Wording.exact(start), end, MOST_POINTS));
     }
-    List<String> labels = IntStream.rangeClosed(first, end * steps).mapToObj(i -> Wording.exact(Math.rint(1e6 * i / steps) / 1e6)).toList();
+    List<String> labels =
+        IntStream.rangeClosed(first, end * steps)
+            .mapToObj(i -> Wording.exact(Math.rint(1e6 * i / steps) / 1e6))
+            .toList();
     return new TimeGrid(steps, first, Dimension.of("time", labels));
   }
 
@@ -64,7 +71,8 @@ public record TimeGrid(int steps, int first, Dimension time) {
 
   /** An array's value at the point nearest to each of some times. */
   public Expr near(Expr values, Dimension along, double[] times) {
-    return values.at(along.into(time, Arrays.stream(times).mapToObj(t -> label(nearest(t))).toList()));
+    return values.at(
+        along.into(time, Arrays.stream(times).mapToObj(t -> label(nearest(t))).toList()));
   }
 
   /** Its integral over each of some intervals. A value holds until the next point. */
@@ -77,10 +85,17 @@ public record TimeGrid(int steps, int first, Dimension time) {
       }
     }
     Dimension piece = Dimension.range("piece", 1, pieces.size());
-    double[] overlaps = pieces.stream().mapToDouble(p -> Math.min(ends[p.interval], at(p.point + 1)) - Math.max(starts[p.interval], at(p.point))).toArray();
+    double[] overlaps =
+        pieces.stream()
+            .mapToDouble(
+                p ->
+                    Math.min(ends[p.interval], at(p.point + 1))
+                        - Math.max(starts[p.interval], at(p.point)))
+            .toArray();
     return rate.at(piece.into(time, pieces.stream().map(p -> label(p.point)).toList()))
         .times(Expr.of(overlaps).along(piece))
-        .sumBy(piece.into(along, pieces.stream().map(p -> along.labels().get(p.interval)).toList()));
+        .sumBy(
+            piece.into(along, pieces.stream().map(p -> along.labels().get(p.interval)).toList()));
   }
 
   /** The same over whole years. */

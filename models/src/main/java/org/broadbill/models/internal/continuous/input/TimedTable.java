@@ -1,22 +1,24 @@
 package org.broadbill.models.internal.continuous.input;
-import java.util.Comparator;
-import org.broadbill.models.internal.input.Intake;
-import java.util.ArrayList;
-import org.broadbill.models.internal.input.UnusedColumns;
-import java.util.NavigableMap;
-import org.broadbill.models.internal.input.Fields;
-import org.broadbill.core.Wording;
-import org.broadbill.models.internal.input.Dates;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
+
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.broadbill.core.Table;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.Table;
+import org.broadbill.core.Wording;
+import org.broadbill.models.internal.input.Dates;
+import org.broadbill.models.internal.input.Fields;
+import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.UnusedColumns;
 
 /** Reads a table whose rows have their own times: start and end, or for indices, time. */
 record TimedTable(Datum.Kind kind, Table table, Intake intake) {
@@ -24,7 +26,9 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
   private static final double LAST_YEAR = 9999;
 
   static boolean is(Datum.Kind kind, Table table) {
-    return kind == Datum.Kind.INDEX ? table.find("time").isPresent() : table.find("start").isPresent() || table.find("end").isPresent();
+    return kind == Datum.Kind.INDEX
+        ? table.find("time").isPresent()
+        : table.find("start").isPresent() || table.find("end").isPresent();
   }
 
   /** In order of series, then of time. Values that are missing or 0 are left out. */
@@ -43,32 +47,57 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
     List<Table.Column> values = values(used, names.isPresent() || !index);
     used.addAll(values);
     List<Integer> rows = IntStream.range(0, table.size()).boxed().toList();
-    UnusedColumns.report(table, rows, used, "the error of a value is scaled only by " + FACTOR, intake);
+    UnusedColumns.report(
+        table, rows, used, "the error of a value is scaled only by " + FACTOR, intake);
     Dates dates = intake.dates(table, List.of(start, end));
     Map<String, NavigableMap<Double, Integer>> seen = new LinkedHashMap<>();
     List<Datum> data = new ArrayList<>();
     for (Table.Column column : values) {
       for (int row : rows) {
         if (isObserved(column, row)) {
-          String series = names.map(each -> name(each, row)).orElse(index ? column.name() : kind.key());
-          var datum = new Datum(kind, series, time(start, row, dates), time(end, row, dates), column.number(row), factor(row));
+          String series =
+              names.map(each -> name(each, row)).orElse(index ? column.name() : kind.key());
+          var datum =
+              new Datum(
+                  kind,
+                  series,
+                  time(start, row, dates),
+                  time(end, row, dates),
+                  column.number(row),
+                  factor(row));
           if (!index && !(datum.end() > datum.start())) {
-            throw end.error(row, "an interval must end after it starts. The year 1990 runs from 1990 to 1991.");
+            throw end.error(
+                row, "an interval must end after it starts. The year 1990 runs from 1990 to 1991.");
           }
-          if (seen.computeIfAbsent(series, first -> new TreeMap<>()).put(datum.start(), row) != null) {
-            throw start.error(row, "'%s' has this time twice. Add the rows up or keep one, or choose with data.where.".formatted(series));
+          if (seen.computeIfAbsent(series, first -> new TreeMap<>()).put(datum.start(), row)
+              != null) {
+            throw start.error(
+                row,
+                "'%s' has this time twice. Add the rows up or keep one, or choose with data.where."
+                    .formatted(series));
           }
           data.add(datum);
         }
       }
     }
-    seen.forEach((series, own) -> intake.checkSizes(table, values.size() > 1 ? table.column(series) : values.get(0), own.values().stream().mapToInt(row -> row), true));
+    seen.forEach(
+        (series, own) ->
+            intake.checkSizes(
+                table,
+                values.size() > 1 ? table.column(series) : values.get(0),
+                own.values().stream().mapToInt(row -> row),
+                true));
     List<String> order = List.copyOf(seen.keySet());
-    data.sort(Comparator.<Datum>comparingInt(each -> order.indexOf(each.series())).thenComparingDouble(Datum::start));
+    data.sort(
+        Comparator.<Datum>comparingInt(each -> order.indexOf(each.series()))
+            .thenComparingDouble(Datum::start));
     for (int i = 1; i < data.size() && !index; i++) {
       if (data.get(i).start() < data.get(i - 1).end() - TimeGrid.TIE) {
         int row = requireNonNull(requireNonNull(seen.get(kind.key())).get(data.get(i).start()));
-        throw start.error(row, "this interval starts before the last one ends, at %s. Correct one of them.".formatted(Wording.exact(data.get(i - 1).end())));
+        throw start.error(
+            row,
+            "this interval starts before the last one ends, at %s. Correct one of them."
+                .formatted(Wording.exact(data.get(i - 1).end())));
       }
     }
     return data;
@@ -76,26 +105,39 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
 
   /** The column named value or for its kind. Without one, each column of numbers is a series. */
   private List<Table.Column> values(List<Table.Column> used, boolean single) {
-    Optional<Table.Column> named = Stream.of("value", kind.key()).flatMap(name -> table.find(name).stream()).findFirst();
+    Optional<Table.Column> named =
+        Stream.of("value", kind.key()).flatMap(name -> table.find(name).stream()).findFirst();
     List<Table.Column> rest =
         table.columns().stream()
-            .filter(column -> !used.contains(column) && !intake.isFiltered(column) && !column.name().matches("(?i)(.*[_. ])?(se|cv|sd|year)([_. ].*)?"))
-            .filter(column -> IntStream.range(0, table.size()).anyMatch(row -> !Double.isNaN(Fields.number(column.text(row)))))
+            .filter(
+                column ->
+                    !used.contains(column)
+                        && !intake.isFiltered(column)
+                        && !column.name().matches("(?i)(.*[_. ])?(se|cv|sd|year)([_. ].*)?"))
+            .filter(
+                column ->
+                    IntStream.range(0, table.size())
+                        .anyMatch(row -> !Double.isNaN(Fields.number(column.text(row)))))
             .toList();
-    return named.isPresent() || rest.isEmpty() || (single && rest.size() > 1) ? List.of(named.orElseGet(() -> table.column("value"))) : rest;
+    return named.isPresent() || rest.isEmpty() || (single && rest.size() > 1)
+        ? List.of(named.orElseGet(() -> table.column("value")))
+        : rest;
   }
 
   private boolean isObserved(Table.Column column, int row) {
     double value = Fields.amount(column, row, Fields.HUGE);
     if (value == 0) {
-      intake.warn("Values of 0 in %s are left out, since the errors are lognormal. A closed fishery needs a small catch instead.".formatted(table.source()));
+      intake.warn(
+          "Values of 0 in %s are left out, since the errors are lognormal. A closed fishery needs a small catch instead."
+              .formatted(table.source()));
     }
     return value > 0;
   }
 
   private static String name(Table.Column names, int row) {
     if (names.isMissing(row) || Stream.of("catch", "effort").anyMatch(names.text(row)::equals)) {
-      throw names.error(row, "the series needs a name of its own, other than catch or effort. Give it one.");
+      throw names.error(
+          row, "the series needs a name of its own, other than catch or effort. Give it one.");
     }
     return names.text(row);
   }
@@ -108,12 +150,18 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
     }
     double time = column.number(row);
     if (!(time >= 0 && time <= LAST_YEAR)) {
-      throw column.error(row, "this value needs a time. Give a decimal year, such as 1990.5 for the end of June, or a date.");
+      throw column.error(
+          row,
+          "this value needs a time. Give a decimal year, such as 1990.5 for the end of June, or a date.");
     }
     return time;
   }
 
   private double factor(int row) {
-    return table.find(FACTOR).filter(column -> !column.isMissing(row)).map(column -> Fields.positive(column, row, "a factor")).orElse(1.0);
+    return table
+        .find(FACTOR)
+        .filter(column -> !column.isMissing(row))
+        .map(column -> Fields.positive(column, row, "a factor"))
+        .orElse(1.0);
   }
 }

@@ -1,32 +1,33 @@
 package org.broadbill.models.internal.continuous.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Dimension;
+import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Model;
 import org.broadbill.core.model.Policy;
+import org.broadbill.core.model.Projection;
+import org.broadbill.core.model.Projection.Noise;
+import org.broadbill.core.model.Projection.Plan;
+import org.broadbill.core.model.Projection.Year;
+import org.broadbill.models.internal.continuous.FishingSeason;
+import org.broadbill.models.internal.continuous.Surplus;
+import org.broadbill.models.internal.continuous.input.ContinuousSpec;
+import org.broadbill.models.internal.continuous.input.TimeGrid;
 import org.broadbill.models.internal.projection.FishedYear;
 import org.broadbill.models.internal.projection.PolicyBases;
-import java.util.Map;
-import org.broadbill.core.model.Projection.Year;
-import java.util.List;
-import org.broadbill.core.model.Model;
-import org.broadbill.core.model.Expr;
-import org.broadbill.core.model.Dimension;
-import java.util.ArrayList;
-import org.broadbill.models.internal.continuous.Surplus;
-import org.broadbill.core.Draws;
-import org.broadbill.models.internal.continuous.input.TimeGrid;
-import java.util.OptionalInt;
-import org.broadbill.core.model.Projection;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.broadbill.models.internal.projection.ProjectedStock;
-import org.broadbill.models.internal.continuous.FishingSeason;
-import org.broadbill.models.internal.projection.Projector;
-import org.broadbill.core.model.Projection.Plan;
-import org.broadbill.models.internal.continuous.input.ContinuousSpec;
-import org.broadbill.core.model.Projection.Noise;
-import org.broadbill.core.Variables;
-import java.util.stream.IntStream;
 import org.broadbill.models.internal.projection.ProcessErrors;
-import java.util.function.Function;
-import java.util.Optional;
+import org.broadbill.models.internal.projection.ProjectedStock;
+import org.broadbill.models.internal.projection.Projector;
 
 /**
  * The two equations run on past the last year of catches, for all draws at once. Steps up to the
@@ -49,18 +50,23 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
 
   @Override
   public List<String> doubts(Plan plan) {
-    return plan.noise().autocorrelation() == 0 ? List.of() : List.of("--autocorrelation has no effect on this model, whose errors are continuous.");
+    return plan.noise().autocorrelation() == 0
+        ? List.of()
+        : List.of("--autocorrelation has no effect on this model, whose errors are continuous.");
   }
 
   @Override
-  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+  public List<Year> run(
+      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
     return from(unknowns).run(Plan.of(policies, noise), random);
   }
 
   @Override
   public Future from(Draws unknowns) {
     FishedYear last = new Dynamics(unknowns).lastFitted();
-    return (plan, random) -> new Projector(spec.data().lastYear(), plan, last, Optional.empty()).overDraws(unknowns, random);
+    return (plan, random) ->
+        new Projector(spec.data().lastYear(), plan, last, Optional.empty())
+            .overDraws(unknowns, random);
   }
 
   /** What holds in all future years, for each draw. */
@@ -78,22 +84,50 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
 
     Dynamics(Draws unknowns) {
       Dimension recent = PolicyBases.recent(spec.year());
-      List<String> names = new ArrayList<>(List.of("Bmsy", "Fmsy", "MSY", "season_mean", Variables.name("B", last), Variables.name("B", last + 1), Variables.name("F", last + 1)));
+      List<String> names =
+          new ArrayList<>(
+              List.of(
+                  "Bmsy",
+                  "Fmsy",
+                  "MSY",
+                  "season_mean",
+                  Variables.name("B", last),
+                  Variables.name("B", last + 1),
+                  Variables.name("F", last + 1)));
       names.addAll(Dimension.names("C", recent));
       names.addAll(Dimension.names("mean_F", recent));
-      IntStream.range(grid.floor(last + 1), known).forEach(point -> names.add(Variables.name("shock", grid.label(point))));
+      IntStream.range(grid.floor(last + 1), known)
+          .forEach(point -> names.add(Variables.name("shock", grid.label(point))));
       draws = unknowns.with(model.derive(unknowns, names));
       curve = Surplus.of(spec, of("m"), of("K"), of("n"));
-      bases = new PolicyBases(Expr.ofDraws(draws, "C", recent).mean(recent), Expr.ofDraws(draws, "mean_F", recent).mean(recent), of("MSY"), of("Fmsy"));
-      season = spec.seasonal() ? FishingSeason.at(step.values().times(grid.h()), Expr.ofDraws(draws, "phi", FishingSeason.QUARTER)).exp().over(of("season_mean")) : Expr.of(1);
+      bases =
+          new PolicyBases(
+              Expr.ofDraws(draws, "C", recent).mean(recent),
+              Expr.ofDraws(draws, "mean_F", recent).mean(recent),
+              of("MSY"),
+              of("Fmsy"));
+      season =
+          spec.seasonal()
+              ? FishingSeason.at(
+                      step.values().times(grid.h()),
+                      Expr.ofDraws(draws, "phi", FishingSeason.QUARTER))
+                  .exp()
+                  .over(of("season_mean"))
+              : Expr.of(1);
     }
 
     FishedYear lastFitted() {
-      return fished(of("C", last), of("B", last), of("mean_F", last), errors -> new Stock(last + 1, of("B", last + 1).log(), of("F", last + 1), errors));
+      return fished(
+          of("C", last),
+          of("B", last),
+          of("mean_F", last),
+          errors -> new Stock(last + 1, of("B", last + 1).log(), of("F", last + 1), errors));
     }
 
-    private FishedYear fished(Expr taken, Expr B, Expr F, Function<ProcessErrors, ProjectedStock> next) {
-      return new FishedYear(taken, B, B.over(of("Bmsy")), F.over(of("Fmsy")), F, Map.of("F", F), next);
+    private FishedYear fished(
+        Expr taken, Expr B, Expr F, Function<ProcessErrors, ProjectedStock> next) {
+      return new FishedYear(
+          taken, B, B.over(of("Bmsy")), F.over(of("Fmsy")), F, Map.of("F", F), next);
     }
 
     private Expr of(String variable, Object... labels) {
@@ -124,17 +158,31 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
         List<Expr> walk = new ArrayList<>(List.of(Expr.of(1)));
         for (int point = grid.floor(year); point < grid.floor(year + 1); point++) {
           boolean fitted = point < known;
-          shocks.add(fitted ? of("shock", grid.label(point)) : errors.independent(of("sdb").times(Math.sqrt(grid.h()))));
-          Expr change = fitted ? of("log_F", grid.label(point + 1)).minus(of("log_F", grid.label(point))) : errors.independent(of("sdf").times(Math.sqrt(grid.h())));
+          shocks.add(
+              fitted
+                  ? of("shock", grid.label(point))
+                  : errors.independent(of("sdb").times(Math.sqrt(grid.h()))));
+          Expr change =
+              fitted
+                  ? of("log_F", grid.label(point + 1)).minus(of("log_F", grid.label(point)))
+                  : errors.independent(of("sdf").times(Math.sqrt(grid.h())));
           walk.add(walk.get(walk.size() - 1).times(change.exp()));
         }
-        Expr mean = walk.stream().limit(grid.steps()).reduce(Expr::plus).orElseThrow().times(grid.h());
-        IntStream.range(0, grid.steps()).forEach(i -> shape.add(walk.get(i).over(mean).times(season.at(step, i))));
+        Expr mean =
+            walk.stream().limit(grid.steps()).reduce(Expr::plus).orElseThrow().times(grid.h());
+        IntStream.range(0, grid.steps())
+            .forEach(i -> shape.add(walk.get(i).over(mean).times(season.at(step, i))));
         closing = walk.get(grid.steps()).over(mean);
         statusQuo = opening.times(mean);
         // An interim catch is a report, whose error is weighed against that of a year's forecast.
-        Expr precision = Expr.of(1).over(of("sdc").square()).plus(Expr.of(1).over(of("sdb").square().plus(of("sdf").square())));
-        reporting = year < spec.adviceYear() ? errors.independent(Expr.of(1).over(precision.sqrt())).exp() : Expr.of(1);
+        Expr precision =
+            Expr.of(1)
+                .over(of("sdc").square())
+                .plus(Expr.of(1).over(of("sdb").square().plus(of("sdf").square())));
+        reporting =
+            year < spec.adviceYear()
+                ? errors.independent(Expr.of(1).over(precision.sqrt())).exp()
+                : Expr.of(1);
       }
 
       @Override
@@ -170,7 +218,10 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
         Expr level = wanted.over(b.exp()).atMost(Expr.of(HIGHEST_F));
         for (int k = 0; k < SECANT_STEPS; k++) {
           Expr here = catchAt(level);
-          Expr slope = here.minus(caught).times(level.minus(before)).over(level.minus(before).square().plus(1e-200));
+          Expr slope =
+              here.minus(caught)
+                  .times(level.minus(before))
+                  .over(level.minus(before).square().plus(1e-200));
           // Once two levels are the same there is no slope, and the search stays put.
           Expr move = wanted.minus(here).over(slope.atLeast(1e-100)).times(Expr.of(0).below(slope));
           before = level;
@@ -183,7 +234,11 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
       @Override
       public FishedYear fishedAt(Expr level) {
         Outcome end = under(level);
-        return fished(end.yield, b.exp(), level, errors -> new Stock(year + 1, end.b, level.times(closing), errors));
+        return fished(
+            end.yield,
+            b.exp(),
+            level,
+            errors -> new Stock(year + 1, end.b, level.times(closing), errors));
       }
 
       private Outcome under(Expr level) {

@@ -114,7 +114,10 @@ final class CurveFigures {
     Stream<Double> seen = points.stream().flatMap(layer -> layer.x().stream());
     double oldest =
         Math.ceil(
-            seen.filter(Double::isFinite).reduce(Math::max).orElseGet(() -> data.aged().isEmpty() ? 3 / median("K", fleet) : options.oldest())
+            seen.filter(Double::isFinite)
+                    .reduce(Math::max)
+                    .orElseGet(
+                        () -> data.aged().isEmpty() ? 3 / median("K", fleet) : options.oldest())
                 + 0.01);
     List<Layer> layers =
         fan(grid(0, oldest, 60), age -> fit.lengthAt(Traits.of(fleet), age.values()[0]));

@@ -210,9 +210,14 @@ record CurveTables(List<FittedCurves> shares) {
 
   /** All NaN unless every model has the quantity. */
   private double[] pooled(Traits group, BiFunction<FittedCurves, Traits, Optional<Expr>> quantity) {
-    List<Optional<Expr>> each = shares.stream().map(fit -> standIn(fit, group).flatMap(own -> quantity.apply(fit, own))).toList();
+    List<Optional<Expr>> each =
+        shares.stream()
+            .map(fit -> standIn(fit, group).flatMap(own -> quantity.apply(fit, own)))
+            .toList();
     return each.stream().allMatch(Optional::isPresent)
-        ? each.stream().flatMapToDouble(values -> Arrays.stream(values.orElseThrow().values())).toArray()
+        ? each.stream()
+            .flatMapToDouble(values -> Arrays.stream(values.orElseThrow().values()))
+            .toArray()
         : new double[] {Double.NaN};
   }
 

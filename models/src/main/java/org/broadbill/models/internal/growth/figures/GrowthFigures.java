@@ -1,6 +1,4 @@
 package org.broadbill.models.internal.growth.figures;
-import org.broadbill.models.internal.growth.GrowthModel;
-import org.broadbill.core.model.Prior;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +10,9 @@ import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.model.Analysis;
-import org.broadbill.models.internal.growth.CurveParameter;
+import org.broadbill.core.model.Prior;
 import org.broadbill.models.internal.growth.FittedCurves;
+import org.broadbill.models.internal.growth.GrowthModel;
 import org.broadbill.models.internal.growth.input.GrowthData;
 import org.broadbill.models.internal.growth.input.GrowthOptions;
 import org.broadbill.models.internal.growth.input.GrowthSettings.CurveShape;
@@ -120,7 +119,8 @@ public record GrowthFigures(GrowthData data, GrowthOptions options, GrowthModel 
                   + Prose.number(options.schnuteAges().get(variable.endsWith("1") ? 0 : 1)));
       case "Linf", "mu_Linf" -> Optional.of("the asymptotic length");
       case "ts" -> halfOfYear("ts", growth.peak().orElse(0.5));
-      case "tau", "strength", "cohort_z", "cohort_K" -> growth.progression().flatMap(found -> halfOfYear("tau", 0.5));
+      case "tau", "strength", "cohort_z", "cohort_K" ->
+          growth.progression().flatMap(found -> halfOfYear("tau", 0.5));
       case "sigma_age" ->
           Optional.of(
               options.error() == Scatter.NORMAL ? "an SD of length" : "an SD of log length");
@@ -135,7 +135,8 @@ public record GrowthFigures(GrowthData data, GrowthOptions options, GrowthModel 
   private Optional<String> halfOfYear(String time, double peak) {
     Prior prior = growth.model().priors().get(time);
     double middle = prior == null ? peak : prior.quantile(0.5);
-    return Optional.of("reckoned with %s %s mid-year".formatted(time, middle < 0.5 ? "before" : "after"));
+    return Optional.of(
+        "reckoned with %s %s mid-year".formatted(time, middle < 0.5 ? "before" : "after"));
   }
 
   private Optional<String> ofCurve() {

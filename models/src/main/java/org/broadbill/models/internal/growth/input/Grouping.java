@@ -1,15 +1,15 @@
 package org.broadbill.models.internal.growth.input;
-import java.util.Set;
-import java.util.HashSet;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -178,7 +178,8 @@ public record Grouping(
       refuseIf(
           !taken.add(suffix(header)) || !taken.add(suffix(header) + "_step"),
           "data.columns",
-          "the effect of '%s' would have the name of another, K%s. List the column once, or rename it.".formatted(header, suffix(header)));
+          "the effect of '%s' would have the name of another, K%s. List the column once, or rename it."
+              .formatted(header, suffix(header)));
     }
   }
 

@@ -53,7 +53,9 @@ public record GrowthOptions(
     List<Double> schnuteAges,
     List<Double> reportAges,
     boolean variesForm,
-    boolean seasonal, Optional<Double> peak, Scatter error,
+    boolean seasonal,
+    Optional<Double> peak,
+    Scatter error,
     String unit,
     Optional<Double> maxAge,
     Screen screen,
@@ -94,7 +96,8 @@ public record GrowthOptions(
         requireNonNullElse(given.reportAges(), wholeAges(ages)),
         Stream.of(given.curve(), given.origin(), given.effects(), given.seasonal())
             .anyMatch(Objects::nonNull),
-        curve == CurveShape.SOMERS || requireNonNullElse(given.seasonal(), false), Optional.ofNullable(given.peak()),
+        curve == CurveShape.SOMERS || requireNonNullElse(given.seasonal(), false),
+        Optional.ofNullable(given.peak()),
         requireNonNullElse(given.error(), Scatter.NORMAL),
         requireNonNullElse(given.unit(), "data units"),
         Optional.ofNullable(given.maxAge()),
@@ -150,6 +153,4 @@ public record GrowthOptions(
             .boxed()
             .toList();
   }
-
-
 }

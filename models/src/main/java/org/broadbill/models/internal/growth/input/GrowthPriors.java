@@ -80,7 +80,8 @@ public record GrowthPriors(
         (key, own) ->
             others.put(
                 key,
-                Set.copyOf(own.values()).size() == 1 && (own.containsKey("") || !SPLIT_BY_LABELS.contains(key))
+                Set.copyOf(own.values()).size() == 1
+                        && (own.containsKey("") || !SPLIT_BY_LABELS.contains(key))
                     ? PriorsByLabel.all(own.values().iterator().next())
                     : new PriorsByLabel(null, own)));
     Map<String, Object> keys = new HashMap<>(Map.of(OTHERS, others));

@@ -1,11 +1,11 @@
 package org.broadbill.models.internal.growth.input;
-import static org.broadbill.models.internal.growth.input.ConfigBlocks.requireBetween;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.orEmpty;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseUnused;
+import static org.broadbill.models.internal.growth.input.ConfigBlocks.requireBetween;
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.requirePositive;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -44,7 +44,8 @@ public record GrowthSettings(
       @Nullable String unit,
       @Nullable Method method,
       @Nullable CohortOptions cohorts,
-      @Nullable Boolean seasonal, @JsonProperty("season_peak") @Nullable Double peak,
+      @Nullable Boolean seasonal,
+      @JsonProperty("season_peak") @Nullable Double peak,
       @Nullable ProgressionOptions progression,
       @Nullable Origin origin,
       @JsonProperty("schnute_ages") @Nullable List<Double> schnuteAges,
@@ -56,7 +57,7 @@ public record GrowthSettings(
       @Nullable AgeingOptions ageing) {
     public Options {
       requirePositive("max_age", maxAge);
- requireBetween("season_peak", peak, 0, 1);
+      requireBetween("season_peak", peak, 0, 1);
       ConfigBlocks.requireRisingPair("schnute_ages", schnuteAges);
       refuseIf(
           reportAges != null
@@ -193,7 +194,8 @@ public record GrowthSettings(
   public GrowthSettings filledIn(
       GrowthData read,
       GrowthOptions used,
-      Optional<ProgressionOptions> progression, Optional<Double> peak,
+      Optional<ProgressionOptions> progression,
+      Optional<Double> peak,
       Map<String, Prior> declared) {
     Options given = optionsOrNone();
     Method method = method();
@@ -210,7 +212,9 @@ public record GrowthSettings(
             given.unit,
             method == Method.PROGRESSION ? method : given.method,
             method == Method.INTEGRATED ? CohortOptions.of(used.cohorts()) : null,
-            given.seasonal, peak.orElse(null), progression.orElse(null),
+            given.seasonal,
+            peak.orElse(null),
+            progression.orElse(null),
             read.aged().isEmpty() ? null : used.origin(),
             used.curve() == CurveShape.SCHNUTE ? used.schnuteAges() : null,
             given.reportAges,

@@ -1,13 +1,13 @@
 package org.broadbill.models.internal.growth.input;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 import static org.broadbill.models.internal.growth.input.ConfigBlocks.refuseIf;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.broadbill.core.Table;
 import org.broadbill.models.internal.growth.input.ColumnRoles.Role;
 import org.broadbill.models.internal.input.Dates;
@@ -61,7 +61,11 @@ record SampleDates(GrowthRows rows, List<Table.Column> columns, int poolDays) {
             .toList();
     int[] lines = cells.stream().mapToInt(cell -> 1).toArray();
     Table headers = Table.of(rows.source(), List.of(sample.name()), cells, lines);
-    requireDates(headers.columns().get(0), IntStream.range(0, cells.size()).filter(i -> !Double.isNaN(Fields.number(cells.get(i).get(0)))).toArray());
+    requireDates(
+        headers.columns().get(0),
+        IntStream.range(0, cells.size())
+            .filter(i -> !Double.isNaN(Fields.number(cells.get(i).get(0))))
+            .toArray());
     Dates dates = rows.notes.dates(headers, headers.columns());
     return pooled(read(dates, headers.columns().get(0), rows.table.columns().indexOf(sample)));
   }
@@ -74,8 +78,12 @@ record SampleDates(GrowthRows rows, List<Table.Column> columns, int poolDays) {
   /** Numbers of months or days would pass for years. */
   private static void requireDates(Table.Column column, int[] rows) {
     if (rows.length > 0
-        && Arrays.stream(rows).mapToDouble(row -> Fields.number(column.text(row))).allMatch(time -> time % 1 == 0 && time < FIRST_YEAR)) {
-      throw column.error(rows[0], "these small whole numbers are not dates. Write them as 1990-12-31, or give data.columns.date: [year, month].");
+        && Arrays.stream(rows)
+            .mapToDouble(row -> Fields.number(column.text(row)))
+            .allMatch(time -> time % 1 == 0 && time < FIRST_YEAR)) {
+      throw column.error(
+          rows[0],
+          "these small whole numbers are not dates. Write them as 1990-12-31, or give data.columns.date: [year, month].");
     }
   }
 

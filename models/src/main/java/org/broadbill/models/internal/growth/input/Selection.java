@@ -69,7 +69,9 @@ public record Selection(List<Step> steps) {
       int row = order.get(k);
       double upper = k + 1 < order.size() ? edge.applyAsDouble(order.get(k + 1)) : INFINITY;
       if (upper == edge.applyAsDouble(row)) {
-        throw lower.error(row, "another stratum starts at this length too. One design serves all groups, so add them up; or list the unaged fish, with options.ageing.stratified: true.");
+        throw lower.error(
+            row,
+            "another stratum starts at this length too. One design serves all groups, so add them up; or list the unaged fish, with options.ageing.stratified: true.");
       }
       steps.add(
           new Step(

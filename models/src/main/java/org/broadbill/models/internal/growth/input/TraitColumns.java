@@ -38,7 +38,9 @@ final class TraitColumns {
     if (rows.kept().mapToObj(whole).distinct().count() == alone) {
       return column::text;
     }
-    rows.notes.warn("Some names in '%s' of %s occur in more than one group, and are taken as a different fish in each. If one fish changed its group, give it a single one.".formatted(column.name(), rows.source()));
+    rows.notes.warn(
+        "Some names in '%s' of %s occur in more than one group, and are taken as a different fish in each. If one fish changed its group, give it a single one."
+            .formatted(column.name(), rows.source()));
     return whole;
   }
 }

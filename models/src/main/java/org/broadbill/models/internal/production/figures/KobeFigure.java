@@ -1,21 +1,22 @@
 package org.broadbill.models.internal.production.figures;
+
 import java.util.ArrayList;
-import org.broadbill.core.figure.Axis;
-import org.broadbill.core.model.Dimension;
-import org.broadbill.core.figure.Spread;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Wording;
+import org.broadbill.core.figure.Axis;
+import org.broadbill.core.figure.Contours;
+import org.broadbill.core.figure.Exhibit.Figure;
 import org.broadbill.core.figure.Ink;
 import org.broadbill.core.figure.Layer;
-import org.broadbill.core.Wording;
-import org.broadbill.core.Draws;
-import java.util.stream.IntStream;
-import org.broadbill.core.figure.Panel;
-import java.util.Map;
 import org.broadbill.core.figure.Layer.Mark;
-import org.broadbill.core.figure.Contours;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import org.broadbill.core.figure.Exhibit.Figure;
+import org.broadbill.core.figure.Panel;
+import org.broadbill.core.figure.Spread;
+import org.broadbill.core.model.Dimension;
 
 /**
  * A stock's path among the four states of a Kobe plot, and where it may be now.
@@ -30,7 +31,10 @@ public record KobeFigure(Draws draws, Dimension year, String rate, String when, 
 
   /** Takes the statements that the stock is overfished, is fished too hard, and is neither. */
   public Figure figure(List<String> statements, Map<String, Double> probabilities) {
-    double[] p = statements.stream().mapToDouble(each -> probabilities.getOrDefault(each, Double.NaN)).toArray();
+    double[] p =
+        statements.stream()
+            .mapToDouble(each -> probabilities.getOrDefault(each, Double.NaN))
+            .toArray();
     double both = Math.max(0, p[0] + p[1] + p[2] - 1);
     String pressure = rate + "_" + rate + "msy";
     double[] x = medians(STATUS);
@@ -50,19 +54,28 @@ public record KobeFigure(Draws draws, Dimension year, String rate, String when, 
     layers.add(ends(year, x, y));
     return new Figure(
         "Kobe plot",
-        "The black line joins the yearly medians. The quadrants' probabilities and the regions are for " + when + ".",
-        List.of(new Panel("", Axis.between("B / Bmsy", 0, right), Axis.between(rate + " / " + rate + "msy", 0, top), layers)));
+        "The black line joins the yearly medians. The quadrants' probabilities and the regions are for "
+            + when
+            + ".",
+        List.of(
+            new Panel(
+                "",
+                Axis.between("B / Bmsy", 0, right),
+                Axis.between(rate + " / " + rate + "msy", 0, top),
+                layers)));
   }
 
   /** Marks the first and the last year of a path. */
   public static Layer ends(Dimension year, double[] x, double[] y) {
     UnaryOperator<double[]> ends = path -> new double[] {path[0], path[path.length - 1]};
-    return Layer.of(Mark.POINTS, "", Ink.BLACK, ends.apply(x), ends.apply(y)).withTexts(List.of(year.first(), year.last()));
+    return Layer.of(Mark.POINTS, "", Ink.BLACK, ends.apply(x), ends.apply(y))
+        .withTexts(List.of(year.first(), year.last()));
   }
 
   /** Room for the path and nearly all of the final draws, to the next half. */
   private double edge(String name, double[] path) {
-    double furthest = Math.max(Arrays.stream(path).max().orElseThrow(), Spread.of(now(name)).quantile(0.99));
+    double furthest =
+        Math.max(Arrays.stream(path).max().orElseThrow(), Spread.of(now(name)).quantile(0.99));
     return Math.max(2, Math.ceil(2.1 * furthest) / 2);
   }
 
@@ -83,6 +96,8 @@ public record KobeFigure(Draws draws, Dimension year, String rate, String when, 
   private double[] some(String name) {
     double[] all = now(name);
     int count = Math.min(MOST_POINTS, all.length);
-    return IntStream.range(0, count).mapToDouble(i -> all[(int) ((long) i * all.length / count)]).toArray();
+    return IntStream.range(0, count)
+        .mapToDouble(i -> all[(int) ((long) i * all.length / count)])
+        .toArray();
   }
 }

@@ -3,16 +3,11 @@ package org.broadbill.models.internal.production.figures;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
-import org.broadbill.core.Variables;
-import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Axis;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.core.figure.Exhibit.Figure;
@@ -31,7 +26,6 @@ import org.broadbill.models.internal.production.input.ProductionData;
 /** What an assessment report shows of a production model. */
 record ProductionFigures(
     ProductionData data, String unit, Map<String, String> labels, Draws draws) {
-  
 
   List<Exhibit> results(Map<String, Double> probabilities) {
     return List.of(kobe(probabilities), trajectories(), curve());
@@ -82,7 +76,8 @@ record ProductionFigures(
     double[] P = medians("P");
     double[] C = data.catches().values();
     Layer path = Layer.of(Mark.TRACE, "Catch at each year's median B / K", Ink.BLACK, P, C);
-    List<Layer> layers = band("surplus", PellaTomlinson.CURVE, path, KobeFigure.ends(data.year(), P, C));
+    List<Layer> layers =
+        band("surplus", PellaTomlinson.CURVE, path, KobeFigure.ends(data.year(), P, C));
     Axis production = Axis.fromZero("Surplus production and catch" + unit);
     return new Figure(
         "Production curve",

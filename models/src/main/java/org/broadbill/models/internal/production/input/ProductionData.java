@@ -17,7 +17,7 @@ import org.broadbill.core.model.Timeline;
  *
  * @param catchErrors the log-scale SD of each year's catch, if the table gives CVs
  * @param index in order of series, then year
-  * @param efforts the series that are the catch over an effort
+ * @param efforts the series that are the catch over an effort
  * @param listed every year of the catch table, cut or not
  * @param dropped the indices that {@code last_year} or {@code leave_out} took away
  * @param tables the block with its defaults filled in. Reading it gives the same data.
@@ -27,7 +27,8 @@ public record ProductionData(
     Expr catches,
     Optional<Expr> catchErrors,
     List<IndexValue> index,
-    boolean hasSes, List<String> efforts,
+    boolean hasSes,
+    List<String> efforts,
     Set<Integer> listed,
     List<String> dropped,
     ProductionTables tables) {

@@ -1,6 +1,4 @@
 package org.broadbill.models.internal.production.input;
-import org.broadbill.core.model.Prior;
-import org.broadbill.models.internal.input.EulerLotka;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -12,6 +10,8 @@ import org.broadbill.core.Notes;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
+import org.broadbill.core.model.Prior;
+import org.broadbill.models.internal.input.EulerLotka;
 
 /** A config's settings once they are read: the data, and the options and priors with defaults. */
 public record ProductionInput(
@@ -33,7 +33,12 @@ public record ProductionInput(
     ProductionOptions options = asked.withDefaults(data, given.M() != null || given.m() != null);
     ProductionPriors priors = given.withDefaults(options, data);
     EulerLotka history = priors.lifeHistory();
-    var input = new ProductionInput(data, options, priors, history == null ? requireNonNull(priors.r()) : history.prior(notes));
+    var input =
+        new ProductionInput(
+            data,
+            options,
+            priors,
+            history == null ? requireNonNull(priors.r()) : history.prior(notes));
     if (given.r() == null && history == null) {
       notes.warn(
           "The prior on r is the default, %s. Catch and index data say little about r, so set priors.r from the life history of the species."
@@ -57,11 +62,13 @@ public record ProductionInput(
     return new ProductionSpec(
         data,
         requireNonNull(priors.K()),
-        r, new CurveShape(options.usesM(), priors.shape(options)),
+        r,
+        new CurveShape(options.usesM(), priors.shape(options)),
         requireNonNullElse(options.lowBiomassLimit(), 0.0),
         requireNonNullElse(priors.P1(), priors.psi()),
         priors.P1() != null,
-        requireNonNullElse(priors.sigma(), priors.sigma2()), priors.sigma() != null,
+        requireNonNullElse(priors.sigma(), priors.sigma2()),
+        priors.sigma() != null,
         requireNonNullElse(options.processErrorFrom(), data.firstYear()),
         data.catchErrors().orElse(Expr.of(requireNonNullElse(options.catchError(), 0.0))),
         Boolean.TRUE.equals(options.catchUnderreported()),
@@ -83,7 +90,11 @@ public record ProductionInput(
   private ProductionSpec.IndexErrors indexErrors() {
     Sharing q = Sharing.of("shared_q", options.sharedQ(), requireNonNull(priors.q()), data);
     Sharing tau2 =
-        Sharing.of("shared_tau2", options.sharedTau2(), requireNonNullElse(priors.tau(), priors.tau2()), data);
+        Sharing.of(
+            "shared_tau2",
+            options.sharedTau2(),
+            requireNonNullElse(priors.tau(), priors.tau2()),
+            data);
     for (IndexValue value : data.index()) {
       if (value.se() == 0 && options.fixedSd() == 0 && !tau2.isPresent(tau2.of(value.series()))) {
         throw InputException.atKey(
@@ -93,7 +104,13 @@ public record ProductionInput(
       }
     }
     return new ProductionSpec.IndexErrors(
-        q, tau2, priors.tau() != null, Optional.ofNullable(priors.creep()).map(each -> Sharing.of("creep", null, each, data)), options.normalizes(), options.fixedSd(), Optional.ofNullable(options.indexDf()));
+        q,
+        tau2,
+        priors.tau() != null,
+        Optional.ofNullable(priors.creep()).map(each -> Sharing.of("creep", null, each, data)),
+        options.normalizes(),
+        options.fixedSd(),
+        Optional.ofNullable(options.indexDf()));
   }
 
   private void describeJabba(ProductionOptions asked, Notes notes) {

@@ -1,21 +1,21 @@
 package org.broadbill.models.internal.production.input;
-import java.util.TreeMap;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import org.broadbill.models.internal.input.EulerLotka;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Prior;
 import org.broadbill.core.model.PriorsByLabel;
+import org.broadbill.models.internal.input.EulerLotka;
 import org.broadbill.models.internal.input.Prose;
 import org.broadbill.models.internal.production.input.ProductionSpec.StatusPrior;
 import org.jspecify.annotations.Nullable;
@@ -33,28 +33,44 @@ public record ProductionPriors(
     @Nullable PriorsByLabel q,
     @Nullable PriorsByLabel P,
     @Nullable PriorsByLabel B_Bmsy,
-    @Nullable PriorsByLabel H_Hmsy, @Nullable Prior sigma, @Nullable PriorsByLabel tau, @Nullable PriorsByLabel creep, @JsonProperty("life_history") @Nullable EulerLotka lifeHistory) {
+    @Nullable PriorsByLabel H_Hmsy,
+    @Nullable Prior sigma,
+    @Nullable PriorsByLabel tau,
+    @Nullable PriorsByLabel creep,
+    @JsonProperty("life_history") @Nullable EulerLotka lifeHistory) {
   static final ProductionPriors NONE =
-      new ProductionPriors(null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+      new ProductionPriors(
+          null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
+          null);
 
   /** With a default for each parameter that the options leave free. Other priors are refused. */
   ProductionPriors withDefaults(ProductionOptions options, ProductionData data) {
     if (tau != null && tau2 != null) {
-      throw InputException.atKey("priors.tau2", "it is the square of tau. Give a prior on one of the two.");
+      throw InputException.atKey(
+          "priors.tau2", "it is the square of tau. Give a prior on one of the two.");
     }
     boolean jabba = options.isJabba();
     boolean freeShape = options.shapePrior().isEmpty();
     boolean exact = options.firstState() == ProductionOptions.FirstState.EXACT;
     String settled = "options.curve or options.bmsy_k sets the shape. Remove one of the two.";
     if (options.isCatchOnly()
-        && (q != null || tau2 != null || tau != null || creep != null || (P == null && B_Bmsy == null && H_Hmsy == null))) {
+        && (q != null
+            || tau2 != null
+            || tau != null
+            || creep != null
+            || (P == null && B_Bmsy == null && H_Hmsy == null))) {
       throw InputException.atKey(
           "options.catch_only",
           "it needs a prior on recent status, such as P: {2020: {dist: lognormal, median: 0.4, cv: 0.3}}, and none on q or tau2.");
     }
     return new ProductionPriors(
         requireNonNullElse(K, Prior.lognormalWithMedian(8 * data.largestCatch(), 1)),
-        only(lifeHistory == null, "r", r, jabba ? Prior.lognormalWithLogSd(0.2, 0.5) : Prior.lognormalWithMedian(0.3, 1), "priors.life_history gives it. Remove one of the two."),
+        only(
+            lifeHistory == null,
+            "r",
+            r,
+            jabba ? Prior.lognormalWithLogSd(0.2, 0.5) : Prior.lognormalWithMedian(0.3, 1),
+            "priors.life_history gives it. Remove one of the two."),
         only(
             freeShape && !options.usesM(),
             "M",
@@ -83,8 +99,13 @@ public record ProductionPriors(
             psi,
             Prior.lognormalWithMedian(0.9, 0.25),
             "it needs options.first_state: process. Set that, or give priors.P1."),
-        only(sigma == null, "sigma2", sigma2, Prior.inverseGamma(4, 0.01), "it is the square of sigma. Give a prior on one of the two."),
- options.isCatchOnly() || tau != null
+        only(
+            sigma == null,
+            "sigma2",
+            sigma2,
+            Prior.inverseGamma(4, 0.01),
+            "it is the square of sigma. Give a prior on one of the two."),
+        options.isCatchOnly() || tau != null
             ? null
             : PriorsByLabel.orElse(
                 tau2, jabba ? Prior.inverseGamma(0.001, 0.001) : Prior.inverseGamma(2, 0.05)),
@@ -92,9 +113,19 @@ public record ProductionPriors(
             ? null
             : PriorsByLabel.orElse(q, jabba ? Prior.uniform() : Prior.logUniform()),
         P,
-        B_Bmsy, H_Hmsy, sigma,
-        tau == null ? null : PriorsByLabel.orElse(tau, Prior.of("gamma-precision", new TreeMap<>(Map.of("shape", jabba ? 0.001 : 2, "rate", jabba ? 0.001 : 0.05)))),
-        creep == null ? null : PriorsByLabel.orElse(creep, Prior.fixed(0)), lifeHistory);
+        B_Bmsy,
+        H_Hmsy,
+        sigma,
+        tau == null
+            ? null
+            : PriorsByLabel.orElse(
+                tau,
+                Prior.of(
+                    "gamma-precision",
+                    new TreeMap<>(
+                        Map.of("shape", jabba ? 0.001 : 2, "rate", jabba ? 0.001 : 0.05)))),
+        creep == null ? null : PriorsByLabel.orElse(creep, Prior.fixed(0)),
+        lifeHistory);
   }
 
   /** How many years have a prior on status. */
@@ -156,7 +187,11 @@ public record ProductionPriors(
         errors.q().priors(),
         within(P, year),
         within(B_Bmsy, year),
-        within(H_Hmsy, year), sigma, tau == null ? null : errors.tau2().priors(), errors.creep().map(Sharing::priors).orElse(null), lifeHistory);
+        within(H_Hmsy, year),
+        sigma,
+        tau == null ? null : errors.tau2().priors(),
+        errors.creep().map(Sharing::priors).orElse(null),
+        lifeHistory);
   }
 
   private static @Nullable PriorsByLabel within(@Nullable PriorsByLabel byYear, Dimension year) {

@@ -1,8 +1,7 @@
 package org.broadbill.models.internal.production.input;
-import org.broadbill.core.Wording;
-import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Notes;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Expr;
 import org.broadbill.models.internal.input.Intake;
 import org.broadbill.models.internal.input.Meaning;
@@ -85,7 +85,10 @@ public final class ProductionReader {
       series = Series.names(indices.used());
       hasSes = !errors.isEmpty();
     }
-    List<String> efforts = tables.effort() == null ? List.of() : addEfforts(tables.readEffort(tables.effort(), intake), catches);
+    List<String> efforts =
+        tables.effort() == null
+            ? List.of()
+            : addEfforts(tables.readEffort(tables.effort(), intake), catches);
     if (tables.index() != null || tables.effort() != null) {
       checkSeries(catches.lastYear());
     }
@@ -94,7 +97,9 @@ public final class ProductionReader {
         catches.byYear(),
         catchErrors,
         List.copyOf(values),
-        hasSes, efforts, ofCatches.listed(),
+        hasSes,
+        efforts,
+        ofCatches.listed(),
         List.copyOf(dropped),
         tables.with(series, Series.names(parts)));
   }
@@ -109,10 +114,14 @@ public final class ProductionReader {
 
   private boolean isKept(Series one) {
     if (Series.find(offered, one.name()).isPresent()) {
-      throw InputException.atKey("data.effort", "'%s' is the name of an index too. Rename one of them.".formatted(one.name()));
+      throw InputException.atKey(
+          "data.effort",
+          "'%s' is the name of an index too. Rename one of them.".formatted(one.name()));
     }
     offered.add(one);
-    boolean kept = !one.present().isEmpty() && ProductionColumns.names(tables.leaveOut()).stream().noneMatch(one::isNamed);
+    boolean kept =
+        !one.present().isEmpty()
+            && ProductionColumns.names(tables.leaveOut()).stream().noneMatch(one::isNamed);
     if (!kept) {
       dropped.add(one.name());
       intake.describe("Index '" + one.name() + "' is left out.");
@@ -122,7 +131,8 @@ public final class ProductionReader {
 
   /** H = q E is the same as C / E = q B. */
   private List<String> addEfforts(SeriesTable table, Catches catches) {
-    List<Series> kept = table.series().stream().filter(each -> !each.isText()).filter(this::isKept).toList();
+    List<Series> kept =
+        table.series().stream().filter(each -> !each.isText()).filter(this::isKept).toList();
     for (Series effort : kept) {
       for (int year : effort.present()) {
         double total = catches.totals().getOrDefault(year, Double.NaN);
@@ -130,28 +140,50 @@ public final class ProductionReader {
           continue;
         }
         if (!(total > 0 && effort.value(year) > 0)) {
-          throw effort.errorUnlessCode(year, "an effort must be above 0, in a year with a catch above 0. Correct it, or write NA.");
+          throw effort.errorUnlessCode(
+              year,
+              "an effort must be above 0, in a year with a catch above 0. Correct it, or write NA.");
         }
-        values.add(new IndexValue(effort.name(), year, total / effort.value(year), 0, tables.timingOf(effort.name())));
+        values.add(
+            new IndexValue(
+                effort.name(),
+                year,
+                total / effort.value(year),
+                0,
+                tables.timingOf(effort.name())));
       }
       table.checkSizes(effort, intake);
-      intake.describe("Effort '%s' has %s for %s (%s).".formatted(effort.name(), Prose.count(effort.present().size(), "value", "values"), Prose.years(effort.present()), Prose.range(effort.numbers().values())));
+      intake.describe(
+          "Effort '%s' has %s for %s (%s)."
+              .formatted(
+                  effort.name(),
+                  Prose.count(effort.present().size(), "value", "values"),
+                  Prose.years(effort.present()),
+                  Prose.range(effort.numbers().values())));
     }
     return Series.names(kept);
   }
 
   private void checkSeries(int lastYear) {
-    ProductionColumns.names(tables.leaveOut()).forEach(name -> Series.require(offered, name, "data.leave_out", "this fit"));
+    ProductionColumns.names(tables.leaveOut())
+        .forEach(name -> Series.require(offered, name, "data.leave_out", "this fit"));
     for (String name : requireNonNullElse(tables.timing(), Map.<String, Double>of()).keySet()) {
       if (!name.equals("default") && !Series.names(offered).contains(name)) {
-        throw InputException.atKey("data.timing", "this fit has no '%s'. %s".formatted(name, Wording.suggest(name, Series.names(offered))));
+        throw InputException.atKey(
+            "data.timing",
+            "this fit has no '%s'. %s"
+                .formatted(name, Wording.suggest(name, Series.names(offered))));
       }
     }
     if (values.isEmpty()) {
-      throw InputException.atKey("data", "first_year, last_year and leave_out leave no index values. Keep more years or series.");
+      throw InputException.atKey(
+          "data",
+          "first_year, last_year and leave_out leave no index values. Keep more years or series.");
     }
     if (values.stream().anyMatch(each -> each.year() > lastYear && each.timing() > 0)) {
-      intake.remark("%s has no catch yet, so its index values are taken at its start, whatever data.timing says.".formatted(lastYear + 1));
+      intake.remark(
+          "%s has no catch yet, so its index values are taken at its start, whatever data.timing says."
+              .formatted(lastYear + 1));
     }
   }
 
@@ -160,7 +192,13 @@ public final class ProductionReader {
     Map<Integer, Double> se =
         errors == null ? Map.of() : StandardErrors.of(index, errors, jabba, intake);
     for (int year : years) {
-      values.add(new IndexValue(index.name(), year, index.value(year), se.getOrDefault(year, 0.0), tables.timingOf(index.name())));
+      values.add(
+          new IndexValue(
+              index.name(),
+              year,
+              index.value(year),
+              se.getOrDefault(year, 0.0),
+              tables.timingOf(index.name())));
     }
     intake.describe(
         "Index '%s' has %s for %s (%s), with %s."

@@ -11,7 +11,7 @@ import org.broadbill.core.model.Prior;
  *
  * @param lowLimit the P below which production falls further; 0 for none
  * @param start the prior of the first year's P if that is exact, and else of its median
-  * @param process the prior of sigma2, or else of sigma
+ * @param process the prior of sigma2, or else of sigma
  * @param catchSd the log-scale SD of the true catch about the reported one: one, or one a year
  * @param indices empty in a fit to catches alone
  * @param mayLieOnFloor whether a path is allowed on which a catch could not have been taken
@@ -24,7 +24,8 @@ public record ProductionSpec(
     double lowLimit,
     Prior start,
     boolean exactStart,
-    Prior process, boolean processIsSd,
+    Prior process,
+    boolean processIsSd,
     int processErrorFrom,
     Expr catchSd,
     boolean underreported,
@@ -42,7 +43,13 @@ public record ProductionSpec(
    * @param df of Student-t errors; empty for normal ones
    */
   public record IndexErrors(
-      Sharing q, Sharing tau2, boolean tauIsSd, Optional<Sharing> creep, boolean normalized, double fixedSd, Optional<Double> df) {}
+      Sharing q,
+      Sharing tau2,
+      boolean tauIsSd,
+      Optional<Sharing> creep,
+      boolean normalized,
+      double fixedSd,
+      Optional<Double> df) {}
 
   /** A belief about P, B_Bmsy or H_Hmsy in one year. */
   public record StatusPrior(String variable, String year, Prior prior) {}

@@ -1,5 +1,4 @@
 package org.broadbill.models.internal.production.input;
-import java.util.TreeMap;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Table;
@@ -41,18 +41,37 @@ public record ProductionTables(
     @Nullable Map<String, Filter> where,
     @JsonProperty("first_year") @Nullable Integer firstYear,
     @JsonProperty("as_is") @Nullable List<String> asIs,
-    @JsonProperty("date_order") @Nullable DateOrder dateOrder, @Nullable Table effort, @Nullable Map<String, Double> timing)
+    @JsonProperty("date_order") @Nullable DateOrder dateOrder,
+    @Nullable Table effort,
+    @Nullable Map<String, Double> timing)
     implements DataKeys {
   /** For tables that the simulator wrote, whose cells are beyond doubt. */
   static ProductionTables simulated(Map<String, Table> tables, ProductionData like) {
     String catchCv = like.catchErrors().isPresent() ? "catch_cv" : null;
     var columns = new ProductionColumns(null, null, null, catchCv, null, null, null);
     Map<String, Double> timing = new TreeMap<>();
-    like.index().stream().filter(each -> each.timing() > 0).forEach(each -> timing.put(each.series(), each.timing()));
-    List<String> series = like.series().stream().filter(name -> !like.efforts().contains(name)).toList();
+    like.index().stream()
+        .filter(each -> each.timing() > 0)
+        .forEach(each -> timing.put(each.series(), each.timing()));
+    List<String> series =
+        like.series().stream().filter(name -> !like.efforts().contains(name)).toList();
     return new ProductionTables(
-        tables.get("catch"), tables.get("index"), null, null, columns, series.isEmpty() ? null : series, null, null, null, null, null, null, List.of(Intake.ALL),
-        null, tables.get("effort"), timing.isEmpty() ? null : timing);
+        tables.get("catch"),
+        tables.get("index"),
+        null,
+        null,
+        columns,
+        series.isEmpty() ? null : series,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        List.of(Intake.ALL),
+        null,
+        tables.get("effort"),
+        timing.isEmpty() ? null : timing);
   }
 
   public ProductionTables {
@@ -60,7 +79,9 @@ public record ProductionTables(
         .forEach(
             (name, share) -> {
               if (share == null || !(share >= 0 && share <= 1)) {
-                throw InputException.atKey("timing." + name, "give a share of the year from 0 to 1, where 0.5 is the end of June.");
+                throw InputException.atKey(
+                    "timing." + name,
+                    "give a share of the year from 0 to 1, where 0.5 is the end of June.");
               }
             });
   }
@@ -84,7 +105,8 @@ public record ProductionTables(
           "data.index",
           "this is required. Name the file with the abundance indices, or set options.catch_only.");
     }
-    if (catchOnly && Stream.of(index, se, cv, series, leaveOut, effort, timing).anyMatch(Objects::nonNull)) {
+    if (catchOnly
+        && Stream.of(index, se, cv, series, leaveOut, effort, timing).anyMatch(Objects::nonNull)) {
       throw InputException.atKey(
           "options.catch_only",
           "it fits no index. Remove it, or the keys of data that concern indices.");
@@ -119,8 +141,11 @@ public record ProductionTables(
 
   /** The values of a long table are under effort or value. */
   SeriesTable readEffort(Table table, Intake intake) {
-    List<String> values = table.find("effort").map(column -> List.of(column.name())).orElse(List.of());
-    var headers = new SeriesTable.Headers(names().year(), names().series(), values, "data.effort", List.of(), false);
+    List<String> values =
+        table.find("effort").map(column -> List.of(column.name())).orElse(List.of());
+    var headers =
+        new SeriesTable.Headers(
+            names().year(), names().series(), values, "data.effort", List.of(), false);
     return SeriesTable.of(table, headers, Meaning.INDEX, intake);
   }
 

@@ -125,7 +125,7 @@ public record ProductionPriorChecks(Model model, ProductionSpec spec, Notes note
         BiomassDynamics.of(
             spec, draw.apply(prior("K")), draw.apply(prior("r")), draw.apply(spec.shape().prior()));
     Expr scale = draw.apply(prior(spec.processName()));
- Expr sigma = spec.processIsSd() ? scale : scale.sqrt();
+    Expr sigma = spec.processIsSd() ? scale : scale.sqrt();
     Expr P = draw.apply(prior(spec.startName()));
     var normal = ZigguratSampler.NormalizedGaussian.of(random);
     ProductionData data = spec.data();

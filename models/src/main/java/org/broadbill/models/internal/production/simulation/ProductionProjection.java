@@ -1,11 +1,11 @@
 package org.broadbill.models.internal.production.simulation;
-import java.util.Optional;
-import java.util.concurrent.Future;
-import java.util.Map;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
@@ -35,7 +35,8 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
   }
 
   @Override
-  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+  public List<Year> run(
+      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
     return from(unknowns).run(Plan.of(policies, noise), random);
   }
 
@@ -68,7 +69,8 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
         latest
             .at(of.apply(lastP), latest.deviation)
             .year(lastC, lastC, errors -> known > last ? latest : latest.next(lastC, errors));
-    return (plan, random) -> new Projector(last, plan, fitted, Optional.empty()).overDraws(unknowns, random);
+    return (plan, random) ->
+        new Projector(last, plan, fitted, Optional.empty()).overDraws(unknowns, random);
   }
 
   /** The level of fishing is the catch itself, so no search is needed. */
@@ -109,7 +111,14 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
     /** Pressure is that of the wanted catch, so an emptied stock is not seen as lightly fished. */
     FishedYear year(Expr wanted, Expr taken, Function<ProcessErrors, ProjectedStock> next) {
       Expr H = wanted.over(biomass());
-      return new FishedYear(taken, biomass(), status(), H.over(bases.hMsy()), H, Map.of("F", H.negate().log1p().negate()), next);
+      return new FishedYear(
+          taken,
+          biomass(),
+          status(),
+          H.over(bases.hMsy()),
+          H,
+          Map.of("F", H.negate().log1p().negate()),
+          next);
     }
 
     Stock next(Expr C, ProcessErrors errors) {

@@ -53,7 +53,15 @@ public final class ProductionSimulator {
     values.names().forEach(name -> truth.put(name, values.of(name)[0][0]));
     truth.remove(Model.DEVIANCE);
 
-    Map<String, Table> tables = new TreeMap<>(Map.of("catch", catches(input.data()), "index", index(input.data(), valueOf, false), "effort", index(input.data(), valueOf, true)));
+    Map<String, Table> tables =
+        new TreeMap<>(
+            Map.of(
+                "catch",
+                catches(input.data()),
+                "index",
+                index(input.data(), valueOf, false),
+                "effort",
+                index(input.data(), valueOf, true)));
     tables.values().removeIf(table -> table.size() == 0);
     return new Simulated<>(tables, truth, input.withTables(tables));
   }
@@ -76,11 +84,18 @@ public final class ProductionSimulator {
     List<List<String>> rows = new ArrayList<>();
     for (IndexValue old : data.index()) {
       if (data.efforts().contains(old.series()) == efforts) {
-        double I = StrictMath.exp(drawn.applyAsDouble(Variables.name(IndexLikelihood.OBSERVED, old.label())));
+        double I =
+            StrictMath.exp(
+                drawn.applyAsDouble(Variables.name(IndexLikelihood.OBSERVED, old.label())));
         double value = efforts ? data.catchOf(old.year()) / I : I;
-        rows.add(List.of(String.valueOf(old.year()), old.series(), exact(value), exact(old.se())).subList(0, width));
+        rows.add(
+            List.of(String.valueOf(old.year()), old.series(), exact(value), exact(old.se()))
+                .subList(0, width));
       }
     }
-    return Table.of(efforts ? "effort.csv" : "index.csv", List.of("year", "series", "value", "se").subList(0, width), rows);
+    return Table.of(
+        efforts ? "effort.csv" : "index.csv",
+        List.of("year", "series", "value", "se").subList(0, width),
+        rows);
   }
 }

@@ -1,9 +1,9 @@
 package org.broadbill.models.internal.size.simulation;
-import java.util.concurrent.Future;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.model.Dimension;
@@ -41,7 +41,8 @@ public record SizeProjection(SizeModel fit) implements Projection {
   }
 
   @Override
-  public List<Year> run(Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
+  public List<Year> run(
+      Draws unknowns, List<Policy> policies, Noise noise, UniformRandomProvider random) {
     return from(unknowns).run(Plan.of(policies, noise), random);
   }
 
@@ -49,7 +50,9 @@ public record SizeProjection(SizeModel fit) implements Projection {
   public Future from(Draws unknowns) {
     var last = new Start(fit, recent(), fit.dynamics().last(), Optional.empty());
     FishedYear fitted = last.under(fit.points().lastYear());
-    return (plan, random) -> new Projector(fit.data().lastYear(), plan, fitted, Optional.of(last)).overUnknowns(fit.model(), unknowns, random);
+    return (plan, random) ->
+        new Projector(fit.data().lastYear(), plan, fitted, Optional.of(last))
+            .overUnknowns(fit.model(), unknowns, random);
   }
 
   @Override
@@ -100,9 +103,15 @@ public record SizeProjection(SizeModel fit) implements Projection {
       ReferencePoints.Root F = fit.points().chosen.root();
       // An F_SPR that does not exist is infinite, and this product makes it NaN.
       Expr rate = fit.points().directedF(deaths);
- Expr pressure = rate.over(F.F().times(F.exists()));
+      Expr pressure = rate.over(F.F().times(F.exists()));
       return new FishedYear(
-          landed, state.biomass(), status(), pressure, rate, Map.of("F", rate), errors -> next(deaths, errors));
+          landed,
+          state.biomass(),
+          status(),
+          pressure,
+          rate,
+          Map.of("F", rate),
+          errors -> next(deaths, errors));
     }
 
     private Start next(Mortality deaths, ProcessErrors errors) {

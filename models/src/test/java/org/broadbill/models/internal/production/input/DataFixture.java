@@ -88,7 +88,9 @@ final class DataFixture implements Notes {
         null,
         null,
         null,
-        null, null, null);
+        null,
+        null,
+        null);
   }
 
   @Override
