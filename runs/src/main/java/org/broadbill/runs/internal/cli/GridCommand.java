@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.cli;
-import org.broadbill.models.internal.growth.input.GrowthSettings.Method;
 
 import static java.util.Objects.requireNonNullElse;
 
