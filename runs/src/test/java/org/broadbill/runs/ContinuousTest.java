@@ -60,6 +60,21 @@ class ContinuousTest extends InWorkspace {
         .isEqualTo(timed);
   }
 
+  @Test
+  void anIntervalMayEndOnItsLastDayAndAnIndexHaveOtherColumnsBesideIt() throws IOException {
+    here.write("catch.csv", "start,end,value|2000,2001,10|2001,2002,12|2002,2003,9");
+    here.write("index.csv", "time,CPUE|2000.5,4|2002.5,3");
+    Map<String, Double> plain = data("data: {catch: catch.csv, index: index.csv}");
+    here.write(
+        "catch.csv",
+        "start,end,value|2000-01-01,2000-12-31,10|2001-01-01,2001-12-31,12|2002-01-01,2002-12-31,9");
+    here.write(
+        "index.csv",
+        "time,CPUE,effort,n_hauls,lower,upper,catch|2000.5,4,7,20,3,5,8|2002.5,3,9,31,2,4,6");
+
+    assertThat(data("data: {catch: catch.csv, index: index.csv}")).isEqualTo(plain);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -89,9 +104,14 @@ class ContinuousTest extends InWorkspace {
     config("title: Test ray|" + TABLES + COARSE + FIRM + ", n: 2}");
     here.run("optimize ./a.yaml --seed 1 --out ./run").exits(0);
     here.run(
-            "project ./run --rule ices --fmsy 0.1 --fractile 0.5 --btrigger 1 --blim 0 --catch 0:300:100 --no-report --out ./advice")
+            "project ./run --rule ices --fmsy 0.1 --fractile 0.5 --btrigger 10 --blim 0 --catch 0:300:100 --no-report --out ./advice")
         .exits(0);
     here.run("export ./advice --out ./draws").exits(0);
+    here.refuses("project ./run --rule ices --blim 0.3 --out ./no", "read as an amount", "0.3msy");
+    here.run("project ./run --catch 1500 --years 15 --no-report --out ./ruin").exits(0);
+    double[] safe = Workspace.numbers(here.table("ruin/kobe.csv"), "p_b_above_bmsy");
+    assertThat(safe[safe.length - 1]).as("five times MSY").isLessThan(0.02);
+
     Table estimates = here.table("run/estimates.csv");
     ToDoubleFunction<String> of = name -> Agreement.figure(estimates, name, "estimate");
     double B = of.applyAsDouble("B[2024]");

@@ -23,7 +23,17 @@ class OptimizeTest extends InWorkspace {
         .contains("Optima from 4 starts", "carrying capacity", "Priors", "Results are in");
     assertThat(result.err()).isEmpty();
     assertThat(here.list("out"))
-        .containsExactly("approximation.bin", "estimates.csv", "inputs", "report.html", "run.json");
+        .containsExactly(
+            "approximation.bin",
+            "deviations.csv",
+            "estimates.csv",
+            "fitted.csv",
+            "inputs",
+            "report-data",
+            "report.html",
+            "run.json",
+            "tests.csv",
+            "yearly.csv");
     assertThat(here.path("again/estimates.csv"))
         .hasSameBinaryContentAs(here.path("out/estimates.csv"));
     Table estimates = here.table("out/estimates.csv");

@@ -237,7 +237,7 @@ class ProductionOptionsTest extends InWorkspace {
     options: {shared_q: {g: [A], h: [A]}} # options.shared_q.h: # twice
     options: {soft_bounds: {P: [1.3, 0.02]}} # options.soft_bounds.P: # [0.02, 1.3]
     priors: {P: {1990: {dist: lognormal, median: 1, cv: 1}}} # priors.P.1990: # 2001 to 2008
-    priors: {P: {2005: {dist: beta, a: 2, b: 2}}} # priors.P.2005: # lognormal
+    priors: {P: {2005: 0.5}} # priors.P.2005: # lognormal
     priors: {P: {dist: lognormal, median: 1, cv: 1}} # priors.P: # give a year
     """)
   void whatCannotApplyIsRefused(String lines, String place, String cure) throws IOException {

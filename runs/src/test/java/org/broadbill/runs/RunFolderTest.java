@@ -31,13 +31,18 @@ class RunFolderTest extends InWorkspace {
     assertThat(here.list("out"))
         .containsExactly(
             "checkpoint",
+            "deviations.csv",
             "draws.csv",
+            "fitted.csv",
             "inputs",
             "notes.txt",
+            "report-data",
             "report.html",
             "run.json",
             "sensitivity.csv",
-            "summary.csv");
+            "summary.csv",
+            "tests.csv",
+            "yearly.csv");
     assertThat(here.json("out/run.json").get("command").asText()).isEqualTo("fit");
   }
 
@@ -51,12 +56,17 @@ class RunFolderTest extends InWorkspace {
     assertThat(here.list(folder))
         .containsExactly(
             "checkpoint",
+            "deviations.csv",
             "draws.csv",
+            "fitted.csv",
             "inputs",
+            "report-data",
             "report.html",
             "run.json",
             "sensitivity.csv",
-            "summary.csv");
+            "summary.csv",
+            "tests.csv",
+            "yearly.csv");
   }
 
   @Test

@@ -135,7 +135,6 @@ class ScenariosTest extends InWorkspace {
         "grid#scenarios: {a: {}, b: {data.last_year: 1900}}#Scenario 'b': ",
         "fit#scenarios: {a: {}}#line 4: scenarios: this command takes one model. Use 'broadbill batch'",
         "optimize#scenarios: {a: {}}#broadbill batch",
-        "retro#scenarios: {a: {}}#broadbill batch",
         "simulate#scenarios: {a: {}}#broadbill batch"
       })
   void aMistakeGetsOneMessage(String command, @Nullable String keys, String message)

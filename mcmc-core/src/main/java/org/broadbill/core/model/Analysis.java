@@ -86,10 +86,18 @@ public interface Analysis {
   }
 
   /**
-   * Whether figures and projections of an optimum go by the delta method. A wide normal about a
-   * curved ridge would otherwise give draws that contradict the data.
+   * Whether the figures of an optimum, and the fractile of its advice, go by the delta method. A
+   * wide normal about a curved ridge would otherwise give draws that contradict the data.
    */
   default boolean isLinearAtOptimum() {
+    return false;
+  }
+
+  /**
+   * Whether the trajectories are states at New Year, and go on to the New Year after the last year.
+   * A retrospective then compares its fits there.
+   */
+  default boolean endsAtNewYear() {
     return false;
   }
 

@@ -1,6 +1,7 @@
 package org.broadbill.runs.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -72,10 +73,12 @@ record RetroFigures(StoredRun run, Timeline timeline, Sheet fits) {
               for (int peel = 1; peel <= peels; peel++) {
                 Sheet path = own.where("peel", String.valueOf(peel));
                 String year = String.valueOf(timeline.lastYear() - peel);
+                String end =
+                    String.valueOf((int) Arrays.stream(path.numbers("year")).max().orElse(0));
                 layers.add(
                     path.layer(Mark.TRACE, "To " + year, Ink.nth((peel - 1) % 6), "year", "q50"));
                 layers.add(
-                    path.where("year", year)
+                    path.where("year", end)
                         .layer(Mark.POINTS, "", Ink.nth((peel - 1) % 6), "year", "q50"));
               }
               panels.add(

@@ -44,6 +44,10 @@ public final class WarningText {
     if (warning instanceof Warning.InPrior in) {
       return "Sampling the prior: " + of(in.warning());
     }
+    if (warning instanceof Warning.RuleAppliedOnce rule) {
+      return "The ICES rule is applied in %s only, and its scenario keeps that F. For a rule that reacts each year, use --harvest with --trigger and --limit."
+          .formatted(rule.year());
+    }
     if (warning instanceof Warning.UnconvergedSource source) {
       return "The run in "
           + source.run()

@@ -47,7 +47,9 @@ final class Outlook {
   Outlook(Fitted fitted, long seed) {
     this.fitted = fitted;
     this.seed = seed;
-    fitted.parts().forEach(part -> runners.put(part.cell().number(), runner(part)));
+    fitted
+        .parts()
+        .forEach(part -> runners.put(part.cell().number(), runner(part.cell(), part.unknowns())));
     ofCentre =
         fitted
             .parts()
@@ -70,7 +72,9 @@ final class Outlook {
 
   /** Every variable of every year, as name[year]. */
   Draws draws(Plan plan) {
-    return draws(plan, random());
+    Workers.stopIfCancelled();
+    UniformRandomProvider random = random();
+    return fitted.join(part -> requireNonNull(runners.get(part.cell().number())).run(plan, random));
   }
 
   /** The median of each variable by its name; for an optimum, its value there without noise. */
@@ -86,8 +90,9 @@ final class Outlook {
       return Spread.of(draws(plan).of(name)).quantile(probability);
     }
     UniformRandomProvider random = random();
+    Runner spread = byDeltaMethod(fitted.parts().get(0));
     double[] logs =
-        Stream.generate(() -> draws(plan, random).of(name)[0])
+        Stream.generate(() -> spread.run(plan, random).of(name)[0])
             .limit(REPEATS)
             .flatMapToDouble(Arrays::stream)
             .map(StrictMath::log)
@@ -99,19 +104,15 @@ final class Outlook {
             sd * NormalDistribution.of(0, 1).inverseCumulativeProbability(probability));
   }
 
-  private Draws draws(Plan plan, UniformRandomProvider random) {
-    Workers.stopIfCancelled();
-    return fitted.join(part -> requireNonNull(runners.get(part.cell().number())).run(plan, random));
-  }
-
   private UniformRandomProvider random() {
     return Streams.of(seed, 0, 1).get(0);
   }
 
   /**
    * The delta method goes only through the estimates. Process errors act in full, at the optimum.
+   * It serves for one year of a rate of fishing, and would hide a collapse under a constant catch.
    */
-  private static Runner runner(Fitted.Part part) {
+  private static Runner byDeltaMethod(Fitted.Part part) {
     if (!part.isLinear()) {
       return runner(part.cell(), part.unknowns());
     }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
 import org.broadbill.core.Variables;
+import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.core.internal.StatusRule;
 import org.broadbill.core.model.Policy;
@@ -40,6 +41,7 @@ public record Projected(
     List<Warning> warnings) {
   private static final int USUAL_YEARS = 10;
   private static final int MOST_YEARS = 200;
+  private static final double LARGEST_RATIO = 2;
 
   /** A longer run is thinned to so many draws. */
   public static final int MOST_DRAWS = 20_000;
@@ -108,6 +110,7 @@ public record Projected(
   public static Projected of(Fitted fitted, boolean converged, Terms terms) {
     Schedule schedule = Schedule.of(fitted, terms);
     var outlook = new Outlook(fitted, terms.seed);
+    requireAmounts(outlook, schedule, terms.advice);
     Map<String, Policy> own = new LinkedHashMap<>(terms.scenarios);
     terms
         .advice
@@ -138,6 +141,9 @@ public record Projected(
     List<Warning> warnings =
         new ArrayList<>(
             Warning.quoted(main.doubts(schedule.plan(Schedule.STATUS_QUO, terms.years))));
+    if (advice.isPresent() && terms.years > usualYears(terms.advice)) {
+      warnings.add(new Warning.RuleAppliedOnce(schedule.start()));
+    }
     if (!converged) {
       warnings.add(new Warning.UnconvergedSource(terms.run));
     }
@@ -168,6 +174,25 @@ public record Projected(
     }
     findings.add(new Finding.PoliciesStart(schedule.start(), schedule.opening().interim()));
     return List.copyOf(findings);
+  }
+
+  /**
+   * A limit such as 0.3 was meant as a multiple of Bmsy, if biomass is over a hundred times that.
+   */
+  private static void requireAmounts(Outlook outlook, Schedule schedule, AdviceTerms terms) {
+    for (BiomassLimit limit : terms.named().values()) {
+      if (!limit.ofBmsy() && limit.value() > 0 && limit.value() <= LARGEST_RATIO) {
+        double B =
+            outlook
+                .medians(schedule.plan(Schedule.STATUS_QUO, 1))
+                .applyAsDouble(limit.variable(schedule.lastYear()));
+        if (B > 100 * limit.value()) {
+          throw new InputException(
+              "The limit %1$s is read as an amount, and biomass is about %2$s. For a multiple of Bmsy, write %1$smsy."
+                  .formatted(limit.label(), Wording.rounded(B)));
+        }
+      }
+    }
   }
 
   private static Policy atMedian(Policy policy, Outlook outlook, Schedule schedule) {

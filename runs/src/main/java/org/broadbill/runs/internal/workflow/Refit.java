@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.InputException;
@@ -131,9 +132,9 @@ public record Refit(
     Timeline timeline = Retrospective.timeline(cell);
     List<Wanted> estimates = new ArrayList<>();
     constants.forEach(name -> estimates.add(new Wanted(name, null, name)));
+    int end = timeline.lastYear() + (cell.analysis().endsAtNewYear() ? 1 : 0);
     for (String name : timeline.trajectories().keySet()) {
-      timeline
-          .years()
+      IntStream.rangeClosed(timeline.firstYear(), end)
           .forEach(year -> estimates.add(new Wanted(name, year, Variables.name(name, year))));
     }
     int next = timeline.lastYear() + 1;
@@ -153,6 +154,16 @@ public record Refit(
         Stream.concat(Warning.quoted(ofInputs).stream(), source.warnings.stream())
             .<Warning>map(warning -> new Warning.InRefit(variant, timeline.lastYear(), warning))
             .toList());
+  }
+
+  /** The year in which its trajectories end. */
+  int end() {
+    return estimates.stream()
+        .map(Estimate::year)
+        .filter(Objects::nonNull)
+        .mapToInt(year -> year)
+        .max()
+        .orElse(0);
   }
 
   /** That of a constant, or of a trajectory in this year; NaN if the fit has none. */

@@ -93,7 +93,7 @@ public record Retrospective(
     int last = timeline.lastYear();
     List<Rho> rho =
         Stream.concat(timeline.trajectories().keySet().stream(), constants.stream())
-            .map(variable -> rho(variable, refits.get(0), peels, last))
+            .map(variable -> rho(variable, refits.get(0), peels))
             .toList();
     List<Score> scores = new ArrayList<>();
     List<Forecast> forecasts = new ArrayList<>();
@@ -134,13 +134,12 @@ public record Retrospective(
   /** Its part of the checklist, for a model that has one. It goes by the ratios to MSY. */
   public Map<String, Table> acceptance(Cell cell) {
     List<Analysis.Criterion> checks = new ArrayList<>();
-    int last = timeline(cell).lastYear();
     boolean listed = !cell.analysis().criteria((name, p) -> 1).isEmpty();
     for (Rho each : rho.stream().filter(one -> listed && one.variable.matches("._.msy")).toList()) {
       long outside =
           refits.stream()
               .filter(peel -> peel.variant().peel > 0)
-              .filter(peel -> !refits.get(0).holds(each.variable, last - peel.variant().peel, peel))
+              .filter(peel -> !refits.get(0).holds(each.variable, peel.end(), peel))
               .count();
       checks.add(
           new Analysis.Criterion(
@@ -248,16 +247,12 @@ public record Retrospective(
         });
   }
 
-  private static Rho rho(String variable, Refit full, List<Refit> peels, int lastYear) {
+  private static Rho rho(String variable, Refit full, List<Refit> peels) {
     return new Rho(
         variable,
         Skill.mohnsRho(
-            peels.stream()
-                .mapToDouble(peel -> peel.median(variable, lastYear - peel.variant().peel))
-                .toArray(),
-            peels.stream()
-                .mapToDouble(peel -> full.median(variable, lastYear - peel.variant().peel))
-                .toArray()));
+            peels.stream().mapToDouble(peel -> peel.median(variable, peel.end())).toArray(),
+            peels.stream().mapToDouble(peel -> full.median(variable, peel.end())).toArray()));
   }
 
   /** The earliest first. */

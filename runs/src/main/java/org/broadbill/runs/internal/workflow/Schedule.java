@@ -55,7 +55,10 @@ record Schedule(int lastYear, Plan opening) {
     int soonest = last + interim.size() + 1;
     int start =
         requireNonNullElse(
-            advice.adviceYear(), Math.max(soonest, models.get(0).adviceYear().orElse(soonest)));
+            advice.adviceYear(),
+            models.stream()
+                .flatMapToInt(each -> each.adviceYear().stream())
+                .reduce(soonest, Math::max));
     if (start < soonest || start > last + MOST_INTERIM_YEARS) {
       throw new InputException(
           "--advice-year: the fit and the interim years end in %s. Give a year soon after that."

@@ -15,6 +15,7 @@ public sealed interface Warning
         Warning.InRefit,
         Warning.InReplicate,
         Warning.InPrior,
+        Warning.RuleAppliedOnce,
         Warning.UnconvergedSource {
   /** One that comes in words already: from a model, the engine or a stored run. */
   record Quoted(String text) implements Warning {}
@@ -36,6 +37,9 @@ public sealed interface Warning
 
   /** Of the draws from a prior that had to be sampled. */
   record InPrior(Warning warning) implements Warning {}
+
+  /** A projection goes on for years at the F that a rule gave in this one. */
+  record RuleAppliedOnce(int year) implements Warning {}
 
   /** The run that was projected had not converged. */
   record UnconvergedSource(String run) implements Warning {}

@@ -59,7 +59,7 @@ record Equilibria(
         HALVINGS);
   }
 
-  /** The R for which R = exp(mu(R x the spawners of one recruit)). */
+  /** The R for which R = exp(mu(R x the spawners of one recruit)), or 0 if the stock crashes. */
   private Expr recruits(Expr spawners, Expr mean) {
     if (curve.isEmpty()) {
       return mean;
@@ -67,7 +67,10 @@ record Equilibria(
     Expr lowest = mean.log().minus(LOG_REACH);
     UnaryOperator<Expr> grows =
         x -> lowest.plus(x).below(curve.get().mu(lowest.plus(x).exp().times(spawners)));
-    return lowest.plus(FutureFishery.lastWhere(grows, 2 * LOG_REACH, 2 * HALVINGS)).exp();
+    return lowest
+        .plus(FutureFishery.lastWhere(grows, 2 * LOG_REACH, 2 * HALVINGS))
+        .exp()
+        .times(grows.apply(Expr.of(0)));
   }
 
   private Expr meanF(Expr level) {

@@ -88,6 +88,11 @@ public record ContinuousAnalysis(ContinuousSpec spec, Projection future) impleme
     return true;
   }
 
+  @Override
+  public boolean endsAtNewYear() {
+    return true;
+  }
+
   /** An index that is taken several times a year has the geometric mean of those. */
   @Override
   public Optional<Timeline> timeline() {

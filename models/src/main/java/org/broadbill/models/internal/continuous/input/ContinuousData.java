@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ContinuousData(List<Datum> all, Set<String> dropped) {
   private static final int FEWEST_YEARS = 3;
+  private static final double YEAR_END = 0.999;
 
   static ContinuousData read(ContinuousTables tables, Notes notes) {
     Table catches = tables.catches();
@@ -173,7 +174,8 @@ public record ContinuousData(List<Datum> all, Set<String> dropped) {
                 Collectors.groupingBy(
                     IndexValue::series, Collectors.averagingDouble(IndexValue::se)));
     for (IndexValue each : read.index()) {
-      double time = each.year() + each.timing();
+      // The end of a year still belongs to that year.
+      double time = each.year() + Math.min(each.timing(), YEAR_END);
       data.add(
           read.efforts().contains(each.series())
               ? new Datum(

@@ -18,6 +18,7 @@ import org.broadbill.core.Wording;
 import org.broadbill.models.internal.input.Dates;
 import org.broadbill.models.internal.input.Fields;
 import org.broadbill.models.internal.input.Intake;
+import org.broadbill.models.internal.input.Meaning;
 import org.broadbill.models.internal.input.UnusedColumns;
 
 /** Reads a table whose rows have their own times: start and end, or for indices, time. */
@@ -62,7 +63,7 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
                   kind,
                   series,
                   time(start, row, dates),
-                  time(end, row, dates),
+                  index ? time(end, row, dates) : end(start, end, row, dates),
                   column.number(row),
                   factor(row));
           if (!index && !(datum.end() > datum.start())) {
@@ -111,9 +112,7 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
         table.columns().stream()
             .filter(
                 column ->
-                    !used.contains(column)
-                        && !intake.isFiltered(column)
-                        && !column.name().matches("(?i)(.*[_. ])?(se|cv|sd|year)([_. ].*)?"))
+                    !used.contains(column) && !intake.isFiltered(column) && mayHoldValues(column))
             .filter(
                 column ->
                     IntStream.range(0, table.size())
@@ -122,6 +121,13 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
     return named.isPresent() || rest.isEmpty() || (single && rest.size() > 1)
         ? List.of(named.orElseGet(() -> table.column("value")))
         : rest;
+  }
+
+  /** Effort, counts of hauls and confidence limits are often kept beside an index. */
+  private boolean mayHoldValues(Table.Column column) {
+    Meaning meaning =
+        Meaning.of(column.name(), table.columns().stream().map(Table.Column::name).toList());
+    return meaning == Meaning.UNKNOWN || meaning.name().equals(kind.name());
   }
 
   private boolean isObserved(Table.Column column, int row) {
@@ -142,11 +148,27 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
     return names.text(row);
   }
 
+  /** A date such as 31 December is the last day within, unless the next interval starts on it. */
+  private double end(Table.Column start, Table.Column end, int row, Dates dates) {
+    if (end.isMissing(row) || !Dates.isDate(end.text(row))) {
+      return time(end, row, dates);
+    }
+    LocalDate date = dates.read(end, row);
+    boolean after =
+        date.getDayOfMonth() == 1
+            || IntStream.range(0, table.size())
+                .anyMatch(other -> other != row && start.text(other).equals(end.text(row)));
+    return startOf(after ? date : date.plusDays(1));
+  }
+
+  private static double startOf(LocalDate date) {
+    return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+  }
+
   /** A decimal year, or a date as the start of its day. */
   private static double time(Table.Column column, int row, Dates dates) {
     if (!column.isMissing(row) && Dates.isDate(column.text(row))) {
-      LocalDate date = dates.read(column, row);
-      return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+      return startOf(dates.read(column, row));
     }
     double time = column.number(row);
     if (!(time >= 0 && time <= LAST_YEAR)) {

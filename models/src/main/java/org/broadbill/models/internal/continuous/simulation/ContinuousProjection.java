@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Variables;
+import org.broadbill.core.Wording;
 import org.broadbill.core.model.Dimension;
 import org.broadbill.core.model.Expr;
 import org.broadbill.core.model.Model;
@@ -22,6 +23,7 @@ import org.broadbill.core.model.Projection.Year;
 import org.broadbill.models.internal.continuous.FishingSeason;
 import org.broadbill.models.internal.continuous.Surplus;
 import org.broadbill.models.internal.continuous.input.ContinuousSpec;
+import org.broadbill.models.internal.continuous.input.Datum;
 import org.broadbill.models.internal.continuous.input.TimeGrid;
 import org.broadbill.models.internal.projection.FishedYear;
 import org.broadbill.models.internal.projection.PolicyBases;
@@ -50,9 +52,23 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
 
   @Override
   public List<String> doubts(Plan plan) {
-    return plan.noise().autocorrelation() == 0
-        ? List.of()
-        : List.of("--autocorrelation has no effect on this model, whose errors are continuous.");
+    List<String> doubts = new ArrayList<>();
+    if (plan.noise().autocorrelation() != 0) {
+      doubts.add("--autocorrelation has no effect on this model, whose errors are continuous.");
+    }
+    int open = spec.data().lastYear() + 1;
+    double taken =
+        spec.data().of(Datum.Kind.CATCH).stream()
+            .filter(each -> each.year() >= open)
+            .mapToDouble(Datum::value)
+            .sum();
+    if (taken > 0
+        && plan.interim().stream().limit(1).anyMatch(each -> each.kind() == Policy.Kind.CATCH)) {
+      doubts.add(
+          "The interim catch of %s counts as that of the whole year. See that it includes the %s that the data have."
+              .formatted(open, Wording.rounded(taken)));
+    }
+    return doubts;
   }
 
   @Override
@@ -63,9 +79,13 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
 
   @Override
   public Future from(Draws unknowns) {
-    FishedYear last = new Dynamics(unknowns).lastFitted();
+    var dynamics = new Dynamics(unknowns);
     return (plan, random) ->
-        new Projector(spec.data().lastYear(), plan, last, Optional.empty())
+        new Projector(
+                spec.data().lastYear(),
+                plan,
+                dynamics.lastFitted(plan.interim().size()),
+                Optional.empty())
             .overDraws(unknowns, random);
   }
 
@@ -116,12 +136,14 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
               : Expr.of(1);
     }
 
-    FishedYear lastFitted() {
+    FishedYear lastFitted(int interimYears) {
       return fished(
           of("C", last),
           of("B", last),
           of("mean_F", last),
-          errors -> new Stock(last + 1, of("B", last + 1).log(), of("F", last + 1), errors));
+          errors ->
+              new Stock(
+                  last + 1, of("B", last + 1).log(), of("F", last + 1), interimYears, errors));
     }
 
     private FishedYear fished(
@@ -137,6 +159,7 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
     /** A year with its errors drawn. */
     private final class Stock implements ProjectedStock {
       private final int year;
+      private final int interimYears;
       private final Expr b;
       private final Expr statusQuo;
       private final List<Expr> shocks = new ArrayList<>();
@@ -152,7 +175,8 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
       /** A year's catch, and ln B at its end. */
       private record Outcome(Expr yield, Expr b) {}
 
-      Stock(int year, Expr b, Expr opening, ProcessErrors errors) {
+      Stock(int year, Expr b, Expr opening, int interimYears, ProcessErrors errors) {
+        this.interimYears = interimYears;
         this.year = year;
         this.b = b;
         List<Expr> walk = new ArrayList<>(List.of(Expr.of(1)));
@@ -180,7 +204,7 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
                 .over(of("sdc").square())
                 .plus(Expr.of(1).over(of("sdb").square().plus(of("sdf").square())));
         reporting =
-            year < spec.adviceYear()
+            year <= last + interimYears
                 ? errors.independent(Expr.of(1).over(precision.sqrt())).exp()
                 : Expr.of(1);
       }
@@ -238,7 +262,7 @@ public record ContinuousProjection(Model model, ContinuousSpec spec) implements 
             end.yield,
             b.exp(),
             level,
-            errors -> new Stock(year + 1, end.b, level.times(closing), errors));
+            errors -> new Stock(year + 1, end.b, level.times(closing), interimYears, errors));
       }
 
       private Outcome under(Expr level) {

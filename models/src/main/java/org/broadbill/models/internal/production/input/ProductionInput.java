@@ -44,6 +44,12 @@ public record ProductionInput(
           "The prior on r is the default, %s. Catch and index data say little about r, so set priors.r from the life history of the species."
               .formatted(input.r));
     }
+    if (data.index().stream()
+        .anyMatch(each -> each.year() > data.lastYear() && each.timing() > 0)) {
+      notes.remark(
+          "%s has no catch yet, so its index values are taken at its start, whatever data.timing says."
+              .formatted(data.lastYear() + 1));
+    }
     if (options.isCatchOnly()) {
       notes.remark("No index is fitted: stock status comes from its priors, not from data.");
     }

@@ -90,7 +90,7 @@ public final class ProductionReader {
             ? List.of()
             : addEfforts(tables.readEffort(tables.effort(), intake), catches);
     if (tables.index() != null || tables.effort() != null) {
-      checkSeries(catches.lastYear());
+      checkSeries();
     }
     return new ProductionData(
         catches.year(),
@@ -164,7 +164,7 @@ public final class ProductionReader {
     return Series.names(kept);
   }
 
-  private void checkSeries(int lastYear) {
+  private void checkSeries() {
     ProductionColumns.names(tables.leaveOut())
         .forEach(name -> Series.require(offered, name, "data.leave_out", "this fit"));
     for (String name : requireNonNullElse(tables.timing(), Map.<String, Double>of()).keySet()) {
@@ -179,11 +179,6 @@ public final class ProductionReader {
       throw InputException.atKey(
           "data",
           "first_year, last_year and leave_out leave no index values. Keep more years or series.");
-    }
-    if (values.stream().anyMatch(each -> each.year() > lastYear && each.timing() > 0)) {
-      intake.remark(
-          "%s has no catch yet, so its index values are taken at its start, whatever data.timing says."
-              .formatted(lastYear + 1));
     }
   }
 

@@ -26,6 +26,9 @@ import org.broadbill.models.internal.projection.Projector;
 
 /** The process equation run on past the last year, for all draws at once. */
 public record ProductionProjection(Model model, ProductionSpec spec) implements Projection {
+  /** F is infinite at a harvest rate of 1, so it is reported for at most this one. */
+  private static final double HIGHEST_RATE = 0.999;
+
   @Override
   public List<String> meanings() {
     return spec.underreported()
@@ -117,7 +120,7 @@ public record ProductionProjection(Model model, ProductionSpec spec) implements 
           status(),
           H.over(bases.hMsy()),
           H,
-          Map.of("F", H.negate().log1p().negate()),
+          Map.of("F", H.atMost(Expr.of(HIGHEST_RATE)).negate().log1p().negate()),
           next);
     }
 
