@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+import java.util.OptionalLong;
 
 import java.util.List;
 import java.util.Map;
@@ -99,6 +100,14 @@ public interface Analysis {
    */
   default boolean endsAtNewYear() {
     return false;
+  }
+
+  /**
+   * Present if settings outside {@code priors} can change a prior and nothing else. Two models have
+   * the same fingerprint only if they differ in just their {@link Model#priors()}, and can be pooled.
+   */
+  default OptionalLong fingerprint() {
+    return OptionalLong.empty();
   }
 
   /** Present if the model runs through years. */

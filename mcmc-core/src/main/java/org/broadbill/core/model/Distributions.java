@@ -32,6 +32,26 @@ public final class Distributions {
     return new Beta(a, b);
   }
 
+  /** With the chance exp(-rate x^shape) of being above x. */
+  public static Distribution weibull(Expr shape, Expr rate) {
+    return new ClosedForm(ClosedForm.Kind.WEIBULL, shape, rate);
+  }
+
+  /** With the chance (least / x)^shape of being above x. */
+  public static Distribution pareto(Expr shape, Expr least) {
+    return new ClosedForm(ClosedForm.Kind.PARETO, shape, least);
+  }
+
+  /** With the chance 1 / (1 + exp((x - location) / scale)) of being above x. */
+  public static Distribution logistic(Expr location, Expr scale) {
+    return new ClosedForm(ClosedForm.Kind.LOGISTIC, location, scale);
+  }
+
+  /** The double exponential, whose mean distance from its location is the scale. */
+  public static Distribution laplace(Expr location, Expr scale) {
+    return new ClosedForm(ClosedForm.Kind.LAPLACE, location, scale);
+  }
+
   /** Flat between two finite bounds. */
   public static Distribution uniform(Expr lower, Expr upper) {
     return new Flat(false).truncated(lower, upper);

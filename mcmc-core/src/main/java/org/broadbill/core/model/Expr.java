@@ -336,7 +336,12 @@ public final class Expr {
     return new Expr(Unary.LOGISTIC.of(node), axes);
   }
 
-  /** The sine of an angle in radians. */
+  /** The largest whole number that is not above it. Its derivative is 0. */
+ public Expr floor() {
+ return new Expr(Unary.FLOOR.of(node), axes);
+}
+
+/** The sine of an angle in radians. */
   public Expr sin() {
     return new Expr(Unary.SIN.of(node), axes);
   }
@@ -449,13 +454,8 @@ public final class Expr {
     return new Expr(new RunningSum(stride, true).of(node));
   }
 
-  /**
-   * A sum for each of {@code groups} groups, where element i belongs to {@code groupOf[i]}.
-   *
-   * @deprecated Use {@link #sumBy(Lookup...)}, which keeps the labels.
-   */
-  @Deprecated(since = "0.2.0")
-  public Expr sumBy(int[] groupOf, int groups) {
+  /** A sum for each of {@code groups} groups, where element i belongs to {@code groupOf[i]}. */
+public Expr sumBy(int[] groupOf, int groups) {
     return new Expr(Scatter.of(Broadcast.of(node, groupOf.length), new Index(groupOf, groups)));
   }
 

@@ -1,4 +1,5 @@
 package org.broadbill.core.model;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,6 +64,8 @@ public final class Model {
   private final Map<String, Prior> priors;
   private final Map<String, String> headlines;
   private final List<String> countedInBic;
+ private final List<String> alsoWatched;
+ private final List<String> unlisted;
   private final boolean likelihoodOptimum;
   private final Set<String> unpenalized;
   private final Expr objectiveTerms;
@@ -95,10 +98,12 @@ public final class Model {
         observed.stream()
             .map(o -> o.logLikelihood().values().sum())
             .reduce(Node.constant(0), Node::plus);
+    List<Labelled> others = unreported(declared.variables);
+    unlisted = Labelled.names(others);
+    alsoWatched = List.copyOf(declared.watched);
     variables =
-        Stream.concat(
-                declared.variables.stream(),
-                Stream.of(new Labelled(List.of(DEVIANCE), logLikelihood.times(-2))))
+        Stream.of(declared.variables, others, List.of(new Labelled(List.of(DEVIANCE), logLikelihood.times(-2))))
+            .flatMap(List::stream)
             .toList();
     if (!variables().containsAll(headlines.keySet())) {
       throw new IllegalArgumentException("a headline is not a variable: " + headlines.keySet());
@@ -128,6 +133,8 @@ public final class Model {
     priors = base.priors;
     headlines = base.headlines;
     countedInBic = base.countedInBic;
+ alsoWatched = base.alsoWatched;
+ unlisted = base.unlisted;
     variables = base.variables;
   }
 
@@ -273,6 +280,11 @@ public final class Model {
     return Labelled.names(variables);
   }
 
+  /** The unknowns among the {@link #variables()} that a run keeps, but leaves out of its tables. */
+  public List<String> unlisted() {
+    return unlisted;
+  }
+
   /** What {@link #derive} can also give, for figures and checks. */
   public List<String> auxiliaries() {
     return Labelled.names(auxiliaries);
@@ -338,7 +350,7 @@ public final class Model {
   /** The variables that must converge: the headlines, the free parameters and any group effects. */
   public List<String> watched() {
     Stream<String> free = estimated(block -> !block.isProcess());
-    return Stream.concat(headlines.keySet().stream(), free).distinct().toList();
+    return Stream.of(headlines.keySet().stream(), free, alsoWatched.stream()).flatMap(each -> each).distinct().toList();
   }
 
   /**
@@ -448,6 +460,19 @@ public final class Model {
    */
   public Map<String, Double> simulate(Map<String, Double> given, UniformRandomProvider random) {
     return new Simulation(this, given, random).run();
+  }
+
+  private List<Labelled> unreported(List<Labelled> reported) {
+    Set<String> named = Set.copyOf(Labelled.names(reported));
+    List<Labelled> rest = new ArrayList<>();
+    for (Unknown block : blocks) {
+      List<String> names = block.names();
+      int[] own = IntStream.range(0, names.size()).filter(i -> !named.contains(names.get(i))).toArray();
+      if (own.length > 0) {
+        rest.add(new Labelled(Arrays.stream(own).mapToObj(names::get).toList(), block.value().select(own)));
+      }
+    }
+    return rest;
   }
 
   private Node logPrior() {

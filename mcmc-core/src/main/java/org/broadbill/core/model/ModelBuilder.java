@@ -42,7 +42,8 @@ public final class ModelBuilder {
   final List<Labelled> events = new ArrayList<>();
   final Map<String, Prior> priors = new LinkedHashMap<>();
   final Map<String, String> headlines = new LinkedHashMap<>();
-  final Set<String> unpenalized = new HashSet<>();
+  final List<String> watched = new ArrayList<>();
+ final Set<String> unpenalized = new HashSet<>();
   private final Set<String> taken = new HashSet<>(Set.of(Model.DEVIANCE));
   @Nullable List<String> countedInBic;
   boolean likelihoodOptimum;
@@ -256,7 +257,7 @@ public final class ModelBuilder {
   /**
    * For a density whose optima the model knows where to seek: the search for modes starts from
    * these points, and not from random ones. Each gives some parameters by name. The others start in
-   * the middle of their priors.
+   * the middle of their priors. After {@link #searchFrom} with 2 or more, random points are tried too.
    */
   public void startFrom(List<Map<String, Double>> points) {
     starts = points.stream().map(Map::copyOf).toList();
@@ -564,7 +565,12 @@ public final class ModelBuilder {
     uncounted = List.of(arrays);
   }
 
-  /** The model as declared so far. */
+  /** For lists whose elements each have a name of their own. */
+ public Elements elements() {
+ return new Elements(this);
+}
+
+/** The model as declared so far. */
   public Model build() {
     return new Model(this);
   }
@@ -591,14 +597,14 @@ public final class ModelBuilder {
     return reported(names, Expr.concat(blocks.toArray(Expr[]::new)));
   }
 
-  private Expr block(List<String> names, Prior prior, @Nullable Expr scale) {
+  Expr block(List<String> names, Prior prior, @Nullable Expr scale) {
     Unknown block = Unknowns.parameters(names, prior, scale);
     unknowns.add(block);
     names.forEach(name -> priors.put(name, prior));
     return new Expr(block.value());
   }
 
-  private void add(Unknown block, Axes axes, Distribution distribution) {
+  void add(Unknown block, Axes axes, Distribution distribution) {
     unknowns.add(block);
     generators.put(block.value(), new Generator(distribution, axes, block.names().size()));
   }
@@ -620,7 +626,7 @@ public final class ModelBuilder {
     return labels.stream().map(label -> Variables.name(name, label)).toList();
   }
 
-  private Expr reported(List<String> names, Expr values) {
+  Expr reported(List<String> names, Expr values) {
     for (String name : names) {
       if (!taken.add(name)) {
         throw new IllegalArgumentException(

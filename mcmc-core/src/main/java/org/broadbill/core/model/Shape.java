@@ -47,7 +47,7 @@ record Shape(
     }
   }
 
-  private static Shape of(
+  static Shape of(
       Supplier<Univariate> distribution, ContinuousDistribution d, double typical) {
     return new Shape(
         distribution,

@@ -77,17 +77,34 @@ final class Unknowns {
   }
 
   static Unknown effects(List<String> names, Axes axes, Distribution distribution) {
-    Expr value = new Expr(Node.input(names.size()), axes);
-    Node logDensity = logDensity(distribution, value);
     Unknown.Gaussian normal = Normal.behind(distribution, axes).orElse(null);
     if (normal == null) {
-      return new Unknown.OtherEffects(
-          names, value.node, logDensity, inSupport(names, axes, distribution), Optional.empty());
+      return plainEffects(names, axes, distribution);
     }
-    Transform affine = new Transform.Affine(normal.mean(), normal.sd());
+    Expr value = new Expr(Node.input(names.size()), axes);
+ Node logDensity = logDensity(distribution, value);
+ Transform affine = new Transform.Affine(normal.mean(), normal.sd());
     Transform transform = distribution instanceof Normal ? affine : Transform.exponential(affine);
     return new Unknown.Effects(
         names, value.node, logDensity, new Coordinates(names, transform, noise -> noise), normal);
+  }
+
+  static Unknown plainEffects(List<String> names, Axes axes, Distribution distribution) {
+    Expr value = new Expr(Node.input(names.size()), axes);
+    return new Unknown.OtherEffects(
+        names, value.node, logDensity(distribution, value), inSupport(names, axes, distribution), Optional.empty());
+  }
+
+  /** Latent values with no density of their own. */
+  static Unknown bounded(List<String> names, Expr lower, Expr upper, Expr start) {
+    Transform transform = Transform.between(lower.node, upper.node);
+    Node centre = centre(transform, Axes.NONE, lower, start, upper);
+    return new Unknown.Path(
+        names,
+        Node.input(names.size()),
+        Node.constant(new double[names.size()]),
+        new Coordinates(names, transform, noise -> centre.plus(noise.times(JITTER))),
+        0);
   }
 
   /** Effects whose density is cut off at zero, sampled as logarithms. */
@@ -184,13 +201,17 @@ final class Unknowns {
     if (known == null) {
       return new Coordinates(names, transform, noise -> noise);
     }
-    Expr typical = known.typical();
-    Node inside = axes.spread(known.lowest().below(typical).times(typical.below(known.highest())));
-    Node centre =
+    Node centre = centre(transform, axes, known.lowest(), known.typical(), known.highest());
+    return new Coordinates(names, transform, centre::plus);
+  }
+
+  /** The coordinates of a typical value, or 0 where that is not within the bounds. */
+  private static Node centre(Transform transform, Axes axes, Expr lower, Expr typical, Expr upper) {
+    Node inside = axes.spread(lower.below(typical).times(typical.below(upper)));
+    return transform.coordinate(
         inside
             .times(axes.spread(typical))
-            .plus(ONE.minus(inside).times(transform.value(Node.constant(0))));
-    return new Coordinates(names, transform, noise -> transform.coordinate(centre).plus(noise));
+            .plus(ONE.minus(inside).times(transform.value(Node.constant(0)))));
   }
 
   private static Transform support(Distribution distribution, Axes axes) {

@@ -36,7 +36,8 @@ public enum Unary implements Operation {
   PHI,
   SIN,
   COS,
-  ATAN;
+ ATAN,
+ FLOOR;
 
   public Node of(Node x) {
     if (x.operation() instanceof Broadcast || Gather.repeatsAll(x)) {
@@ -81,7 +82,8 @@ public enum Unary implements Operation {
                   ADD.of(
                       MULTIPLY.of(MULTIPLY.of(x, x), constant(-0.5)),
                       constant(-StandardNormal.LOG_SQRT_2PI))));
-      case SIN -> MULTIPLY.of(adjoint, COS.of(x));
+      case FLOOR -> Broadcast.of(constant(0), y.size());
+ case SIN -> MULTIPLY.of(adjoint, COS.of(x));
       case COS -> Binary.negate(MULTIPLY.of(adjoint, SIN.of(x)));
       case ATAN -> DIVIDE.of(adjoint, ADD.of(MULTIPLY.of(x, x), constant(1)));
       case PROBIT ->
@@ -111,6 +113,7 @@ public enum Unary implements Operation {
       case SIN -> StrictMath.sin(x);
       case COS -> StrictMath.cos(x);
       case ATAN -> StrictMath.atan(x);
+ case FLOOR -> Math.floor(x);
     };
   }
 

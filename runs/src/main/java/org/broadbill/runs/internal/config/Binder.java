@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.config;
+import org.broadbill.core.InputFile;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -46,7 +47,8 @@ final class Binder {
     register(types, Prior.class, PriorBinding::prior, PriorBinding::tree);
     register(types, PriorsByLabel.class, PriorBinding::priors, PriorBinding::tree);
     register(types, Table.class, node -> table(node, files), files::entryOf);
-    register(types, Integer.class, node -> WholeNumbers.toInt(text(node)), IntNode::valueOf);
+    register(types, InputFile.class, node -> file(node, files), files::entryOf);
+ register(types, Integer.class, node -> WholeNumbers.toInt(text(node)), IntNode::valueOf);
     register(types, Long.class, node -> WholeNumbers.toLong(text(node)), LongNode::valueOf);
     mapper =
         JsonMapper.builder()
@@ -137,16 +139,20 @@ final class Binder {
     return node.isValueNode() ? node.asText() : node.toString();
   }
 
-  /** A file's name, or that under the key "file" with the keys of a {@link TableForm}. */
   private Table table(JsonNode node, InputFiles files) {
+    return file(node, files).table();
+  }
+
+  /** A file's name, or that under the key "file" with the keys of a {@link TableForm}. */
+  private InputFile file(JsonNode node, InputFiles files) {
     if (!(node instanceof ObjectNode keys)) {
-      return files.table(fileName(node), TableForm.UNKNOWN, node);
+      return files.open(fileName(node), TableForm.UNKNOWN, node);
     }
     if (!keys.has("file")) {
       throw InputException.atKey(
           "", node + " names no file. Write it as {file: data.xlsx, sheet: Catch}.");
     }
-    return files.table(
+    return files.open(
         fileName(keys.get("file")),
         bind(keys.deepCopy().without("file"), TableForm.class, ""),
         node);

@@ -1,4 +1,6 @@
 package org.broadbill.runs.internal.config;
+import org.broadbill.core.InputFile;
+import org.broadbill.runs.internal.formats.Text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -79,7 +81,7 @@ public final class InputFiles {
     }
   }
 
-  synchronized Table table(String name, TableForm form, JsonNode entry) {
+  synchronized InputFile open(String name, TableForm form, JsonNode entry) {
     byte[] held = inMemory.get(name);
     Path path;
     try {
@@ -101,19 +103,55 @@ public final class InputFiles {
         files.computeIfAbsent(
             path.toAbsolutePath().normalize(),
             key -> new File(name, held == null ? FileBytes.read(path) : held));
-    Table table =
-        file.tables.computeIfAbsent(
-            form, key -> TableReader.read(file.bytes, path.toString(), form));
     // A stored run finds its copy by the file's first name.
-    entries.putIfAbsent(
-        table,
+    return new Opened(
+        file,
+        path.toString(),
+        form,
         entry.isObject()
             ? entry.<ObjectNode>deepCopy().put("file", file.name)
             : JsonNodeFactory.instance.textNode(file.name));
-    return table;
+  }
+
+  JsonNode entryOf(InputFile file) {
+    return file instanceof Opened opened ? opened.entry : JsonNodeFactory.instance.textNode(file.source());
   }
 
   synchronized JsonNode entryOf(Table table) {
     return entries.getOrDefault(table, JsonNodeFactory.instance.textNode(table.source()));
+  }
+
+/** A file as one entry of the config names it. */
+  private final class Opened implements InputFile {
+    private final File file;
+    private final String source;
+    private final TableForm form;
+    private final JsonNode entry;
+
+    Opened(File file, String source, TableForm form, JsonNode entry) {
+      this.file = file;
+      this.source = source;
+      this.form = form;
+      this.entry = entry;
+    }
+
+    @Override
+    public String source() {
+      return source;
+    }
+
+    @Override
+    public String text() {
+      return Text.decode(file.bytes, source, form.encoding());
+    }
+
+    @Override
+    public Table table() {
+      synchronized (InputFiles.this) {
+        Table table = file.tables.computeIfAbsent(form, key -> TableReader.read(file.bytes, source, form));
+        entries.putIfAbsent(table, entry);
+        return table;
+      }
+    }
   }
 }

@@ -32,7 +32,7 @@ public final class Text {
   }
 
   /** A byte-order mark outranks the encoding that the user stated. */
-  static String decode(byte[] bytes, String source, @Nullable String encoding) {
+  public static String decode(byte[] bytes, String source, @Nullable String encoding) {
     String start = new String(bytes, 0, Math.min(bytes.length, 4), ISO_8859_1);
     if (isArchive(bytes) || start.equals("\320\317\021\340")) {
       throw new InputException(

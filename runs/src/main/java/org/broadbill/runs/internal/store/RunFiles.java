@@ -25,6 +25,7 @@ public final class RunFiles {
   public static final String PROJECTION_TERMS = "projection.json";
 
   public static final String PROJECTED = "projected.bin";
+  public static final String UNLISTED = "unlisted.bin";
   public static final String ADVICE = "advice.csv";
   public static final String CATCH_OPTIONS = "catch_options.csv";
   public static final String RISK = "risk.csv";

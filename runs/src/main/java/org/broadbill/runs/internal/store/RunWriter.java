@@ -1,4 +1,9 @@
 package org.broadbill.runs.internal.store;
+import org.broadbill.core.Draws;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -330,8 +335,14 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
   }
 
   private void writePosterior(Outcome outcome, Map<String, Double> plugIn) throws IOException {
-    DrawsCsv.write(folder.file(RunFiles.DRAWS), outcome.draws());
-    write(RunFiles.SUMMARY, ResultTables.summary(outcome.summaries(), plugIn));
+    Draws draws = outcome.draws();
+    Set<String> unlisted = new HashSet<>(outcome.cells().get(0).model().unlisted());
+    Map<Boolean, List<String>> apart = draws.names().stream().collect(Collectors.partitioningBy(unlisted::contains));
+    DrawsCsv.write(folder.file(RunFiles.DRAWS), draws.select(requireNonNull(apart.get(false))));
+    if (!requireNonNull(apart.get(true)).isEmpty()) {
+      PackedDraws.write(folder.file(RunFiles.UNLISTED), draws.select(requireNonNull(apart.get(true))));
+    }
+    write(RunFiles.SUMMARY, ResultTables.summary(outcome.summaries().stream().filter(row -> !unlisted.contains(row.variable())).toList(), plugIn));
     ModelTables.write(folder, "", outcome.tables());
   }
 

@@ -223,7 +223,16 @@ public final class StoredRun {
           folder
               + " has no average, since some of its cells failed. Name one that did not with --cell, or mend the grid and run it again.");
     }
-    return DrawsCsv.read(file);
+    Path unlisted = folder.resolve(RunFiles.UNLISTED);
+    Draws listed = DrawsCsv.read(file);
+    if (!Files.exists(unlisted)) {
+      return listed;
+    }
+    Draws others = packed(unlisted);
+    if (others.chains() != listed.chains() || others.iterations() != listed.iterations()) {
+      throw damaged(file);
+    }
+    return listed.with(others);
   }
 
   /** For {@code optimize}, draws of the unknowns from the normal about a converged optimum. */

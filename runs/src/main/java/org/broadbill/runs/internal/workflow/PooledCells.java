@@ -63,6 +63,7 @@ record PooledCells(List<CellResult> results, PooledRun run, Draws all) implement
         cell -> {
           ObjectNode config = cell.config().deepCopy();
           config.withObjectProperty("priors").remove(parameters);
+          cell.analysis().fingerprint().ifPresent(print -> config.put("data", print));
           return config;
         };
     if (!cells.stream().allMatch(cell -> rest.apply(cell).equals(rest.apply(first)))) {

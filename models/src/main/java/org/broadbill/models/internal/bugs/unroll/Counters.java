@@ -1,0 +1,21 @@
+package org.broadbill.models.internal.bugs.unroll;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
+
+/** The values of the loops round a statement, the innermost first. */
+record Counters(String name, double value, @Nullable Counters outer) {
+  static final Counters NONE = new Counters("", 0, null);
+
+  Counters with(String inner, double at) {
+    return new Counters(inner, at, this);
+  }
+
+  OptionalDouble find(String wanted) {
+    for (Counters each = this; each != null; each = each.outer) {
+      if (each.name.equals(wanted)) {
+        return OptionalDouble.of(each.value);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+}
