@@ -21,9 +21,12 @@ public final class Elements {
     this.model = model;
   }
 
-  /** Parameters with one prior. */
+  /** Parameters with one prior. If that is vague, values near 1 are tried as starts too. */
   public Expr parameters(List<String> names, Prior prior) {
-    return model.block(List.copyOf(names), prior, null);
+    Unknown block = prior.isFixed() ? Unknowns.parameters(List.copyOf(names), prior, null) : Unknowns.vague(List.copyOf(names), prior);
+    model.unknowns.add(block);
+    names.forEach(name -> model.priors.put(name, prior));
+    return new Expr(block.value());
   }
 
   /** Parameters whose prior may depend on earlier unknowns. */

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
  * written in plain arithmetic, so it has derivatives of every order in all its arguments.
  */
 final class IncompleteBeta {
-  /** Where both shapes are unknown, the smaller is taken to be at most this. */
+  /** Where both shapes are unknown, their mean is taken to be at most this. */
   private static final double LARGEST_UNKNOWN = 1e6;
 
   private IncompleteBeta() {}
@@ -23,18 +23,19 @@ final class IncompleteBeta {
             Univariate.choose(swap, x, y),
             Univariate.choose(swap, b, a),
             Univariate.choose(swap, a, b),
-            depth(a, b));
+            depth(x.atMost(y), a, b));
     return Univariate.choose(swap, Univariate.ONE.minus(tail), tail);
   }
 
-  /** The terms that 10 digits need grow as the cube root of the smaller shape. */
-  private static int depth(Expr a, Expr b) {
+  /** The terms that 10 digits need grow as the cube root of the smaller shape. They are many only near
+ * the mean, where that shape is the total times the distance of x from its nearer end. */
+  private static int depth(Expr nearerEnd, Expr a, Expr b) {
     double smaller =
         Stream.of(a, b)
             .filter(shape -> shape.node.isConstant())
             .mapToDouble(shape -> Arrays.stream(shape.values()).max().orElseThrow())
             .min()
-            .orElse(LARGEST_UNKNOWN);
+            .orElse(LARGEST_UNKNOWN * (nearerEnd.node.isConstant() ? 2 * Arrays.stream(nearerEnd.values()).max().orElseThrow() : 1));
     return (int) (80 + 6 * StrictMath.cbrt(Math.max(smaller, 0)));
   }
 

@@ -199,11 +199,14 @@ public final class Model {
     if (starts < 1) {
       throw new IllegalArgumentException("a search needs at least one start");
     }
-    List<Labelled> settled =
-        variables.stream()
-            .filter(block -> Collections.disjoint(noises, Node.inOrder(List.of(block.values()))))
-            .toList();
-    return new Optimization(this, settled).run(starts, seed);
+    return new Optimization(this, settled()).run(starts, seed);
+  }
+
+  /** The variables that use no noise. */
+  List<Labelled> settled() {
+    return variables.stream()
+        .filter(block -> Collections.disjoint(noises, Node.inOrder(List.of(block.values()))))
+        .toList();
   }
 
   /**

@@ -597,7 +597,7 @@ public final class ModelBuilder {
     return reported(names, Expr.concat(blocks.toArray(Expr[]::new)));
   }
 
-  Expr block(List<String> names, Prior prior, @Nullable Expr scale) {
+  private Expr block(List<String> names, Prior prior, @Nullable Expr scale) {
     Unknown block = Unknowns.parameters(names, prior, scale);
     unknowns.add(block);
     names.forEach(name -> priors.put(name, prior));

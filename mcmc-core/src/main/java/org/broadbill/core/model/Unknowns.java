@@ -28,7 +28,9 @@ final class Unknowns {
   /** The noise on a start that is meant to be all but exact. */
   private static final double JITTER = 0.02;
 
-  private static final Node ONE = Node.constant(1);
+  private static final double FAR_TAIL = 1e-7;
+
+ private static final Node ONE = Node.constant(1);
 
   private Unknowns() {}
 
@@ -58,6 +60,30 @@ final class Unknowns {
                     : startNear(scale.node, shape, transform, noise)),
         prior.isProper(),
         scale != null && shape.lower() == 0 && shape.upper() == INFINITY);
+  }
+
+  /**
+   * Parameters whose prior may be vague only by habit, as a gamma with a mean of 10,000 for a shape is.
+   * If it allows values of about 1, their starts reach from its middle to there.
+   */
+  static Unknown vague(List<String> names, Prior prior) {
+    var usual = (Unknown.Parameter) parameters(names, prior, null);
+    Coordinates own = usual.coordinates();
+    double unit = prior.density().lower() < 0 ? 0 : 1;
+    double share = prior.probabilityBelow(unit);
+    double there = own.transform().coordinate(Node.constant(unit)).values()[0];
+    if (!(share > FAR_TAIL && share < 1 - FAR_TAIL && Double.isFinite(there))) {
+      return usual;
+    }
+    double low = Math.min(there - 1, own.start().apply(Node.constant(-1)).values()[0]);
+    double high = Math.max(there + 1, own.start().apply(ONE).values()[0]);
+    return new Unknown.Parameter(
+        names,
+        usual.value(),
+        usual.logDensity(),
+        new Coordinates(names, own.transform(), noise -> noise.times((high - low) / 2).plus((high + low) / 2)),
+        usual.proper(),
+        false);
   }
 
   /** Parameters whose prior may depend on earlier unknowns. */

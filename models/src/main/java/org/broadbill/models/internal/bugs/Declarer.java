@@ -33,7 +33,9 @@ final class Declarer {
   /** More unknowns than this from one relation are taken as effects, whatever their distribution. */
   private static final int MOST_PARAMETERS = 20;
 
-  /** Effects with a known variance above this are too vague to be sampled as standard normals. */
+  private static final int MANY = 100;
+
+/** Effects with a known variance above this are too vague to be sampled as standard normals. */
   private static final double VAGUE = 10;
 
   /** What unknowns must share to be declared together. */
@@ -99,8 +101,15 @@ final class Declarer {
     if (form.law == Law.FLAT) {
       return latent(alike, Map.of());
     }
+    boolean normal = (form.law == Law.NORMAL || form.law == Law.LOGNORMAL) && !first.belief().isCut();
+    if (alike.size() >= MANY && !normal && !form.law.isJoint()) {
+      // These get no map, so a model with many needs the sparse metric that latent values bring.
+      lists.put(leaves(alike), latent(alike, Map.of()));
+      addDensity(alike);
+      return lists.of(leaves(alike));
+    }
     Spanned own = distribution(alike);
-    if (alike.size() == 1 || (form.known && few)) {
+ if (alike.size() == 1 || (form.known && few)) {
       return elements.parameters(named("Parameters", alike), own.distribution, own.along());
     }
     Scalar variance = first.belief().arguments().get(form.arguments - 1);
@@ -171,7 +180,11 @@ final class Declarer {
     }
     forms.forEach(alike -> lists.put(leaves(alike), latent(alike, chains.origins())));
     between.run();
-    forms.forEach(alike -> model.factor("the density of " + Variables.base(alike.get(0).name()), distribution(alike).distribution.logDensity(lists.of(leaves(alike)))));
+    forms.forEach(this::addDensity);
+  }
+
+  private void addDensity(List<Variate> alike) {
+    model.factor("the density of " + Variables.base(alike.get(0).name()), distribution(alike).distribution.logDensity(lists.of(leaves(alike))));
   }
 
   private Expr latent(List<Variate> alike, Map<Variate, Variate> origins) {
