@@ -155,7 +155,9 @@ public record Beliefs(
 
   private void describe(Notes notes) {
     List<String> proper =
-        fitOnly.keySet().stream().filter(key -> fitOnly.get(key).isProper()).toList();
+        fitOnly.keySet().stream()
+            .filter(key -> requireNonNull(fitOnly.get(key)).isProper())
+            .toList();
     if (!proper.isEmpty()) {
       notes.remark(
           "The config has no prior on %s. An optimum takes them as flat, as spict does, and sampling as in priors.fit_only, which makes the posterior proper."
