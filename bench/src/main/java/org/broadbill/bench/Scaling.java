@@ -20,6 +20,17 @@ import org.broadbill.runs.internal.config.SamplerBlock;
 
 /** How the cost of one gradient grows with the size of the data. */
 public final class Scaling {
+  private static final String FISH =
+      """
+      model { r ~ dlnorm(-1, 4); tau ~ dgamma(2, 1)
+        for (g in 1:max(group)) { top[g] ~ dlnorm(0, tau) }
+        for (i in 1:length(y)) { y[i] ~ dnorm(top[group[i]] * (1 - exp(-r * x[i])), 100) } }""";
+
+  private static final String RECURSION =
+      """
+      model { r ~ dlnorm(-1, 25); P[1] <- 0.8
+        for (t in 1:length(y)) { P[t+1] <- P[t] + r * P[t] * (1 - P[t]) - x[t] / 200; y[t] ~ dnorm(P[t], 100) } }""";
+
   private Scaling() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -30,6 +41,28 @@ public final class Scaling {
     compare("steps of a scan", 60, size -> scan(size, Expr.of(0.8)));
     Expr stocks = Expr.of(0.8).along(Dimension.range("stock", 1, 8));
     compare("steps of a scan of 8 stocks", 60, size -> scan(size, stocks));
+    compare("fish in BUGS", 2000, size -> bugs(folder, size, FISH));
+    compare("years of a recursion in BUGS", 200, size -> bugs(folder, size, RECURSION));
+  }
+
+  /** Prints the best of several times to compile it and its gradient. */
+  private static Model bugs(Path folder, int size, String text) throws IOException {
+    Files.writeString(folder.resolve("model.jags"), text);
+    Files.writeString(
+        folder.resolve("rows.csv"),
+        IntStream.range(0, size)
+            .mapToObj(i -> "%s,%s,%s\n".formatted(1 + i % (size / 10), 5 + 4 * Math.sin(i), 0.8 + 0.1 * Math.cos(i)))
+            .collect(Collectors.joining("", "group,x,y\n", "")));
+    Path config =
+        Files.writeString(folder.resolve("bugs.yaml"), "{model: bugs, data: {model: model.jags, files: rows.csv}, options: {monitor: r}}");
+    long best = Long.MAX_VALUE;
+    for (int i = 0; i < 8; i++) {
+      long start = System.nanoTime();
+      read(config).posterior();
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    System.out.printf(Locale.ROOT, "Compiling %d rows: %.0f ms%n", size, best / 1e6);
+    return read(config);
   }
 
   private interface Case {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Whatever is done to a valid table or config, the answer is a result or exit 2. */
 @Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MutationTest extends InWorkspace {
-  private static final int TRIES = Integer.getInteger("broadbill.mutations", 60);
+  static final int TRIES = Integer.getInteger("broadbill.mutations", 60);
 
   private static final List<String> PIECES =
       List.of(
@@ -168,9 +168,14 @@ class MutationTest extends InWorkspace {
   }
 
   private static String mutate(String text, SplittableRandom random) {
+ return mutate(text, PIECES, random);
+}
+
+/** One seeded edit, which may put in one of the pieces. */
+ static String mutate(String text, List<String> pieces, SplittableRandom random) {
     List<String> words = new ArrayList<>(List.of(text.split("(?<=[^\\w.])|(?=[^\\w.])", -1)));
     List<String> lines = new ArrayList<>(List.of(text.split("(?<=\n)", -1)));
-    String piece = PIECES.get(random.nextInt(PIECES.size())).replace("\uFEFF", "\357\273\277");
+    String piece = pieces.get(random.nextInt(pieces.size())).replace("\uFEFF", "\357\273\277");
     int word = random.nextInt(words.size());
     int line = random.nextInt(lines.size());
     switch (random.nextInt(10)) {

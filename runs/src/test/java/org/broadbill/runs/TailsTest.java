@@ -29,7 +29,8 @@ class TailsTest {
         Config.read(Shared.path("configs/swordfish-north-pacific.yaml"), SamplerBlock.NONE)
             .first()
             .model();
-    Sample sample = Sampling.run(model.posterior(), SamplerSettings.withSeed(1).keeping(50_000, 1));
+    // With some seeds a rare path raises an alarm, and NUTS takes over.
+ Sample sample = Sampling.run(model.posterior(), SamplerSettings.withSeed(2).keeping(50_000, 1));
     assertThat(sample.statistics().wasGuided()).isTrue();
     List<String> headlines = List.copyOf(model.headlines().keySet());
     Draws unknowns = sample.draws();

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.bugs;
+import java.util.function.ToLongFunction;
 import org.broadbill.core.InputFile;
 import org.broadbill.core.Variables;
 import java.util.stream.Collectors;
@@ -34,6 +35,7 @@ import static java.util.Objects.requireNonNullElse;
 /** Compiles a model of the BUGS language for the engine. */
 public final class BugsModel {
   private static final int MOST_HEADLINES = 12;
+ private static final int SHORT = 6;
 
   /** Names that the engine has its own use for. A node of such a name gets .node after it. */
   private static final Pattern RESERVED = Pattern.compile("^(%s|%s)(?![^\\[])|(?<=_)_(?![^\\[])".formatted(Model.DEVIANCE, Model.LOG_PRIOR));
@@ -153,11 +155,19 @@ public final class BugsModel {
         from = to;
       }
     }
-    all.stream()
-        .filter(each -> !each.getValue().isConstant() && !vectoriser.isRandom(each.getValue()))
-        .sorted(Comparator.comparing(each -> each.getKey().contains("[")))
+    headline(all.stream().filter(each -> !each.getValue().isConstant() && !vectoriser.isRandom(each.getValue())).map(Map.Entry::getKey).toList());
+  }
+
+  /** Single numbers lead, and then the elements of short arrays. */
+  private void headline(List<String> names) {
+    Map<String, Long> lengths = names.stream().collect(Collectors.groupingBy(Variables::base, Collectors.counting()));
+    ToLongFunction<String> length = name -> lengths.getOrDefault(Variables.base(name), 0L);
+    long longest = Math.max(SHORT, names.stream().mapToLong(length).min().orElse(0));
+    names.stream()
+        .filter(name -> length.applyAsLong(name) <= longest)
+        .sorted(Comparator.comparingLong(length))
         .limit(MOST_HEADLINES)
-        .forEach(each -> model.headline(reported(each.getKey()), ""));
+        .forEach(name -> model.headline(reported(name), ""));
   }
 
   private static String reported(String name) {

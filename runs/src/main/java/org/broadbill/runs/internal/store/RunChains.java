@@ -105,7 +105,7 @@ public final class RunChains {
   /** With the sampler's columns. */
   private static Draws unknowns(StoredRun run, Model model) {
     Path file = run.folder().resolve(RunFiles.DRAWS);
-    Draws all = DrawsCsv.read(file);
+    Draws all = run.draws();
     for (String name : model.unknowns()) {
       if (!all.has(name)) {
         throw new InputException(

@@ -40,8 +40,8 @@ final class Functions {
           one("cloglog", (on, x) -> on.log(on.times(on.log(on.not(x)), -1))),
           one("loggam", (on, x) -> on.apply(Primitive.LOG_GAMMA, on.safe(x))),
           one("logfact", (on, x) -> on.apply(Primitive.LOG_GAMMA, on.safe(on.plus(x, 1)))),
-          one("round", (on, x) -> whole(on, x, 0.5)),
-          one("trunc", (on, x) -> whole(on, x, 0)),
+          one("round", (on, x) -> on.apply(Primitive.FLOOR, on.plus(x, 0.5))),
+          one("trunc", Functions::truncated),
           one("sin", (on, x) -> on.apply(Primitive.SIN, x)),
           one("cos", (on, x) -> on.apply(Primitive.COS, x)),
           one("tan", (on, x) -> on.over(on.apply(Primitive.SIN, x), on.apply(Primitive.COS, x))),
@@ -130,9 +130,9 @@ final class Functions {
     return on.place().fault("there is no function %s. %s", name, Wording.suggest(name, known));
   }
 
-  /** Towards 0, after its size is raised by so much. */
-  private static Scalar whole(Maker on, Scalar x, double raised) {
-    Scalar size = on.apply(Primitive.FLOOR, on.plus(on.abs(x), raised));
+  /** Adding 0 turns -0 into 0. */
+  private static Scalar truncated(Maker on, Scalar x) {
+    Scalar size = on.apply(Primitive.FLOOR, on.abs(x));
     return on.plus(on.times(size, on.minus(ONE, on.times(on.less(x, ZERO), 2))), 0);
   }
 
