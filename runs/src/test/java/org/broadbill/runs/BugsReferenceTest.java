@@ -36,7 +36,8 @@ class BugsReferenceTest extends InWorkspace {
       Map.of(
           "cervix", Map.of("beta", List.of(0.6977, 0.0451), "beta0C", List.of(-0.9458, 0.0244), "gamma1", List.of(0.4279, 0.0058)),
           "ice", Map.of("sigma", List.of(0.09372, 0.00105), "logRR[1]", List.of(-1.239, 0.0047), "logRR[2]", List.of(-0.8751, 0.003)),
-          "kidney", Map.of("beta.disease[2]", List.of(0.1173, 0.0188), "beta.disease[4]", List.of(-1.177, 0.0266), "r", List.of(1.239, 0.0173)));
+          "schools", Map.of("beta[2]", List.of(0.4179, 0.0043), "gamma[1]", List.of(-0.6714, 0.009), "gamma[2]", List.of(0.0317, 0.00017), "gamma[3]", List.of(0.9575, 0.0061)),
+ "kidney", Map.of("beta.disease[2]", List.of(0.1173, 0.0188), "beta.disease[4]", List.of(-1.177, 0.0266), "r", List.of(1.239, 0.0173)));
 
   static Stream<String> models() {
     return Stream.of("fabens_trout", "growth_individual", "growth_lakes", "maturity_cpue", "mixture_pike", "obs_error_hake", "pella_swordfish", "ricker_ar1", "salmon_run", "schaefer_albacore");
@@ -62,7 +63,7 @@ class BugsReferenceTest extends InWorkspace {
     Path reference = folder.resolve("reference.json");
     config(folder.resolve("model.jags"), folder.resolve("data.R"), new ObjectMapper().readTree(reference.toFile()).findValuesAsText("name"));
 
-    here.run("fit ./a.json --seed 1 --quiet --out ./run").exits(0);
+    here.run("fit ./a.json --seed 1 --min-ess 2000 --quiet --out ./run").exits(0);
 
     assertThat(Agreement.ofFit(here.path("run"), reference)).isNotEmpty().allMatch(each -> Math.abs(each.z()) < 4);
   }
