@@ -9,7 +9,7 @@
   </parent>
   <artifactId>dist</artifactId>
   <packaging>pom</packaging>
-  <description>The zip that users unpack</description>
+  <description>The zip that users unpack, and the R package</description>
 
   <properties>
     <zip.name>broadbill-${project.version}</zip.name>
@@ -87,6 +87,22 @@
               <finalName>${zip.name}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
+            <id>r-package</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/r.xml</descriptor>
+              </descriptors>
+              <finalName>broadbill_${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>fail</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

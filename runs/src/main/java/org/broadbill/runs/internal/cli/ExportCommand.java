@@ -43,11 +43,14 @@ final class ExportCommand extends Subcommand {
   @Option(names = "--cell", paramLabel = "N", description = "One cell of a grid, not the average.")
   private @Nullable Integer cell;
 
+  @Option(names = "--log-lik", description = "The log likelihood of each observation, in place of the variables.")
+  private boolean logLikelihood;
+
   @Mixin private OutputFlags output = new OutputFlags();
 
   @Override
   int run(Invocation call) throws IOException {
-    Export export = new Export(StoredRun.withDraws(path), cell, variables, format);
+    Export export = new Export(StoredRun.withDraws(path), cell, logLikelihood, variables, format);
     String suffix =
         (cell == null ? "-" : "-cell" + cell + "-") + format.name().toLowerCase(Locale.ROOT);
     Path target = output.target(path.toAbsolutePath().normalize(), suffix);

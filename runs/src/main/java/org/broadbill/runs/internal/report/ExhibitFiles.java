@@ -72,6 +72,11 @@ final class ExhibitFiles {
             "y_name",
             point ->
                 item(point.panel.y().names(), item(point.layer.y(), point.at, -1.0).intValue(), ""))
+        .text("ink", point -> point.layer.ink().name().toLowerCase(Locale.ROOT))
+        .number("x_from", point -> point.panel.x().from())
+        .number("x_to", point -> point.panel.x().to())
+        .number("y_from", point -> point.panel.y().from())
+        .number("y_to", point -> point.panel.y().to())
         .build();
   }
 

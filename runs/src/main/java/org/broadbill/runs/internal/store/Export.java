@@ -35,12 +35,12 @@ public final class Export {
   private final List<String> warnings = new ArrayList<>();
 
   /** Takes one cell of a grid, or null for the run's own draws; and no variables for all. */
-  public Export(StoredRun run, @Nullable Integer cell, List<String> variables, Format format) {
+  public Export(StoredRun run, @Nullable Integer cell, boolean logLikelihood, List<String> variables, Format format) {
     this.run = run;
     this.cell = cell;
     this.format = format;
     all = RunChains.read(run, cell);
-    chosen = VariableSelection.of(all, variables);
+    chosen = VariableSelection.of(logLikelihood ? pointwise() : all, variables);
     if (run.record().conclusion().failed()) {
       warnings.add("This run did not converge. 'broadbill diagnose' says what to do.");
     }
@@ -53,6 +53,17 @@ public final class Export {
           "Variables that are NaN in some draws: %s, such as %s. Some R functions stop at these; --variables leaves them out."
               .formatted(partial.size(), partial.get(0)));
     }
+  }
+
+  private Chains pointwise() {
+    if (cell == null && !run.command().equals("fit")) {
+      throw new InputException("--log-lik needs one model. Name the folder of a fit, or a grid with --cell.");
+    }
+    Model model = run.models().get(cell == null ? 0 : cell - 1).model();
+    if (model.likelihoodTerms().isEmpty()) {
+      throw new InputException("--log-lik: this model has no observations. Leave the flag out.");
+    }
+    return all.with(all.draws().select(all.samplerColumns()).with(model.derive(all.draws(), model.likelihoodTerms())));
   }
 
   public Chains chains() {

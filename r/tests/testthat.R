@@ -1,0 +1,4 @@
+library(testthat)
+library(broadbill)
+
+test_check("broadbill")
