@@ -1,4 +1,5 @@
 package org.broadbill.runs;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.broadbill.core.Target;
@@ -14,7 +15,7 @@ import static org.assertj.core.api.Assertions.within;
 
 /** What the language means, and how its mistakes are told. */
 class BugsLanguageTest extends InWorkspace {
-  /** Each with its value in JAGS 4.3.1. */
+  /** Each with its value in JAGS 4.3.1, but for the last five, which are worked by hand. */
   private static final String EXPRESSIONS =
       """
       logdensity.norm(0.3,1,4) ; -1.20579135264
@@ -80,6 +81,11 @@ class BugsLanguageTest extends InWorkspace {
       0.3>0 && 0.3>=1 || 0.3!=1 ; 1
       ifelse(0.3>1,log(0.3-1),2) ; 2
       B[1+step(0.3),2] ; 4
+      pnorm(-1/0,0.3,1) ; 0
+      pbeta(1+0.3,2,2) + pgamma(-0.3,2,2) + punif(0.3,0,2) ; 1.15
+      dexp(-0.3,1) + dpar(0.3,2,5) + dlnorm(-0.3,0,1) + dbin(5,0.3,3) + dexp(0,0.3) ; 0.3
+      pow(0.3-2,trunc(3+0.3)) + pow(0.3-1.3,71) ; -5.913
+      sum(ifelse(c(0.3,-0.3)>0,sqrt(c(0.3,-0.3)/0.3),log(0)*0.3<0)) + ifelse(0.3>5,log(0),1) ; 3
       """;
 
   /** Each is worked out once from constants, and once from an unknown that stands for 0.3. */
@@ -127,15 +133,24 @@ class BugsLanguageTest extends InWorkspace {
     assertThat(model.variables()).contains("p[1]", "p[3]").doesNotContain("p[2]", "I");
   }
 
-  @Test
-  void aBranchThatIsNotTakenLeavesTheGradientFinite() throws IOException {
-    Target target =
-        BugsCase.model(here, "model { u ~ dnorm(0, 1); y ~ dnorm(ifelse(u > 0, sqrt(u) + 1 / log(u + 1), 2 * u), 1) }", "y <- 0", "").posterior();
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y ~ dnorm(ifelse(u > 0, sqrt(u) + 1 / log(u + 1), 2 * u), 1)",
+        "y ~ dnorm(sqrt(u * (u > 0)) + pow(max(u, 0), 2 + u), 1)",
+        "y ~ dnorm(phi((-1/0 - u) / exp(u)), 1)",
+        "z ~ dbern(0.5); y ~ dnegbin(exp(u) / (exp(u) + 3 * z), exp(u))",
+        "z ~ dbin(0.5, 3); y ~ dlnorm(log(z), exp(u))",
+        "z ~ dbin(0.5, 90); y ~ dbin(1 - pow(ilogit(u), z), 4)"
+      })
+  void aCaseThatDoesNotCountLeavesTheGradientRight(String relations) throws IOException {
+    Target.Evaluator density = BugsCase.model(here, "model { u ~ dnorm(0, 1); " + relations + " }", "y <- 1", "").posterior().newEvaluator();
     double[] slope = new double[1];
 
-    target.newEvaluator().logDensity(new double[] {-1}, slope);
+    density.logDensity(new double[] {-1}, slope);
 
-    assertThat(slope[0]).isCloseTo(1 + 4, within(1e-12));
+    double rise = density.logDensity(new double[] {-1 + 1e-5}) - density.logDensity(new double[] {-1 - 1e-5});
+    assertThat(slope[0]).isCloseTo(rise / 2e-5, within(1e-6));
   }
 
   @ParameterizedTest

@@ -64,6 +64,23 @@ class BugsPosteriorTest extends InWorkspace {
     assertThat(here.json("run/run.json").get("warnings").toString().contains("WinBUGS")).isEqualTo(bounds.startsWith("I"));
   }
 
+  /** A bound on a datum leaves a flat prior only the values below it, weighed by 1 over the chance above them. */
+  @Test
+  void aDatumMayBeZeroBoundedOrACensoredCount() throws IOException {
+    Table summary =
+        fit(
+            """
+            model { r ~ dgamma(2, 1); zero ~ dexp(r); a ~ dunif(0, 3); y ~ dexp(1) I(a, )
+              m ~ dexp(1); n ~ dpois(m); some ~ dinterval(n, 0); root <- sqrt(r - 3) }""",
+            "zero <- 0; y <- 1; some <- 1; none <- numeric(0)",
+            "");
+
+    assertMean(summary, "r", 3);
+    assertMean(summary, "a", 1 / (Math.E - 1));
+    assertMean(summary, "m", 1.5);
+    assertThat(here.json("run/run.json").get("findings").toString()).contains("not finite", "root");
+  }
+
   /** The half-t with 2 degrees of freedom and scale 3 has the median 3 sqrt(2/3). */
   @Test
   void aStepIsAWallAndAScaledWishartGivesHalfTs() throws IOException {

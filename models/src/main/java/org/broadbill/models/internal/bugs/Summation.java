@@ -255,7 +255,7 @@ final class Summation {
           return false;
         }
         if (!left.isNonNegative()) {
-          parts.add(there.log(there.not(there.less(left, Scalar.of(0)))));
+          parts.add(there.wall(there.not(there.less(left, Scalar.of(0)))));
         }
       }
       parts.add(given(term.logDensity()));
@@ -271,7 +271,7 @@ final class Summation {
         if (each.variate() != null || !sources.containsKey(each)) {
           rebuilt.put(each, values.getOrDefault(each, each));
         } else {
-          rebuilt.put(each, on.at(each.place()).apply(each.formula(), each.operands().stream().map(one -> rebuilt.getOrDefault(one, one)).toList()));
+          rebuilt.put(each, Belief.inSum(on.at(each.place()), each.formula(), each.operands().stream().map(one -> rebuilt.getOrDefault(one, one)).toList()));
         }
       }
       return requireNonNull(rebuilt.get(x));

@@ -38,6 +38,10 @@ public final class FindingText {
     if (finding instanceof Finding.PriorConflict conflict) {
       return conflict(conflict);
     }
+    if (finding instanceof Finding.Undefined some) {
+      return "Variables that are not finite in some draws: %s, such as %s. Their summaries leave those draws out; the column 'undefined' of summary.csv counts them."
+          .formatted(some.names().size(), some.names().get(0));
+    }
     if (finding instanceof Finding.MoreConflicts more) {
       return "So may the priors of " + String.join(", ", more.names()) + ".";
     }

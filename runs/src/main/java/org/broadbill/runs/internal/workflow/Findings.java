@@ -1,4 +1,5 @@
 package org.broadbill.runs.internal.workflow;
+import org.broadbill.diagnostics.Summary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -44,8 +45,14 @@ final class Findings {
         findings.add(new Finding.Caution(caution.getKey(), probability, caution.getValue()));
       }
     }
+    // A model with statements of its own says there when a variable does not exist.
+    List<String> partial =
+        outcome.summaries().stream().filter(row -> row.undefined() > 0 && model.events().isEmpty() && cells.size() == 1).map(Summary::variable).toList();
+    if (!partial.isEmpty()) {
+      findings.add(new Finding.Undefined(partial));
+    }
     findings.addAll(
-        Finding.remarks(
+ Finding.remarks(
             cells.stream().flatMap(cell -> cell.notes().remarks().stream()).distinct().toList()));
     return List.copyOf(findings);
   }

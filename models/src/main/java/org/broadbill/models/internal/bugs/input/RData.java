@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.bugs.input;
+import java.util.stream.Stream;
 import org.broadbill.core.InputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -87,6 +88,11 @@ final class RData {
         part.stream().forEach(all);
       }
       return DataArray.vector(all.build().toArray());
+    }
+    if (token.matches("numeric|integer|logical")) {
+      advance();
+      Stream.of("(", "0", ")").forEach(this::expect);
+      return DataArray.vector(new double[0]);
     }
     if (accept("structure")) {
       return structure(depth, listed);

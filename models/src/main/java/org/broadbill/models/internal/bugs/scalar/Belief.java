@@ -81,6 +81,9 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
 
   /** Cut further. */
   public Belief within(Maker on, Scalar lower, Scalar upper) {
+    if (lower.is(INFINITY) || upper.is(-INFINITY)) {
+      throw on.place().fault("no values lie between its bounds. Put the lower one first.");
+    }
     Scalar low = law.isDiscrete() ? on.times(on.apply(Primitive.FLOOR, on.times(lower, -1)), -1) : lower;
     Scalar high = law.isDiscrete() ? on.apply(Primitive.FLOOR, upper) : upper;
     return new Belief(law, arguments, inner(on, Primitive.MAX, from, low), inner(on, Primitive.MIN, to, high));
@@ -104,6 +107,61 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
         Stream.concat(Stream.of(from, to), arguments.stream()).toList());
   }
 
+  /** Whether it is an exponential, the one law of positive values whose density at 0 is finite and not 0. */
+  public boolean hasZero() {
+    return (law == Law.GAMMA || law == Law.WEIBULL) && arguments.get(0).is(1);
+  }
+
+  /**
+   * A formula of other operands, for one term of a sum over discrete unknowns. A density of 0 there
+   * must not spoil the gradient of the sum, so chances and means are kept just off their limits.
+   */
+  public static Scalar inSum(Maker on, Formula formula, List<Scalar> operands) {
+    if (!(formula instanceof LogDensity density)) {
+      return on.apply(formula, operands);
+    }
+    if (operands.stream().anyMatch(each -> each.isConstant() && !Double.isFinite(each.value()))) {
+      return Scalar.of(-INFINITY);
+    }
+    List<Scalar> x = new ArrayList<>(operands);
+    if (density.law.isDiscrete() && !x.get(1).isConstant()) {
+      Scalar raised = on.apply(Primitive.MAX, x.get(1), Scalar.of(Maker.TINY));
+      x.set(1, density.law == Law.BINOMIAL ? on.apply(Primitive.MIN, raised, Scalar.of(Math.nextDown(1.0))) : raised);
+    }
+    return on.apply(formula, x);
+  }
+
+  /** At any value: minus infinity outside the law's own range. */
+  public Scalar logDensityAnywhere(Maker on, Scalar x) {
+    Scalar low = lowest(on);
+    Scalar high = highest(on);
+    if (low.isEndless() || (x.known().positive() && low.is(0) && high.isEndless())) {
+      return logDensity(on, List.of(x));
+    }
+    boolean closed = law.isDiscrete() || hasZero() || law == Law.UNIFORM || law == Law.PARETO;
+    Scalar inside = closed ? on.not(on.plus(on.less(x, low), on.less(high, x))) : on.times(on.less(low, x), on.less(x, high));
+    Scalar within = law.isDiscrete() ? low : high.isEndless() ? on.plus(low, 1) : on.times(on.plus(low, high), 0.5);
+    return on.plus(logDensity(on, List.of(inside.is(1) ? x : on.either(inside, x, within))), on.log(inside));
+  }
+
+  /** The chance of a value up to this one. */
+  public Scalar below(Maker on, Scalar x) {
+    Scalar low = lowest(on);
+    Scalar high = highest(on);
+    Scalar some = law.isDiscrete() ? on.not(on.less(x, low)) : on.less(low, x);
+    Scalar all = on.not(on.less(x, high));
+    if (some.is(0) || all.is(1)) {
+      return all;
+    }
+    if (law == Law.UNIFORM) {
+      return on.either(all, all, on.times(some, on.over(on.minus(x, low), on.minus(high, low))));
+    }
+    Scalar inside = low.isEndless() ? Scalar.of(1) : on.times(some, on.not(all));
+    Scalar at = inside.is(1) ? x : on.either(inside, x, on.plus(low, law.isDiscrete() ? 0 : 0.5));
+    Scalar chance = on.apply(Primitive.EXP, within(on, Scalar.of(-INFINITY), at).logMass(on));
+    return inside.is(1) ? chance : on.either(inside, chance, all);
+  }
+
   /** It holds where the {@link #margins} do. */
   public Scalar logDensity(Maker on, List<Scalar> x) {
     int n = x.size();
@@ -115,7 +173,10 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
           case MULTINOMIAL -> multinomial(on, x, arguments.subList(0, n), arguments.get(n));
           case DIRICHLET -> dirichlet(on, x);
           case WISHART -> wishart(on, x, arguments.subList(0, n), arguments.get(n));
-          default -> on.apply(new LogDensity(law), Stream.concat(x.stream(), arguments.stream()).toList());
+          default -> {
+            Scalar at = hasZero() && !x.get(0).known().positive() ? on.plus(x.get(0), Maker.TINY) : x.get(0);
+            yield on.apply(new LogDensity(law), Stream.concat(Stream.of(at), arguments.stream()).toList());
+          }
         };
     return isCut() ? on.minus(uncut, logMass(on)) : uncut;
   }

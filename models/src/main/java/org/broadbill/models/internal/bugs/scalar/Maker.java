@@ -27,9 +27,10 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
   private static final Scalar ONE = Scalar.of(1);
 
   /** Numbers this near are equal to {@code equals}, so that rounding does not part them. */
-  private static final double TIE = 1e-12;
+  private static final double TIE = 1e-16;
 
-  private static final int HIGHEST_WHOLE_POWER = 64;
+  /** Added under a root or a logarithm, so that 0 times their slope at 0 is 0, and not NaN. */
+  static final double TINY = 1e-300;
 
   public Maker at(Place other) {
     return new Maker(ledger, other, used);
@@ -61,6 +62,12 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
 
   private @Nullable Scalar simplified(Primitive primitive, List<Scalar> x) {
     Scalar first = x.get(0);
+    if (x.size() == 2 && first.isEndless() != x.get(1).isEndless() && !(first.isConstant() && x.get(1).isConstant())) {
+      Scalar limit = limit(primitive, first, x.get(1));
+      if (limit != null) {
+        return limit;
+      }
+    }
     return switch (primitive) {
       // As in JAGS, 0 times anything is 0.
       case MULTIPLY -> first.is(0) || x.get(1).is(0) ? ZERO : null;
@@ -71,6 +78,19 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
       case LOG -> first.is(EXP) ? first.operands().get(0) : null;
       case SUM -> x.size() == 1 ? first : x.stream().filter(each -> each.is(Double.NEGATIVE_INFINITY)).findFirst().orElse(null);
       case SELECT -> first.isConstant() ? chosen(x) : null;
+      default -> null;
+    };
+  }
+
+  /** Of an infinity and an unknown, where the unknown does not matter. Its slope would be NaN. */
+  private static @Nullable Scalar limit(Primitive primitive, Scalar a, Scalar b) {
+    Scalar endless = a.isEndless() ? a : b;
+    boolean signed = a.isEndless() ? b.isNonNegative() : a.isNonNegative();
+    return switch (primitive) {
+      case ADD -> endless;
+      case SUBTRACT -> a.isEndless() ? a : Scalar.of(-b.value());
+      case MULTIPLY -> signed ? endless : null;
+      case DIVIDE -> b.isEndless() ? ZERO : signed ? a : null;
       default -> null;
     };
   }
@@ -113,7 +133,7 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
   }
 
   public Scalar log(Scalar x) {
-    return apply(LOG, safe(x));
+    return apply(LOG, offZero(x));
   }
 
   public Scalar exp(Scalar x) {
@@ -121,7 +141,16 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
   }
 
   public Scalar sqrt(Scalar x) {
-    return apply(SQRT, safe(x));
+    return apply(SQRT, offZero(x));
+  }
+
+  /** 0 where an indicator is 1, and minus infinity where it is 0. */
+  public Scalar wall(Scalar indicator) {
+    return apply(LOG, indicator);
+  }
+
+  private Scalar offZero(Scalar x) {
+    return x.isConstant() || (x.known().positive() && used.is(1)) ? x : plus(safe(x), TINY);
   }
 
   /** 1 - x. */
@@ -153,7 +182,14 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
 
   /** By an indicator. */
   public Scalar either(Scalar indicator, Scalar ifOne, Scalar ifZero) {
-    return plus(times(indicator, ifOne), times(not(indicator), ifZero));
+    return plus(share(indicator, ifOne), share(not(indicator), ifZero));
+  }
+
+  /** A constant that is not finite spoils the result only where it is taken. */
+  private Scalar share(Scalar taken, Scalar x) {
+    return !x.isConstant() || Double.isFinite(x.value())
+        ? times(taken, x)
+        : times(wall(not(taken)), Double.isNaN(x.value()) ? 1 : -Math.signum(x.value()));
   }
 
   public Scalar sum(List<Scalar> terms) {
@@ -186,11 +222,16 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
     if (base.is(0)) {
       return not(truth(exponent));
     }
-    if (base.isConstant() && base.value() < 0) {
-      // It exists only for whole exponents, where the cosine is their sign.
-      return times(power(Scalar.of(-base.value()), exponent), apply(COS, times(exponent, Math.PI)));
+    if (!exponent.isConstant() && (exponent.known().whole() || base.isConstant()) && !base.isNonNegative()) {
+      // The cosine is the sign of a whole power.
+      return times(power(abs(base), exponent, true), either(less(base, ZERO), apply(COS, times(exponent, Math.PI)), ONE));
     }
-    if (!exponent.isConstant() || Math.abs(n) > HIGHEST_WHOLE_POWER || (n % 1 != 0 && Math.abs(n) != 0.5)) {
+    return power(base, exponent, !exponent.isConstant() || !(Math.abs(n) < 1e9) || (n % 1 != 0 && Math.abs(n) != 0.5));
+  }
+
+  private Scalar power(Scalar base, Scalar exponent, boolean byLogarithm) {
+    double n = exponent.value();
+    if (byLogarithm) {
       return apply(EXP, times(log(base), exponent));
     }
     if (n <= 0) {

@@ -18,25 +18,25 @@ public final class Scalar {
   private final List<Scalar> operands;
   private final double value;
   private final long fingerprint;
-  private final boolean nonNegative;
+  private final Known known;
 
   private Scalar(
-      @Nullable Formula formula, @Nullable Variate variate, @Nullable Place place, List<Scalar> operands, double value, long fingerprint, boolean nonNegative) {
+      @Nullable Formula formula, @Nullable Variate variate, @Nullable Place place, List<Scalar> operands, double value, long fingerprint, Known known) {
     this.formula = formula;
     this.variate = variate;
     this.place = place;
     this.operands = operands;
     this.value = value;
     this.fingerprint = fingerprint;
-    this.nonNegative = nonNegative;
+    this.known = known;
   }
 
   public static Scalar of(double value) {
-    return new Scalar(null, null, null, List.of(), value, mixed(0, Double.doubleToLongBits(value)), value >= 0);
+    return new Scalar(null, null, null, List.of(), value, mixed(0, Double.doubleToLongBits(value)), Known.of(value));
   }
 
-  static Scalar unknown(Variate variate, String name, double rough, boolean nonNegative) {
-    return new Scalar(null, variate, variate.place, List.of(), rough, name.chars().asLongStream().reduce(1, Scalar::mixed), nonNegative);
+  static Scalar unknown(Variate variate, String name, double rough, Known known) {
+    return new Scalar(null, variate, variate.place, List.of(), rough, name.chars().asLongStream().reduce(1, Scalar::mixed), known);
   }
 
   static Scalar of(Formula formula, Place place, List<Scalar> operands) {
@@ -47,7 +47,7 @@ public final class Scalar {
       rough[k] = operands.get(k).value;
     }
     double value = formula instanceof Primitive ? formula.of(rough) : Double.NaN;
-    return new Scalar(formula, null, place, operands, value, print, isNonNegative(formula, operands));
+    return new Scalar(formula, null, place, operands, value, print, Known.of(formula, operands));
   }
 
   public static long mixed(long state, long next) {
@@ -101,21 +101,14 @@ public final class Scalar {
 
   /** Whether its form shows that it cannot be below 0. */
   public boolean isNonNegative() {
-    return nonNegative;
-  }
+    return known.nonNegative();
+}
 
-  private static boolean isNonNegative(Formula formula, List<Scalar> x) {
-    return formula instanceof Primitive primitive
-        && switch (primitive) {
-          case EXP, SQRT, LOGISTIC, PHI, LESS -> true;
-          case MAX -> x.get(0).nonNegative || x.get(1).nonNegative;
-          case MULTIPLY -> x.get(0).equals(x.get(1)) || (x.get(0).nonNegative && x.get(1).nonNegative);
-          case ADD, DIVIDE, MIN, SUM, FLOOR, SELECT -> x.stream().allMatch(Scalar::isNonNegative);
-          default -> false;
-        };
-  }
+ Known known() {
+ return known;
+}
 
-  @Override
+@Override
   public boolean equals(@Nullable Object other) {
     if (this == other) {
       return true;

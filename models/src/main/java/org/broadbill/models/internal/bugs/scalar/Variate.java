@@ -47,7 +47,7 @@ public final class Variate {
       double rough =
           inside ? typical
               : Double.isFinite(high - low) ? (low + high) / 2 : Double.isFinite(low) ? low + 1 : Double.isFinite(high) ? high - 1 : 0;
-      all.add(Scalar.unknown(this, name, rough, lowest.isNonNegative()));
+      all.add(Scalar.unknown(this, name, rough, Known.of(lowest.isNonNegative(), lowest.isNonNegative() && !belief.law().isDiscrete(), belief.law().isDiscrete())));
     }
     values = List.copyOf(all);
   }

@@ -116,16 +116,25 @@ final class Evaluator {
     return IntStream.rangeClosed(ends[0], ends[1]).toArray();
   }
 
-  /** A branch that is known not to be taken is not read. */
+  /** Each element of the test has the branches worked out for it. One known not to be taken is not read. */
   private Tensor choice(List<Syntax> given, Counters counters, Maker on) {
     Tensor test = of(given.get(0), counters, on);
-    Scalar first = on.truth(test.at(0));
-    if (test.size() == 1 && first.isConstant()) {
-      return of(given.get(first.is(1) ? 1 : 2), counters, on);
+    List<Tensor> results = new ArrayList<>();
+    for (Scalar each : test.values()) {
+      Scalar taken = on.truth(each);
+      results.add(
+          taken.isConstant()
+              ? of(given.get(taken.is(1) ? 1 : 2), counters, on)
+              : Functions.byElement(
+                  on,
+                  List.of(of(given.get(1), counters, on.where(taken)), of(given.get(2), counters, on.where(on.not(taken)))),
+                  x -> on.either(taken, x.get(0), x.get(1))));
     }
-    Tensor yes = of(given.get(1), counters, test.size() == 1 ? on.where(first) : on);
-    Tensor no = of(given.get(2), counters, test.size() == 1 ? on.where(on.not(first)) : on);
-    return Functions.byElement(on, List.of(test, yes, no), x -> on.either(on.truth(x.get(0)), x.get(1), x.get(2)));
+    if (results.size() == 1) {
+      return results.get(0);
+    }
+    results.forEach(result -> Functions.requireMatch(on, test, result));
+    return new Tensor(test.shape(), ArrayFunctions.each(test.size(), i -> results.get(i).at(i)));
   }
 
   /** That of a variable needs none of its values. */

@@ -94,12 +94,8 @@ final class Functions {
   /** Only single numbers are repeated. */
   static Tensor byElement(Maker on, List<Tensor> x, Function<List<Scalar>, Scalar> each) {
     Tensor widest = x.stream().filter(one -> one.size() != 1).findFirst().orElse(x.get(0));
-    for (Tensor other : x) {
-      if (other.size() != 1 && !other.shape().equals(widest.shape())) {
-        throw on.place().fault("arrays of %s and of %s values cannot be matched. Check their indices.", widest.shape(), other.shape());
-      }
-    }
-    on.ledger().spend(widest.size(), on.place());
+    x.forEach(other -> requireMatch(on, widest, other));
+on.ledger().spend(widest.size(), on.place());
     List<Scalar> values = new ArrayList<>(widest.size());
     for (int i = 0; i < widest.size(); i++) {
       Scalar[] operands = new Scalar[x.size()];
@@ -109,6 +105,12 @@ final class Functions {
       values.add(each.apply(List.of(operands)));
     }
     return new Tensor(widest.shape(), values);
+  }
+
+  static void requireMatch(Maker on, Tensor widest, Tensor other) {
+    if (other.size() != 1 && !other.shape().equals(widest.shape())) {
+      throw on.place().fault("arrays of %s and of %s values cannot be matched. Check their indices.", widest.shape(), other.shape());
+    }
   }
 
   static void requireCount(Maker on, String name, List<Tensor> x, int count) {

@@ -91,9 +91,9 @@ final class Laws {
               Belief belief = converted(law, on, each.subList(1, each.size()));
               return switch (kind) {
                 case "q" -> quantile(on, name, belief, at);
-                case "p" -> on.apply(Primitive.EXP, belief.within(on, Scalar.of(Double.NEGATIVE_INFINITY), at).logMass(on));
-                case "d" -> on.apply(Primitive.EXP, belief.logDensity(on, List.of(at)));
-                default -> belief.logDensity(on, List.of(at));
+                case "p" -> belief.below(on, at);
+                case "d" -> on.apply(Primitive.EXP, belief.logDensityAnywhere(on, at));
+                default -> belief.logDensityAnywhere(on, at);
               };
             }));
   }

@@ -65,6 +65,9 @@ final class Stochastics {
 
   static void requireKnown(Syntax.Call law) {
     String name = Laws.usual(law.function());
+    if (name.equals("dsum")) {
+      throw law.place().fault("dsum is not available. Define the last part as the total less the others, and put its density in by the zeros trick.");
+    }
     if (!Laws.names().contains(name) && !JointLaws.hasDensity(name) && !BUILT.contains(name)) {
       Set<String> known = new TreeSet<>(Laws.names());
       known.addAll(JointLaws.NAMES);
@@ -109,7 +112,7 @@ final class Stochastics {
     Belief cut = whole.within(on, stated.limits.get(0), stated.limits.get(1));
     cut.requirePossible(on);
     if (!Double.isNaN(datum)) {
-      return observe(on, truncates ? cut : whole, name, datum);
+      return observe(on, truncates || fixed ? cut : whole, name, datum);
     }
     if (truncates || fixed || !cut.isCut()) {
       return unknown(on, cut, name);
@@ -135,7 +138,7 @@ final class Stochastics {
     Law law = belief.law();
     Scalar x = Scalar.of(datum);
     List<Scalar> margins = belief.margins(on, List.of(x));
-    boolean open = law == Law.LOGNORMAL || law == Law.WEIBULL || law == Law.GAMMA || law == Law.BETA;
+    boolean open = !belief.hasZero() && Set.of(Law.LOGNORMAL, Law.WEIBULL, Law.GAMMA, Law.BETA).contains(law);
     if (law == Law.POISSON && datum % 1 != 0) {
       warnings.putIfAbsent(on.place(), on.place().says(name, "a count is not a whole number. Its factorial is taken from the gamma function."));
     } else if (law.isDiscrete() && datum % 1 != 0) {
@@ -181,8 +184,9 @@ final class Stochastics {
     Scalar lower = datum == 0 ? Scalar.of(-INFINITY) : cuts.get((int) datum - 1);
     Scalar upper = datum == cuts.size() ? Scalar.of(INFINITY) : cuts.get((int) datum);
     Variate censored = t.variate();
-    if (censored != null && lower.isConstant() && upper.isConstant() && !censored.belief().law().isDiscrete() && !censored.belief().law().isJoint()) {
-      add(new DensityTerm(on.place(), name, Map.of(name, datum), censored.censor(on, lower, upper), List.of(), Optional.empty()));
+    if (censored != null && lower.isConstant() && upper.isConstant() && censored.belief().law() != Law.CATEGORICAL && !censored.belief().law().isJoint()) {
+ Scalar least = censored.belief().law().isDiscrete() ? Scalar.of(Math.floor(lower.value()) + 1) : lower;
+      add(new DensityTerm(on.place(), name, Map.of(name, datum), censored.censor(on, least, upper), List.of(), Optional.empty()));
     } else {
       List<Scalar> margins = new ArrayList<>();
       Stream.of(lower).filter(cut -> !cut.isEndless()).forEach(cut -> margins.add(margin(on, cut, t, true)));
