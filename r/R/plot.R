@@ -9,7 +9,7 @@ plot.bb_run <- function(x, y = NULL, ...) {
   files <- reported(x)$files
   files <- files[startsWith(names(files), "report-data/figure-")]
   figures <- gsub("^report-data/figure-|\\.csv$", "", names(files))
-  wanted <- if (is.null(y)) c("kobe", "projection", "retrospective", "growth", "biomass", "priors", "") else y
+  wanted <- if (is.null(y)) c("kobe-plot", "projections", "retrospective", "growth-curves", "stock", "biomass", "priors", "") else y
   wanted <- gsub("[^a-z0-9]+", "-", tolower(wanted))
   found <- unlist(lapply(wanted, function(each) {
     c(which(figures == each), which(startsWith(figures, each)), grep(each, figures, fixed = TRUE))
@@ -20,7 +20,8 @@ plot.bb_run <- function(x, y = NULL, ...) {
 
 draw_figure <- function(points) {
   points <- prepared(points)
-  legend <- unique(points$name[nzchar(points$name)])
+  filled <- points$mark %in% c("band", "bars", "region", "tiles")
+  legend <- function(among) unique(points$name[among & nzchar(points$name)])
   colours <- stats::setNames(inks[points$ink], points$key)[!duplicated(points$key)]
   marks <- unique(points$mark)
   own_scales <- nlevels(points$facet) > 1
@@ -28,7 +29,8 @@ draw_figure <- function(points) {
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y, group = .data$layer)) +
     lapply(marks, function(mark) geoms[[mark]](points[points$mark == mark, ])) +
     ggplot2::geom_blank(ggplot2::aes(y = .data$y_from), points[is.finite(points$y_from + points$x), ]) +
-    ggplot2::scale_colour_manual(NULL, values = colours, breaks = legend, aesthetics = c("colour", "fill")) +
+    ggplot2::scale_colour_manual(NULL, values = colours, breaks = legend(!filled)) +
+    ggplot2::scale_fill_manual(NULL, values = colours, breaks = legend(filled)) +
     category_axis(ggplot2::scale_x_continuous, points$x, points$x_name) +
     category_axis(ggplot2::scale_y_continuous, points$y, points$y_name) +
     ggplot2::coord_cartesian(limits(points$x_from, points$x_to), limits(points$y_from, points$y_to)) +
@@ -72,7 +74,7 @@ geoms <- list(
   cloud = function(points) ggplot2::geom_point(ggplot2::aes(colour = .data$key), points, size = 0.4, alpha = 0.3),
   bubbles = function(points) {
     list(
-      ggplot2::geom_point(ggplot2::aes(colour = .data$key, size = .data$z), points, alpha = 0.8),
+      ggplot2::geom_point(ggplot2::aes(colour = .data$key, size = .data$z), points, alpha = 0.8, na.rm = TRUE),
       ggplot2::scale_size_area(max_size = 4, guide = "none")
     )
   },

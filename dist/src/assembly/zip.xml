@@ -15,6 +15,7 @@
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
         <include>CHANGELOG.md</include>
+        <include>CITATION.cff</include>
         <include>docs/*</include>
       </includes>
     </fileSet>

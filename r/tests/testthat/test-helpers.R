@@ -1,14 +1,12 @@
 test_that("JABBA's arguments give JABBA's posterior", {
   read <- function(file) read.csv(outside("BROADBILL_SHARED", "data/production/hake-namibia", file))
   known <- jsonlite::fromJSON(outside("BROADBILL_SHARED", "reference/production/jabba-hake-namibia.json"))
-  config <- bb_jabba(
-    read("catch.csv"), read("cpue.csv"), r.prior = c(0.4, 0.5), K.prior = c(3000, 1), fixed.obsE = 0.05, add.catch.CV = FALSE
-  )
+  config <- do.call(bb_jabba, c(list(read("catch.csv"), read("cpue.csv")), known$build_jabba_arguments))
 
   ours <- bb_table(bb_fit(config, seed = 1, quiet = TRUE), c("K", "r", "MSY"))
 
-  theirs <- known$parameters[match(ours$variable, known$parameters$name), ]
-  expect_lt(max(abs(ours$mean - theirs$mean) / sqrt(ours$mcse_mean^2 + theirs$mcse_mean^2)), 4)
+  theirs <- sapply(known$long_run$posterior[c("K", "r", "MSY")], function(each) c(each$mean, each$mcse_mean))
+  expect_lt(max(abs(ours$mean - theirs[1, ]) / sqrt(ours$mcse_mean^2 + theirs[2, ]^2)), 4)
 })
 
 test_that("JABBA's further arguments reach the model, or are refused by name", {

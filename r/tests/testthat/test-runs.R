@@ -3,7 +3,7 @@ test_that("one seed gives the command line's draws", {
   system2(outside("BROADBILL_LAUNCHER"), c("fit", file.path(demo, "fit.yaml"), "--seed 1 --no-report --out", folder), stdout = FALSE)
 
   expect_identical(fit$files[["draws.csv"]], bb_read(folder)$files[["draws.csv"]])
-  expect_output(print(bb_read(folder)), "Converged.*MSY")
+  expect_output(print(bb_read(folder)), "Converged.*sigma2")
   expect_drawn(plot(bb_read(folder), "kobe"))
   expect_false(file.exists(file.path(folder, "report.html")))
 })

@@ -39,6 +39,6 @@ test_that("a long run shows progress, an interrupt stops it, and Java ends with 
   await(function() length(pid <<- child$read_output_lines()) > 0)
   child$signal(tools::SIGKILL)
 
-  state <- function() suppressWarnings(system2("ps", c("-o", "stat=", "-p", pid), stdout = TRUE))
+  state <- function() suppressWarnings(system2("ps", c("-o", "stat=", "-p", trimws(pid)), stdout = TRUE))
   await(function() all(startsWith(state(), "Z")))
 })

@@ -197,7 +197,7 @@ class BugsLanguageTest extends InWorkspace {
           n ~ dbin(0.5, 2) @ node n: @ cannot give
           n <- m @ node n: @ is in the data
           N ~ dpois(9); n ~ dbin(0.5, N) @ column 5, node N: @ T(, 500)
-          for (i in 1:40) { z[i] ~ dbern(0.5) }; n ~ dnorm(sum(z), 1) @ node z[1]: @ forward algorithm
+          for (i in 1:40) { z[i] ~ dbern(0.5) }; n ~ dnorm(sum(z), 1) @ node z[1]: @ too many to sum out
           x ~ dflat() @ node x: @ no posterior
           x[900000] <- 1 @ node x: @ limit of 300000 nodes
           for (i in 1:9000) { for (j in 1:9000) { } } @ column @ passes the limit

@@ -1,4 +1,8 @@
 package org.broadbill.runs;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.broadbill.core.model.Model;
 import org.junit.jupiter.api.Tag;
@@ -40,6 +44,33 @@ class BugsPosteriorTest extends InWorkspace {
 
     assertThat(BugsCase.at(model, 0.6, "deviance")).isCloseTo(-2 * Math.log(0.6 * 0.6 * chi), within(1e-10));
     assertThat(BugsCase.at(model, 0.6, "z[2]")).isEqualTo(1);
+  }
+
+  /** Each value of a hidden Markov chain is drawn by its chance given all the data, which forward and backward sums give. */
+  @Test
+  void aHiddenChainOfManyStepsIsSummedAlongItself() throws IOException {
+    int[] seen = IntStream.range(0, 40).map(t -> t * t % 7 < 3 ? 1 : 0).toArray();
+    Table summary =
+        fit(
+            """
+            model { z[1] ~ dbern(0.5); both <- z[20] * z[21]
+              for (t in 2:40) { z[t] ~ dbern(0.2 + 0.6 * z[t-1]) }
+              for (t in 1:40) { y[t] ~ dbern(0.3 + 0.4 * z[t]) } }""",
+            Arrays.stream(seen).mapToObj(String::valueOf).collect(Collectors.joining(", ", "y <- c(", ")")),
+            "options: {monitor: [both]}");
+    ToDoubleFunction<Boolean> chance =
+        both -> {
+          double[] sums = {0.5, 0.5};
+          for (int t = 0; t < seen.length; t++) {
+            double off = sums[0] * (both && (t == 19 || t == 20) ? 0 : seen[t] == 1 ? 0.3 : 0.7);
+            double on = sums[1] * (seen[t] == 1 ? 0.7 : 0.3);
+            sums = new double[] {0.8 * off + 0.2 * on, 0.2 * off + 0.8 * on};
+          }
+          return sums[0] + sums[1];
+        };
+
+    assertMean(summary, "both", chance.applyAsDouble(true) / chance.applyAsDouble(false));
+    assertThat(Agreement.figure(summary, "deviance", "mean")).isCloseTo(-2 * Math.log(chance.applyAsDouble(false)), within(1e-9));
   }
 
   /** With x given z normal about 2 z, y is normal about 2 z with variance 2. */

@@ -31,15 +31,10 @@ import org.broadbill.models.internal.bugs.scalar.Variate;
 import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
-/**
- * Sums discrete unknowns out of the density. Those that share a term are summed together, over
- * every combination of their values that is possible.
- */
+/** Sums discrete unknowns out of the density. It finds those that share terms, which are summed together. */
 final class Summation {
-  /** Of the unknowns that one number depends on, and of the combinations that one sum tries. */
+  /** The most discrete unknowns that one number may depend on. */
   private static final int MOST_JOINED = 200;
-
-  private static final int MOST_STATES = 20_000;
 
   private final Ledger ledger;
   private final List<Variate> discrete;
@@ -62,7 +57,7 @@ final class Summation {
     }
     List<DensityTerm> terms = new ArrayList<>(evidence);
     discrete.forEach(variate -> terms.add(own(variate)));
-    trace(Stream.concat(terms.stream().map(DensityTerm::parts), sampled.stream().map(Variate::parents)).flatMap(List::stream).toList());
+    trace(Stream.concat(terms.stream().map(DensityTerm::parts), Stream.concat(sampled.stream(), discrete.stream()).map(Variate::parents)).flatMap(List::stream).toList());
     List<Variate> mixed = sampled.stream().filter(variate -> !sources(variate.parents()).isEmpty()).toList();
     Set<DensityTerm> latent = mixed.stream().map(this::inside).collect(Collectors.toCollection(LinkedHashSet::new));
     terms.addAll(latent);
@@ -91,17 +86,23 @@ final class Summation {
 
   private List<DensityTerm> summed(List<Integer> group, Map<Integer, List<DensityTerm>> byLast, Set<DensityTerm> latent) {
     Variate first = discrete.get(group.get(0));
-    if (group.size() > MOST_JOINED) {
-      throw coupled(group);
+    Map<Integer, Integer> lastNeeds = new HashMap<>();
+    for (int number : group) {
+      byLast.getOrDefault(number, List.of()).forEach(term -> sources(term.parts()).forEach(each -> lastNeeds.put(each, number)));
+      sources(discrete.get(number).belief().parts()).forEach(each -> lastNeeds.put(each, number));
     }
-    // A discrete unknown's own term comes first, since it may rule a value out before others read it.
-    List<List<DensityTerm>> terms =
-        group.stream()
-            .map(number -> byLast.getOrDefault(number, List.of()).stream()
-                .sorted(Comparator.comparing(term -> !term.node().equals(discrete.get(number).name()))).toList())
-            .toList();
+    var sum = new ForwardSum(ledger.at(first.place), sources::containsKey, latent);
     try {
-      return new Group(group.stream().map(discrete::get).toList(), terms).summed(latent);
+      for (int number : group) {
+        Variate variate = discrete.get(number);
+        // Its own term comes first, since that may rule a value out before others read it.
+        List<DensityTerm> terms =
+            byLast.getOrDefault(number, List.of()).stream().sorted(Comparator.comparing(term -> !term.node().equals(variate.name()))).toList();
+        if (!sum.add(variate, terms, earlier -> lastNeeds.getOrDefault(numbers.get(earlier), 0) > number)) {
+          throw coupled(group);
+        }
+      }
+      return sum.finish();
     } catch (Place.Fault fault) {
       throw fault.in(first.name());
     }
@@ -150,131 +151,10 @@ final class Summation {
     Variate first = discrete.get(group.get(0));
     return first.place
         .fault(
-            "the data tie together %s (%s), which have over %s combinations, too many to sum out. Write their sum into the model, as by the forward algorithm or an m-array with the zeros trick, or make them continuous.",
+            "the data tie together %s (%s), and over %s combinations of them matter at once, too many to sum out. Make them continuous, or write their marginal likelihood with the zeros trick.",
             Prose.count(group.size(), "discrete unknown", "discrete unknowns"),
             Prose.some(group.stream().map(number -> discrete.get(number).name()).toList()),
-            MOST_STATES)
+            ForwardSum.MOST_STATES)
         .in(first.name());
-  }
-
-  /** Unknowns that are summed together, each with the terms that it is the last to settle. */
-  private final class Group {
-    private final List<Variate> members;
-    private final List<List<DensityTerm>> terms;
-    private final Maker on;
-
-    /** The values that are being tried, and what the terms so far come to. */
-    private final Map<Scalar, Scalar> values = new HashMap<>();
-
-    private final List<Scalar> settled = new ArrayList<>();
-
-    /** For each combination that is possible, those values and terms. */
-    private final List<List<Scalar>> states = new ArrayList<>();
-
-    private final List<List<Scalar>> weights = new ArrayList<>();
-    private int tried;
-
-    Group(List<Variate> members, List<List<DensityTerm>> terms) {
-      this.members = members;
-      this.terms = terms;
-      on = ledger.at(members.get(0).place);
-    }
-
-    List<DensityTerm> summed(Set<DensityTerm> latent) {
-      visit(0);
-      if (states.isEmpty()) {
-        throw on.place().fault("the data are impossible at every value of it. Check them, and its bounds.");
-      }
-      List<DensityTerm> all = terms.stream().flatMap(List::stream).toList();
-      List<Scalar> joint = weights.stream().map(on::sum).toList();
-      Scalar total = on.logSumExp(joint);
-      draw(joint.stream().map(each -> on.exp(on.minus(each, total))).toList());
-
-      Map<String, Double> data = new LinkedHashMap<>();
-      all.forEach(term -> data.putAll(term.data()));
-      String name = data.keySet().stream().findFirst().orElse(members.get(0).name());
-      if (all.stream().noneMatch(latent::contains) || data.isEmpty()) {
-        return List.of(new DensityTerm(on.place(), name, data, total, List.of(), Optional.empty()));
-      }
-      // The likelihood is that of the data given the continuous unknowns: p(y, x) / p(x).
-      int[] unobserved = IntStream.range(0, all.size()).filter(k -> all.get(k).data().isEmpty()).toArray();
-      Scalar prior = on.logSumExp(weights.stream().map(each -> on.sum(Arrays.stream(unobserved).mapToObj(each::get).toList())).toList());
-      return List.of(
-          new DensityTerm(on.place(), name, data, on.minus(total, prior), List.of(), Optional.empty()),
-          DensityTerm.factor(on.place(), members.get(0).name(), prior, List.of()));
-    }
-
-    /** For the output, one combination is drawn by its chance given all else. */
-    private void draw(List<Scalar> chances) {
-      Scalar state = new Variate(on, List.of("state of " + members.get(0).name()), Belief.of(Law.CATEGORICAL, chances), Double.NaN).values.get(0);
-      for (int k = 0; k < members.size(); k++) {
-        List<Scalar> choice = new ArrayList<>(List.of(state));
-        for (List<Scalar> each : states) {
-          choice.add(each.get(k));
-        }
-        members.get(k).sumOut(on.apply(Primitive.SELECT, choice));
-      }
-    }
-
-    private void visit(int k) {
-      if (k == members.size()) {
-        ledger.spend(settled.size(), on.place());
-        states.add(members.stream().map(each -> requireNonNull(values.get(each.values.get(0)))).toList());
-        weights.add(List.copyOf(settled));
-        return;
-      }
-      Variate variate = members.get(k);
-      Belief belief = variate.belief().map(this::given);
-      Scalar low = belief.lowest(on);
-      Scalar high = belief.highest(on);
-      if (!low.isConstant() || !high.isConstant() || high.isEndless()) {
-        throw variate.place
-            .fault("the data depend on this discrete unknown, which has no known upper bound, so it cannot be summed out. Bound it, as dpois(lambda) T(, 500), or make it continuous.")
-            .in(variate.name());
-      }
-      int before = settled.size();
-      for (double value = low.value(); value <= high.value(); value++) {
-        if (++tried > MOST_STATES) {
-          throw coupled(members.stream().map(each -> requireNonNull(numbers.get(each))).toList());
-        }
-        values.put(variate.values.get(0), Scalar.of(value));
-        if (terms.get(k).stream().allMatch(this::settle)) {
-          visit(k + 1);
-        }
-        settled.subList(before, settled.size()).clear();
-      }
-    }
-
-    /** Adds a term at the values that are being tried, and says whether it is possible there. */
-    private boolean settle(DensityTerm term) {
-      Maker there = on.at(term.place());
-      List<Scalar> parts = new ArrayList<>();
-      for (Scalar margin : term.margins()) {
-        Scalar left = given(margin);
-        if (left.isConstant() && !(left.value() >= 0)) {
-          return false;
-        }
-        if (!left.isNonNegative()) {
-          parts.add(there.wall(there.not(there.less(left, Scalar.of(0)))));
-        }
-      }
-      parts.add(given(term.logDensity()));
-      Scalar total = there.sum(parts);
-      settled.add(total);
-      return !total.is(Double.NEGATIVE_INFINITY);
-    }
-
-    /** A scalar with those values put in. */
-    private Scalar given(Scalar x) {
-      Map<Scalar, Scalar> rebuilt = new HashMap<>();
-      for (Scalar each : Walk.from(List.of(x), one -> one.operands().stream().filter(sources::containsKey).toList())) {
-        if (each.variate() != null || !sources.containsKey(each)) {
-          rebuilt.put(each, values.getOrDefault(each, each));
-        } else {
-          rebuilt.put(each, Belief.inSum(on.at(each.place()), each.formula(), each.operands().stream().map(one -> rebuilt.getOrDefault(one, one)).toList()));
-        }
-      }
-      return requireNonNull(rebuilt.get(x));
-    }
   }
 }
