@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.broadbill.core.Target;
 import org.broadbill.core.internal.Streams;
@@ -51,10 +52,16 @@ public final class Scaling {
     Files.writeString(
         folder.resolve("rows.csv"),
         IntStream.range(0, size)
-            .mapToObj(i -> "%s,%s,%s\n".formatted(1 + i % (size / 10), 5 + 4 * Math.sin(i), 0.8 + 0.1 * Math.cos(i)))
+            .mapToObj(
+                i ->
+                    "%s,%s,%s\n"
+                        .formatted(
+                            1 + i % (size / 10), 5 + 4 * Math.sin(i), 0.8 + 0.1 * Math.cos(i)))
             .collect(Collectors.joining("", "group,x,y\n", "")));
     Path config =
-        Files.writeString(folder.resolve("bugs.yaml"), "{model: bugs, data: {model: model.jags, files: rows.csv}, options: {monitor: r}}");
+        Files.writeString(
+            folder.resolve("bugs.yaml"),
+            "{model: bugs, data: {model: model.jags, files: rows.csv}, options: {monitor: r}}");
     long best = Long.MAX_VALUE;
     for (int i = 0; i < 8; i++) {
       long start = System.nanoTime();

@@ -1,12 +1,13 @@
 package org.broadbill.runs;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
-import java.io.Writer;
-import org.broadbill.runs.internal.console.Terminal;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import org.broadbill.runs.internal.console.Terminal;
 
 /**
  * Runs one command after another in a warm Java, for the R package. Each line of standard input is
@@ -33,7 +34,11 @@ final class Session {
   private static void run(String[] words, PrintWriter pipe) {
     int code = 1;
     try {
-      code = Main.run(new PrintWriter(new Tagged("out", pipe)), new PrintWriter(new Tagged("err", pipe)), words);
+      code =
+          Main.run(
+              new PrintWriter(new Tagged("out", pipe)),
+              new PrintWriter(new Tagged("err", pipe)),
+              words);
     } finally {
       pipe.println("end " + code);
     }

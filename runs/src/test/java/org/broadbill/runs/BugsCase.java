@@ -1,9 +1,10 @@
 package org.broadbill.runs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.stream.Collectors;
 import org.broadbill.core.model.Model;
 import org.broadbill.runs.internal.config.Config;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
 import org.broadbill.runs.internal.config.SamplerBlock;
 
 /** A model of the BUGS language in a workspace. */
@@ -21,13 +22,17 @@ final class BugsCase {
     return Config.read(here.path(config), SamplerBlock.NONE).first().model();
   }
 
-  static Model model(Workspace here, String model, String data, String settings) throws IOException {
+  static Model model(Workspace here, String model, String data, String settings)
+      throws IOException {
     write(here, model, data, settings);
     return model(here, "a.yaml");
   }
 
   /** Where every unknown has one value. */
   static double at(Model model, double value, String variable) {
-    return GrowthCases.valueAt(model, model.unknowns().stream().collect(Collectors.toMap(name -> name, name -> value)), variable);
+    return GrowthCases.valueAt(
+        model,
+        model.unknowns().stream().collect(Collectors.toMap(name -> name, name -> value)),
+        variable);
   }
 }

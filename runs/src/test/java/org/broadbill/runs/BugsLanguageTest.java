@@ -1,17 +1,19 @@
 package org.broadbill.runs;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.broadbill.core.Target;
-import org.broadbill.core.Variables;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.broadbill.core.Draws;
-import org.broadbill.core.model.Model;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.broadbill.core.Draws;
+import org.broadbill.core.Target;
+import org.broadbill.core.Variables;
+import org.broadbill.core.model.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the language means, and how its mistakes are told. */
 class BugsLanguageTest extends InWorkspace {
@@ -98,7 +100,11 @@ class BugsLanguageTest extends InWorkspace {
       text.append("x[%s,2] <- %s\n".formatted(i + 1, rows.get(i)[0].replace("0.3", "u")));
     }
     Model model =
-        BugsCase.model(here, text + "}", "y <- 1; A <- structure(c(2, .5, .5, 1), dim = c(2L, 2L)); B <- structure(1:6, .Dim = 2:3)", "");
+        BugsCase.model(
+            here,
+            text + "}",
+            "y <- 1; A <- structure(c(2, .5, .5, 1), dim = c(2L, 2L)); B <- structure(1:6, .Dim = 2:3)",
+            "");
 
     Draws values = model.derive(Draws.single(model.unknowns(), name -> 0.3), model.variables());
     for (int i = 0; i < rows.size(); i++) {
@@ -129,7 +135,8 @@ class BugsLanguageTest extends InWorkspace {
             "C <- c(1, 2, 3); M <- structure(1:6, dim = 2:3); I <- 2; some <- c(3, 1)",
             "");
 
-    assertThat(BugsCase.at(model, 1, "last")).isCloseTo(8 * Math.E - 4 - 4 - 3 + 7 + 3, within(1e-12));
+    assertThat(BugsCase.at(model, 1, "last"))
+        .isCloseTo(8 * Math.E - 4 - 4 - 3 + 7 + 3, within(1e-12));
     assertThat(model.variables()).contains("p[1]", "p[3]").doesNotContain("p[2]", "I");
   }
 
@@ -144,12 +151,16 @@ class BugsLanguageTest extends InWorkspace {
         "z ~ dbin(0.5, 90); y ~ dbin(1 - pow(ilogit(u), z), 4)"
       })
   void aCaseThatDoesNotCountLeavesTheGradientRight(String relations) throws IOException {
-    Target.Evaluator density = BugsCase.model(here, "model { u ~ dnorm(0, 1); " + relations + " }", "y <- 1", "").posterior().newEvaluator();
+    Target.Evaluator density =
+        BugsCase.model(here, "model { u ~ dnorm(0, 1); " + relations + " }", "y <- 1", "")
+            .posterior()
+            .newEvaluator();
     double[] slope = new double[1];
 
     density.logDensity(new double[] {-1}, slope);
 
-    double rise = density.logDensity(new double[] {-1 + 1e-5}) - density.logDensity(new double[] {-1 - 1e-5});
+    double rise =
+        density.logDensity(new double[] {-1 + 1e-5}) - density.logDensity(new double[] {-1 - 1e-5});
     assertThat(slope[0]).isCloseTo(rise / 2e-5, within(1e-6));
   }
 
@@ -167,12 +178,15 @@ class BugsLanguageTest extends InWorkspace {
           site;M[,1];M[,2];M[,3]|north;1;;3|south;4;5;6 @ d.csv
           """)
   void everyFormOfDataGivesTheSameMatrix(String data, String file) throws IOException {
-    here.write("m.jags", "model { m ~ dnorm(0, 1); for (i in 1:2) { for (j in 1:3) { M[i,j] ~ dnorm(m, 1) } } }");
+    here.write(
+        "m.jags",
+        "model { m ~ dnorm(0, 1); for (i in 1:2) { for (j in 1:3) { M[i,j] ~ dnorm(m, 1) } } }");
     here.write(file, data);
     here.write("a.yaml", "model: bugs|data: {model: m.jags, files: " + file + "}");
 
     assertThat(BugsCase.model(here, "a.yaml").data())
-        .isEqualTo(Map.of("M[1,1]", 1.0, "M[1,3]", 3.0, "M[2,1]", 4.0, "M[2,2]", 5.0, "M[2,3]", 6.0));
+        .isEqualTo(
+            Map.of("M[1,1]", 1.0, "M[1,3]", 3.0, "M[2,1]", 4.0, "M[2,2]", 5.0, "M[2,3]", 6.0));
   }
 
   @ParameterizedTest
@@ -203,14 +217,19 @@ class BugsLanguageTest extends InWorkspace {
           for (i in 1:9000) { for (j in 1:9000) { } } @ column @ passes the limit
           """)
   void aMistakeNamesItsPlaceNodeAndCure(String line, String place, String cure) throws IOException {
-    BugsCase.write(here, "model { m ~ dnorm(0, 1); y[1] ~ dnorm(m, 1)\n" + line + "\n}", "y <- c(1, 2, 3); w <- c(1, NA); n <- 3", "");
+    BugsCase.write(
+        here,
+        "model { m ~ dnorm(0, 1); y[1] ~ dnorm(m, 1)\n" + line + "\n}",
+        "y <- c(1, 2, 3); w <- c(1, NA); n <- 3",
+        "");
 
     here.refuses("check ./a.yaml", "m.jags, line 2, ", place, cure);
   }
 
   @Test
   void filesPastTheLimitsAndCodeInDataAreRefused() throws IOException {
-    BugsCase.write(here, "model { x <- " + "(".repeat(5000) + "1" + ")".repeat(5000) + " }", "", "");
+    BugsCase.write(
+        here, "model { x <- " + "(".repeat(5000) + "1" + ")".repeat(5000) + " }", "", "");
     here.refuses("check ./a.yaml", "line 1", "nested too deeply");
     BugsCase.write(here, "model { x <- 1" + " + 1".repeat(20_000) + " }", "", "");
     here.refuses("check ./a.yaml", "line 1", "terms in a row");
@@ -234,7 +253,12 @@ class BugsLanguageTest extends InWorkspace {
 
     Workspace.Result result = here.run("check ./a.yaml").exits(0);
 
-    assertThat(result.out()).contains("Observed: y (3), w.", "States: x (3).", "for the output: z.", "depends on them: x[5], y (2).");
+    assertThat(result.out())
+        .contains(
+            "Observed: y (3), w.",
+            "States: x (3).",
+            "for the output: z.",
+            "depends on them: x[5], y (2).");
     assertThat(result.err()).contains("does not use these data: spare");
   }
 }

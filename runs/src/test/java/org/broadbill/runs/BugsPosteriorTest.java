@@ -1,18 +1,20 @@
 package org.broadbill.runs;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
-import org.broadbill.core.model.Model;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.broadbill.core.Table;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.broadbill.core.Table;
+import org.broadbill.core.model.Model;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Models of the BUGS language whose posteriors are known by hand, and the commands on them. */
 class BugsPosteriorTest extends InWorkspace {
@@ -23,10 +25,15 @@ class BugsPosteriorTest extends InWorkspace {
   }
 
   private static void assertMean(Table summary, String name, double mean) {
-    assertThat(Agreement.figure(summary, name, "mean")).as(name).isCloseTo(mean, within(4 * Agreement.figure(summary, name, "mcse_mean")));
+    assertThat(Agreement.figure(summary, name, "mean"))
+        .as(name)
+        .isCloseTo(mean, within(4 * Agreement.figure(summary, name, "mcse_mean")));
   }
 
-  /** Seen at the first two of 60 times: the Cormack-Jolly-Seber likelihood, by its recursion for chi. */
+  /**
+   * Seen at the first two of 60 times: the Cormack-Jolly-Seber likelihood, by its recursion for
+   * chi.
+   */
   @Test
   void aChainOfAliveAndDeadIsSummedOutAndDrawn() throws IOException {
     Model model =
@@ -42,11 +49,15 @@ class BugsPosteriorTest extends InWorkspace {
       chi = 0.4 + 0.6 * 0.4 * chi;
     }
 
-    assertThat(BugsCase.at(model, 0.6, "deviance")).isCloseTo(-2 * Math.log(0.6 * 0.6 * chi), within(1e-10));
+    assertThat(BugsCase.at(model, 0.6, "deviance"))
+        .isCloseTo(-2 * Math.log(0.6 * 0.6 * chi), within(1e-10));
     assertThat(BugsCase.at(model, 0.6, "z[2]")).isEqualTo(1);
   }
 
-  /** Each value of a hidden Markov chain is drawn by its chance given all the data, which forward and backward sums give. */
+  /**
+   * Each value of a hidden Markov chain is drawn by its chance given all the data, which forward
+   * and backward sums give.
+   */
   @Test
   void aHiddenChainOfManyStepsIsSummedAlongItself() throws IOException {
     int[] seen = IntStream.range(0, 40).map(t -> t * t % 7 < 3 ? 1 : 0).toArray();
@@ -56,7 +67,9 @@ class BugsPosteriorTest extends InWorkspace {
             model { z[1] ~ dbern(0.5); both <- z[20] * z[21]
               for (t in 2:40) { z[t] ~ dbern(0.2 + 0.6 * z[t-1]) }
               for (t in 1:40) { y[t] ~ dbern(0.3 + 0.4 * z[t]) } }""",
-            Arrays.stream(seen).mapToObj(String::valueOf).collect(Collectors.joining(", ", "y <- c(", ")")),
+            Arrays.stream(seen)
+                .mapToObj(String::valueOf)
+                .collect(Collectors.joining(", ", "y <- c(", ")")),
             "options: {monitor: [both]}");
     ToDoubleFunction<Boolean> chance =
         both -> {
@@ -70,13 +83,18 @@ class BugsPosteriorTest extends InWorkspace {
         };
 
     assertMean(summary, "both", chance.applyAsDouble(true) / chance.applyAsDouble(false));
-    assertThat(Agreement.figure(summary, "deviance", "mean")).isCloseTo(-2 * Math.log(chance.applyAsDouble(false)), within(1e-9));
+    assertThat(Agreement.figure(summary, "deviance", "mean"))
+        .isCloseTo(-2 * Math.log(chance.applyAsDouble(false)), within(1e-9));
   }
 
   /** With x given z normal about 2 z, y is normal about 2 z with variance 2. */
   @Test
   void aContinuousUnknownMayDependOnADiscreteOne() throws IOException {
-    Table summary = fit("model { z ~ dbern(0.3); x ~ dnorm(2 * z, 1); y ~ dnorm(x, 1); again ~ dpois(exp(z)) }", "y <- 2", "");
+    Table summary =
+        fit(
+            "model { z ~ dbern(0.3); x ~ dnorm(2 * z, 1); y ~ dnorm(x, 1); again ~ dpois(exp(z)) }",
+            "y <- 2",
+            "");
     double z = 0.3 / (0.3 + 0.7 * Math.exp(-1));
 
     assertMean(summary, "z", z);
@@ -84,18 +102,31 @@ class BugsPosteriorTest extends InWorkspace {
     assertMean(summary, "again", 1 + z * (Math.E - 1));
   }
 
-  /** The rate is gamma(3, 1 + 2 + 5) if the time beyond 5 is censored, and gamma(3, 1 + 2) if it is truncated. */
+  /**
+   * The rate is gamma(3, 1 + 2 + 5) if the time beyond 5 is censored, and gamma(3, 1 + 2) if it is
+   * truncated.
+   */
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {"I(5, ); 8", "late ~ dinterval(t, 5); 8", "T(5, ); 3"})
+  @CsvSource(
+      delimiter = ';',
+      value = {"I(5, ); 8", "late ~ dinterval(t, 5); 8", "T(5, ); 3"})
   void boundsCensorOrTruncate(String bounds, double rate) throws IOException {
-    Table summary = fit("model { r ~ dgamma(2, 1); y ~ dexp(r); t ~ dexp(r) " + bounds + " }", "y <- 2; late <- 1", "");
+    Table summary =
+        fit(
+            "model { r ~ dgamma(2, 1); y ~ dexp(r); t ~ dexp(r) " + bounds + " }",
+            "y <- 2; late <- 1",
+            "");
 
     assertMean(summary, "r", 3 / rate);
     assertMean(summary, "t", 5 + rate / 2);
-    assertThat(here.json("run/run.json").get("warnings").toString().contains("WinBUGS")).isEqualTo(bounds.startsWith("I"));
+    assertThat(here.json("run/run.json").get("warnings").toString().contains("WinBUGS"))
+        .isEqualTo(bounds.startsWith("I"));
   }
 
-  /** A bound on a datum leaves a flat prior only the values below it, weighed by 1 over the chance above them. */
+  /**
+   * A bound on a datum leaves a flat prior only the values below it, weighed by 1 over the chance
+   * above them.
+   */
   @Test
   void aDatumMayBeZeroBoundedOrACensoredCount() throws IOException {
     Table summary =
@@ -127,20 +158,29 @@ class BugsPosteriorTest extends InWorkspace {
     assertMean(summary, "x", Math.sqrt(2 / Math.PI));
     assertMean(summary, "low", 0.5);
     assertMean(summary, "v[1]", 0.5);
-    assertThat(Workspace.texts(summary, "variable")).containsExactly("x", "low", "v[1]", "deviance");
+    assertThat(Workspace.texts(summary, "variable"))
+        .containsExactly("x", "low", "v[1]", "deviance");
   }
 
   /** With a normal prior about m, y = 1 is normal about m with variance 2. */
   @Test
   void aGridIsPooledOnlyWhereValuesReachNothingButPriors() throws IOException {
     for (String axis : List.of("prior.mean", "shift")) {
-      BugsCase.write(here, "model { x ~ dnorm(prior.mean, 1); y ~ dnorm(x + shift, 1) }", "y <- 1; prior.mean <- 0; shift <- 0", "grid: {data.values." + axis + ": [0, 1]}");
-      here.run("grid ./a.yaml --seed 1 --weights evidence --quiet --no-report --force --out ./run").exits(0);
+      BugsCase.write(
+          here,
+          "model { x ~ dnorm(prior.mean, 1); y ~ dnorm(x + shift, 1) }",
+          "y <- 1; prior.mean <- 0; shift <- 0",
+          "grid: {data.values." + axis + ": [0, 1]}");
+      here.run("grid ./a.yaml --seed 1 --weights evidence --quiet --no-report --force --out ./run")
+          .exits(0);
       Table grid = here.table("run/grid.csv");
 
-      assertThat(here.json("run/run.json").at("/sampler/method").asText()).isEqualTo(axis.equals("shift") ? "cells" : "pooled");
+      assertThat(here.json("run/run.json").at("/sampler/method").asText())
+          .isEqualTo(axis.equals("shift") ? "cells" : "pooled");
       assertThat(grid.column("weight_evidence").number(1))
-          .isCloseTo(1 / (1 + Math.exp(-0.25)), within(1e-3 + 4 * grid.column("mcse_weight_evidence").number(1)));
+          .isCloseTo(
+              1 / (1 + Math.exp(-0.25)),
+              within(1e-3 + 4 * grid.column("mcse_weight_evidence").number(1)));
     }
   }
 
@@ -149,21 +189,36 @@ class BugsPosteriorTest extends InWorkspace {
   void theExampleIsTheBuiltInModelAndTakesEveryCommand() throws IOException {
     here.run("init bugs ./jags").exits(0);
     here.run("init production ./own").exits(0);
-    assertThat(here.run("fit ./jags/fit.yaml --seed 1 --quiet --out ./run").exits(0).err()).isEmpty();
+    assertThat(here.run("fit ./jags/fit.yaml --seed 1 --quiet --out ./run").exits(0).err())
+        .isEmpty();
     here.run("fit ./own/fit.yaml --seed 1 --quiet --no-report --out ./built").exits(0);
     Table built = here.table("built/summary.csv");
     Table summary = here.table("run/summary.csv");
     for (String name : List.of("K", "r", "M", "MSY")) {
       assertThat(Agreement.figure(summary, name, "mean"))
-          .isCloseTo(Agreement.figure(built, name, "mean"), within(4 * Math.hypot(Agreement.figure(built, name, "mcse_mean"), Agreement.figure(summary, name, "mcse_mean"))));
+          .isCloseTo(
+              Agreement.figure(built, name, "mean"),
+              within(
+                  4
+                      * Math.hypot(
+                          Agreement.figure(built, name, "mcse_mean"),
+                          Agreement.figure(summary, name, "mcse_mean"))));
     }
     assertThat(here.json("run/run.json").at("/sampler/algorithm").asText()).isEqualTo("guided");
     assertThat(Workspace.header(here.table("run/draws.csv"))).doesNotContain("process.precision");
-    here.write("batch.yaml", "model: bugs|data: {model: jags/swordfish.jags, files: [jags/swordfish.csv], values: {K.mean: 100, r.mean: 0.9}}|scenarios: {base: {}, slow: {data.values.r.mean: 0.5}}");
+    here.write(
+        "batch.yaml",
+        "model: bugs|data: {model: jags/swordfish.jags, files: [jags/swordfish.csv], values: {K.mean: 100, r.mean: 0.9}}|scenarios: {base: {}, slow: {data.values.r.mean: 0.5}}");
     for (String command :
-        List.of("report ./run", "compare ./run --out ./loo", "export ./run --format stan --out ./stan", "diagnose ./run --out ./checked",
-            "fit ./jags/fit.yaml --resume --min-ess 2000 --seed 1 --quiet --out ./run", "optimize ./jags/fit.yaml --seed 1 --out ./mode",
-            "grid ./jags/grid.yaml --seed 1 --quiet --out ./grid", "batch ./batch.yaml --seed 1 --quiet --out ./batch")) {
+        List.of(
+            "report ./run",
+            "compare ./run --out ./loo",
+            "export ./run --format stan --out ./stan",
+            "diagnose ./run --out ./checked",
+            "fit ./jags/fit.yaml --resume --min-ess 2000 --seed 1 --quiet --out ./run",
+            "optimize ./jags/fit.yaml --seed 1 --out ./mode",
+            "grid ./jags/grid.yaml --seed 1 --quiet --out ./grid",
+            "batch ./batch.yaml --seed 1 --quiet --out ./batch")) {
       here.run(command).exits(0);
     }
   }

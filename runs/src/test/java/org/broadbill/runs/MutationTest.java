@@ -168,11 +168,11 @@ class MutationTest extends InWorkspace {
   }
 
   private static String mutate(String text, SplittableRandom random) {
- return mutate(text, PIECES, random);
-}
+    return mutate(text, PIECES, random);
+  }
 
-/** One seeded edit, which may put in one of the pieces. */
- static String mutate(String text, List<String> pieces, SplittableRandom random) {
+  /** One seeded edit, which may put in one of the pieces. */
+  static String mutate(String text, List<String> pieces, SplittableRandom random) {
     List<String> words = new ArrayList<>(List.of(text.split("(?<=[^\\w.])|(?=[^\\w.])", -1)));
     List<String> lines = new ArrayList<>(List.of(text.split("(?<=\n)", -1)));
     String piece = pieces.get(random.nextInt(pieces.size())).replace("\uFEFF", "\357\273\277");

@@ -30,7 +30,7 @@ class TailsTest {
             .first()
             .model();
     // With some seeds a rare path raises an alarm, and NUTS takes over.
- Sample sample = Sampling.run(model.posterior(), SamplerSettings.withSeed(2).keeping(50_000, 1));
+    Sample sample = Sampling.run(model.posterior(), SamplerSettings.withSeed(2).keeping(50_000, 1));
     assertThat(sample.statistics().wasGuided()).isTrue();
     List<String> headlines = List.copyOf(model.headlines().keySet());
     Draws unknowns = sample.draws();

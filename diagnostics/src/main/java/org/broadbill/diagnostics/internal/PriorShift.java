@@ -1,7 +1,7 @@
 package org.broadbill.diagnostics.internal;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.core.internal.Argsort;
@@ -120,11 +120,18 @@ public final class PriorShift {
   private boolean resists() {
     double low = posterior.quantile(0.25);
     double high = posterior.quantile(0.75);
-    // One that spans many powers of ten, as BUGS's gamma(0.001, 0.001) does, is vague on the log scale.
-    boolean onLog = prior.quantile(0.25) >= 0 && prior.quantile(0.25) < 1e-10 * prior.quantile(0.75);
+    // One that spans many powers of ten, as BUGS's gamma(0.001, 0.001) does, is vague on the log
+    // scale.
+    boolean onLog =
+        prior.quantile(0.25) >= 0 && prior.quantile(0.25) < 1e-10 * prior.quantile(0.75);
     DoubleUnaryOperator scale = x -> onLog ? StrictMath.log(Math.max(x, Double.MIN_NORMAL)) : x;
-    double here = (prior.probabilityBelow(high) - prior.probabilityBelow(low)) / (scale.applyAsDouble(high) - scale.applyAsDouble(low));
-    double atCentre = 0.5 / (scale.applyAsDouble(prior.quantile(0.75)) - scale.applyAsDouble(prior.quantile(0.25)));
+    double here =
+        (prior.probabilityBelow(high) - prior.probabilityBelow(low))
+            / (scale.applyAsDouble(high) - scale.applyAsDouble(low));
+    double atCentre =
+        0.5
+            / (scale.applyAsDouble(prior.quantile(0.75))
+                - scale.applyAsDouble(prior.quantile(0.25)));
     double end = prior.quantile(distance < 0 ? 0 : 1);
     return here < 0.9 * atCentre
         || (end != 0 && Math.abs(posterior.median() - end) < 2 * (high - low));

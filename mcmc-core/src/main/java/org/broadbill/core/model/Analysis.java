@@ -1,9 +1,9 @@
 package org.broadbill.core.model;
-import java.util.OptionalLong;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -104,7 +104,8 @@ public interface Analysis {
 
   /**
    * Present if settings outside {@code priors} can change a prior and nothing else. Two models have
-   * the same fingerprint only if they differ in just their {@link Model#priors()}, and can be pooled.
+   * the same fingerprint only if they differ in just their {@link Model#priors()}, and can be
+   * pooled.
    */
   default OptionalLong fingerprint() {
     return OptionalLong.empty();

@@ -1,8 +1,9 @@
 package org.broadbill.core.model;
-import java.util.function.UnaryOperator;
-import org.apache.commons.statistics.distribution.ContinuousDistribution;
-import org.apache.commons.rng.UniformRandomProvider;
+
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.LaplaceDistribution;
 import org.apache.commons.statistics.distribution.LogisticDistribution;
 import org.apache.commons.statistics.distribution.ParetoDistribution;
@@ -31,7 +32,8 @@ final class ClosedForm extends Univariate {
   @Override
   public Expr logDensity(Expr x) {
     return switch (kind) {
-      case WEIBULL -> a.log().plus(b.log()).plus(x.log().times(a.minus(1))).minus(x.pow(a).times(b));
+      case WEIBULL ->
+          a.log().plus(b.log()).plus(x.log().times(a.minus(1))).minus(x.pow(a).times(b));
       case PARETO -> a.log().minus(x.log()).plus(b.log().minus(x.log()).times(a));
       case LOGISTIC -> z(x).minus(z(x).softplus().times(2)).minus(b.log());
       case LAPLACE -> z(x).atMost(z(x).negate()).minus(b.times(2).log());

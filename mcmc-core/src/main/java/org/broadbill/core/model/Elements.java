@@ -1,11 +1,12 @@
 package org.broadbill.core.model;
+
+import java.util.List;
+import java.util.function.Function;
+import org.broadbill.core.internal.compiler.Labelled;
+import org.broadbill.core.internal.compiler.Unknown;
 import org.broadbill.core.internal.graph.Node;
 import org.broadbill.core.internal.graph.RandomDraw;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.broadbill.core.internal.compiler.Labelled;
-import org.broadbill.core.internal.compiler.Unknown;
-import java.util.function.Function;
 
 /**
  * Declares plain lists whose elements each have a name of their own, as a compiler from another
@@ -23,7 +24,10 @@ public final class Elements {
 
   /** Parameters with one prior. If that is vague, values near 1 are tried as starts too. */
   public Expr parameters(List<String> names, Prior prior) {
-    Unknown block = prior.isFixed() ? Unknowns.parameters(List.copyOf(names), prior, null) : Unknowns.vague(List.copyOf(names), prior);
+    Unknown block =
+        prior.isFixed()
+            ? Unknowns.parameters(List.copyOf(names), prior, null)
+            : Unknowns.vague(List.copyOf(names), prior);
     model.unknowns.add(block);
     names.forEach(name -> model.priors.put(name, prior));
     return new Expr(block.value());
@@ -36,7 +40,8 @@ public final class Elements {
 
   /** As {@link ModelBuilder#effects}. Normal ones are sampled as standard normals. */
   public Expr effects(List<String> names, Distribution distribution, Dimension... along) {
-    return added(Unknowns.effects(List.copyOf(names), Axes.of(along), distribution), distribution, along);
+    return added(
+        Unknowns.effects(List.copyOf(names), Axes.of(along), distribution), distribution, along);
   }
 
   /** Effects that are sampled as they stand, which suits those with a vague distribution. */
@@ -69,7 +74,11 @@ public final class Elements {
    * @param given the values' distribution, for predictive checks; null for none
    */
   public void observe(
-      List<String> names, double[] values, List<String> terms, Expr logDensity, @Nullable Distribution given) {
+      List<String> names,
+      double[] values,
+      List<String> terms,
+      Expr logDensity,
+      @Nullable Distribution given) {
     model.observations.add(
         new Observation(
             new Labelled(names, Node.constant(values)),
@@ -79,8 +88,8 @@ public final class Elements {
   }
 
   /**
-   * So many random values, new for each draw of the unknowns, for quantities that are reported. They
-   * are NaN where the distribution's arguments are not possible.
+   * So many random values, new for each draw of the unknowns, for quantities that are reported.
+   * They are NaN where the distribution's arguments are not possible.
    */
   public Expr draw(int size, Distribution distribution, Dimension... along) {
     var generator = new Generator(distribution, Axes.of(along), size);

@@ -337,11 +337,11 @@ public final class Expr {
   }
 
   /** The largest whole number that is not above it. Its derivative is 0. */
- public Expr floor() {
- return new Expr(Unary.FLOOR.of(node), axes);
-}
+  public Expr floor() {
+    return new Expr(Unary.FLOOR.of(node), axes);
+  }
 
-/** The sine of an angle in radians. */
+  /** The sine of an angle in radians. */
   public Expr sin() {
     return new Expr(Unary.SIN.of(node), axes);
   }
@@ -455,7 +455,7 @@ public final class Expr {
   }
 
   /** A sum for each of {@code groups} groups, where element i belongs to {@code groupOf[i]}. */
-public Expr sumBy(int[] groupOf, int groups) {
+  public Expr sumBy(int[] groupOf, int groups) {
     return new Expr(Scatter.of(Broadcast.of(node, groupOf.length), new Index(groupOf, groups)));
   }
 

@@ -27,15 +27,21 @@ final class IncompleteBeta {
     return Univariate.choose(swap, Univariate.ONE.minus(tail), tail);
   }
 
-  /** The terms that 10 digits need grow as the cube root of the smaller shape. They are many only near
- * the mean, where that shape is the total times the distance of x from its nearer end. */
+  /**
+   * The terms that 10 digits need grow as the cube root of the smaller shape. They are many only
+   * near the mean, where that shape is the total times the distance of x from its nearer end.
+   */
   private static int depth(Expr nearerEnd, Expr a, Expr b) {
     double smaller =
         Stream.of(a, b)
             .filter(shape -> shape.node.isConstant())
             .mapToDouble(shape -> Arrays.stream(shape.values()).max().orElseThrow())
             .min()
-            .orElse(LARGEST_UNKNOWN * (nearerEnd.node.isConstant() ? 2 * Arrays.stream(nearerEnd.values()).max().orElseThrow() : 1));
+            .orElse(
+                LARGEST_UNKNOWN
+                    * (nearerEnd.node.isConstant()
+                        ? 2 * Arrays.stream(nearerEnd.values()).max().orElseThrow()
+                        : 1));
     return (int) (80 + 6 * StrictMath.cbrt(Math.max(smaller, 0)));
   }
 

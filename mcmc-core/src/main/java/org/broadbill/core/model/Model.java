@@ -1,7 +1,7 @@
 package org.broadbill.core.model;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,8 +64,8 @@ public final class Model {
   private final Map<String, Prior> priors;
   private final Map<String, String> headlines;
   private final List<String> countedInBic;
- private final List<String> alsoWatched;
- private final List<String> unlisted;
+  private final List<String> alsoWatched;
+  private final List<String> unlisted;
   private final boolean likelihoodOptimum;
   private final Set<String> unpenalized;
   private final Expr objectiveTerms;
@@ -102,7 +102,10 @@ public final class Model {
     unlisted = Labelled.names(others);
     alsoWatched = List.copyOf(declared.watched);
     variables =
-        Stream.of(declared.variables, others, List.of(new Labelled(List.of(DEVIANCE), logLikelihood.times(-2))))
+        Stream.of(
+                declared.variables,
+                others,
+                List.of(new Labelled(List.of(DEVIANCE), logLikelihood.times(-2))))
             .flatMap(List::stream)
             .toList();
     if (!variables().containsAll(headlines.keySet())) {
@@ -133,8 +136,8 @@ public final class Model {
     priors = base.priors;
     headlines = base.headlines;
     countedInBic = base.countedInBic;
- alsoWatched = base.alsoWatched;
- unlisted = base.unlisted;
+    alsoWatched = base.alsoWatched;
+    unlisted = base.unlisted;
     variables = base.variables;
   }
 
@@ -353,7 +356,10 @@ public final class Model {
   /** The variables that must converge: the headlines, the free parameters and any group effects. */
   public List<String> watched() {
     Stream<String> free = estimated(block -> !block.isProcess());
-    return Stream.of(headlines.keySet().stream(), free, alsoWatched.stream()).flatMap(each -> each).distinct().toList();
+    return Stream.of(headlines.keySet().stream(), free, alsoWatched.stream())
+        .flatMap(each -> each)
+        .distinct()
+        .toList();
   }
 
   /**
@@ -470,9 +476,12 @@ public final class Model {
     List<Labelled> rest = new ArrayList<>();
     for (Unknown block : blocks) {
       List<String> names = block.names();
-      int[] own = IntStream.range(0, names.size()).filter(i -> !named.contains(names.get(i))).toArray();
+      int[] own =
+          IntStream.range(0, names.size()).filter(i -> !named.contains(names.get(i))).toArray();
       if (own.length > 0) {
-        rest.add(new Labelled(Arrays.stream(own).mapToObj(names::get).toList(), block.value().select(own)));
+        rest.add(
+            new Labelled(
+                Arrays.stream(own).mapToObj(names::get).toList(), block.value().select(own)));
       }
     }
     return rest;

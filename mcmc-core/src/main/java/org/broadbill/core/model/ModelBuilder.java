@@ -43,7 +43,7 @@ public final class ModelBuilder {
   final Map<String, Prior> priors = new LinkedHashMap<>();
   final Map<String, String> headlines = new LinkedHashMap<>();
   final List<String> watched = new ArrayList<>();
- final Set<String> unpenalized = new HashSet<>();
+  final Set<String> unpenalized = new HashSet<>();
   private final Set<String> taken = new HashSet<>(Set.of(Model.DEVIANCE));
   @Nullable List<String> countedInBic;
   boolean likelihoodOptimum;
@@ -257,7 +257,8 @@ public final class ModelBuilder {
   /**
    * For a density whose optima the model knows where to seek: the search for modes starts from
    * these points, and not from random ones. Each gives some parameters by name. The others start in
-   * the middle of their priors. After {@link #searchFrom} with 2 or more, random points are tried too.
+   * the middle of their priors. After {@link #searchFrom} with 2 or more, random points are tried
+   * too.
    */
   public void startFrom(List<Map<String, Double>> points) {
     starts = points.stream().map(Map::copyOf).toList();
@@ -566,11 +567,11 @@ public final class ModelBuilder {
   }
 
   /** For lists whose elements each have a name of their own. */
- public Elements elements() {
- return new Elements(this);
-}
+  public Elements elements() {
+    return new Elements(this);
+  }
 
-/** The model as declared so far. */
+  /** The model as declared so far. */
   public Model build() {
     return new Model(this);
   }

@@ -1,15 +1,15 @@
 package org.broadbill.core.model;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Set;
-import org.broadbill.core.internal.compiler.Labelled;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.broadbill.core.Draws;
 import org.broadbill.core.Target;
+import org.broadbill.core.internal.compiler.Labelled;
 import org.broadbill.core.internal.compiler.ModeSearch;
 import org.broadbill.core.internal.compiler.Posterior;
 
@@ -19,18 +19,18 @@ import org.broadbill.core.internal.compiler.Posterior;
  */
 public final class Modes {
   /** Values within this share of each other are the same to a rough search. */
- private static final double TWIN = 0.005;
+  private static final double TWIN = 0.005;
 
- private final Model model;
+  private final Model model;
   private final ModeSearch search;
 
- /** For each peak, the first that is the same mode. */
- private final int[] firstTwins;
+  /** For each peak, the first that is the same mode. */
+  private final int[] firstTwins;
 
   Modes(Model model, ModeSearch search) {
     this.model = model;
     this.search = search;
- firstTwins = firstTwins();
+    firstTwins = firstTwins();
   }
 
   /**
@@ -55,7 +55,10 @@ public final class Modes {
             first ->
                 new Mode(
                     peaks.get(first).end().value(),
-                    IntStream.range(0, peaks.size()).filter(k -> firstTwins[k] == first).mapToDouble(k -> peaks.get(k).share()).reduce(0, Double::sum),
+                    IntStream.range(0, peaks.size())
+                        .filter(k -> firstTwins[k] == first)
+                        .mapToDouble(k -> peaks.get(k).share())
+                        .reduce(0, Double::sum),
                     at(peaks.get(first).end().point(), List.copyOf(model.headlines().keySet()))))
         .toList();
   }
@@ -73,32 +76,40 @@ public final class Modes {
       double[][][] values =
           coordinates.names().stream().map(coordinates::of).toArray(double[][][]::new);
       double[] x = new double[values.length];
- int[] firsts = Arrays.stream(firstTwins).distinct().toArray();
+      int[] firsts = Arrays.stream(firstTwins).distinct().toArray();
       for (int c = 0; c < nearest.length; c++) {
         for (int i = 0; i < nearest[c].length; i++) {
           for (int k = 0; k < x.length; k++) {
             x[k] = values[k][c][i];
           }
-          nearest[c][i] = Arrays.binarySearch(firsts, firstTwins[search.landscape.partition().nearest(x)]);
+          nearest[c][i] =
+              Arrays.binarySearch(firsts, firstTwins[search.landscape.partition().nearest(x)]);
         }
       }
     }
     return nearest;
   }
 
-  /** Peaks that differ only in unlisted unknowns, as when labels are swapped, give the same results. */
+  /**
+   * Peaks that differ only in unlisted unknowns, as when labels are swapped, give the same results.
+   */
   private int[] firstTwins() {
     var peaks = search.landscape.peaks();
     int[] first = IntStream.range(0, peaks.size()).toArray();
     if (peaks.size() > 1 && !model.unlisted().isEmpty()) {
       List<String> listed = new ArrayList<>(Labelled.names(model.settled()));
       // A random variable might differ between them unseen.
- boolean judged = listed.size() == model.variables().size();
+      boolean judged = listed.size() == model.variables().size();
       listed.removeAll(Set.copyOf(model.unlisted()));
-      List<Map<String, Double>> values = peaks.stream().map(peak -> at(peak.end().point(), listed)).toList();
+      List<Map<String, Double>> values =
+          peaks.stream().map(peak -> at(peak.end().point(), listed)).toList();
       for (int k = 1; k < first.length && judged; k++) {
         Map<String, Double> own = values.get(k);
-        first[k] = IntStream.range(0, k).filter(j -> first[j] == j && agree(own, values.get(j))).findFirst().orElse(k);
+        first[k] =
+            IntStream.range(0, k)
+                .filter(j -> first[j] == j && agree(own, values.get(j)))
+                .findFirst()
+                .orElse(k);
       }
     }
     return first;
@@ -106,7 +117,10 @@ public final class Modes {
 
   private static boolean agree(Map<String, Double> one, Map<String, Double> other) {
     return one.entrySet().stream()
-        .allMatch(each -> Math.abs(each.getValue() - other.getOrDefault(each.getKey(), Double.NaN)) <= TWIN * Math.abs(each.getValue()));
+        .allMatch(
+            each ->
+                Math.abs(each.getValue() - other.getOrDefault(each.getKey(), Double.NaN))
+                    <= TWIN * Math.abs(each.getValue()));
   }
 
   private Map<String, Double> at(double[] point, List<String> names) {

@@ -47,8 +47,7 @@ record Shape(
     }
   }
 
-  static Shape of(
-      Supplier<Univariate> distribution, ContinuousDistribution d, double typical) {
+  static Shape of(Supplier<Univariate> distribution, ContinuousDistribution d, double typical) {
     return new Shape(
         distribution,
         Tail.below(d),

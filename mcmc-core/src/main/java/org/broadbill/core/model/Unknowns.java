@@ -30,7 +30,7 @@ final class Unknowns {
 
   private static final double FAR_TAIL = 1e-7;
 
- private static final Node ONE = Node.constant(1);
+  private static final Node ONE = Node.constant(1);
 
   private Unknowns() {}
 
@@ -63,8 +63,8 @@ final class Unknowns {
   }
 
   /**
-   * Parameters whose prior may be vague only by habit, as a gamma with a mean of 10,000 for a shape is.
-   * If it allows values of about 1, their starts reach from its middle to there.
+   * Parameters whose prior may be vague only by habit, as a gamma with a mean of 10,000 for a shape
+   * is. If it allows values of about 1, their starts reach from its middle to there.
    */
   static Unknown vague(List<String> names, Prior prior) {
     var usual = (Unknown.Parameter) parameters(names, prior, null);
@@ -81,7 +81,8 @@ final class Unknowns {
         names,
         usual.value(),
         usual.logDensity(),
-        new Coordinates(names, own.transform(), noise -> noise.times((high - low) / 2).plus((high + low) / 2)),
+        new Coordinates(
+            names, own.transform(), noise -> noise.times((high - low) / 2).plus((high + low) / 2)),
         usual.proper(),
         false);
   }
@@ -108,8 +109,8 @@ final class Unknowns {
       return plainEffects(names, axes, distribution);
     }
     Expr value = new Expr(Node.input(names.size()), axes);
- Node logDensity = logDensity(distribution, value);
- Transform affine = new Transform.Affine(normal.mean(), normal.sd());
+    Node logDensity = logDensity(distribution, value);
+    Transform affine = new Transform.Affine(normal.mean(), normal.sd());
     Transform transform = distribution instanceof Normal ? affine : Transform.exponential(affine);
     return new Unknown.Effects(
         names, value.node, logDensity, new Coordinates(names, transform, noise -> noise), normal);
@@ -118,7 +119,11 @@ final class Unknowns {
   static Unknown plainEffects(List<String> names, Axes axes, Distribution distribution) {
     Expr value = new Expr(Node.input(names.size()), axes);
     return new Unknown.OtherEffects(
-        names, value.node, logDensity(distribution, value), inSupport(names, axes, distribution), Optional.empty());
+        names,
+        value.node,
+        logDensity(distribution, value),
+        inSupport(names, axes, distribution),
+        Optional.empty());
   }
 
   /** Latent values with no density of their own. */

@@ -1,13 +1,14 @@
 package org.broadbill.models.internal;
-import org.broadbill.core.Notes;
-import org.broadbill.core.model.ModelFamily;
-import org.broadbill.core.model.Analysis;
-import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Map;
-import org.broadbill.models.internal.bugs.input.BugsSettings;
-import org.broadbill.models.internal.bugs.BugsModel;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.broadbill.core.Notes;
+import org.broadbill.core.model.Analysis;
+import org.broadbill.core.model.ModelFamily;
+import org.broadbill.models.internal.bugs.BugsModel;
+import org.broadbill.models.internal.bugs.input.BugsSettings;
 
 /** {@code model: bugs}. */
 public final class BugsFamily implements ModelFamily<BugsSettings> {

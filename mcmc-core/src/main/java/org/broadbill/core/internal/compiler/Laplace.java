@@ -32,6 +32,8 @@ public final class Laplace {
     var survey = new Multistart(marginal, starts);
     boolean settled =
         survey.searchFrom(joint.declared.starts().stream().map(starts::with).toList());
-    return settled && joint.declared.searches() == 1 ? survey : survey.search(joint.declared.searches(), random);
+    return settled && joint.declared.searches() == 1
+        ? survey
+        : survey.search(joint.declared.searches(), random);
   }
 }

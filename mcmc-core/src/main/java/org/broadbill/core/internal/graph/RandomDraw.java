@@ -1,12 +1,13 @@
 package org.broadbill.core.internal.graph;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.stream.Stream;
-import org.broadbill.core.InputException;
-import org.apache.commons.rng.core.source64.SplitMix64;
-import java.util.List;
+
 import java.util.Arrays;
-import org.broadbill.core.internal.kernel.Slot;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.broadbill.core.InputException;
 import org.broadbill.core.internal.kernel.Kernels;
+import org.broadbill.core.internal.kernel.Slot;
 import org.broadbill.core.internal.kernel.Step;
 
 /**

@@ -36,8 +36,8 @@ public enum Unary implements Operation {
   PHI,
   SIN,
   COS,
- ATAN,
- FLOOR;
+  ATAN,
+  FLOOR;
 
   public Node of(Node x) {
     if (x.operation() instanceof Broadcast || Gather.repeatsAll(x)) {
@@ -83,7 +83,7 @@ public enum Unary implements Operation {
                       MULTIPLY.of(MULTIPLY.of(x, x), constant(-0.5)),
                       constant(-StandardNormal.LOG_SQRT_2PI))));
       case FLOOR -> Broadcast.of(constant(0), y.size());
- case SIN -> MULTIPLY.of(adjoint, COS.of(x));
+      case SIN -> MULTIPLY.of(adjoint, COS.of(x));
       case COS -> Binary.negate(MULTIPLY.of(adjoint, SIN.of(x)));
       case ATAN -> DIVIDE.of(adjoint, ADD.of(MULTIPLY.of(x, x), constant(1)));
       case PROBIT ->
@@ -113,7 +113,7 @@ public enum Unary implements Operation {
       case SIN -> StrictMath.sin(x);
       case COS -> StrictMath.cos(x);
       case ATAN -> StrictMath.atan(x);
- case FLOOR -> Math.floor(x);
+      case FLOOR -> Math.floor(x);
     };
   }
 

@@ -1,24 +1,26 @@
 package org.broadbill.models.internal.bugs;
-import java.util.HashMap;
-import org.broadbill.models.internal.bugs.scalar.Maker;
-import java.util.stream.DoubleStream;
-import org.broadbill.models.internal.bugs.scalar.Belief;
-import org.broadbill.models.internal.bugs.scalar.Walk;
-import java.util.function.Predicate;
-import java.util.Optional;
-import org.broadbill.models.internal.bugs.scalar.DensityTerm;
-import org.broadbill.models.internal.bugs.scalar.Primitive;
-import org.jspecify.annotations.Nullable;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.ArrayList;
-import org.broadbill.models.internal.bugs.scalar.Variate;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.List;
-import org.broadbill.models.internal.bugs.scalar.Law;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.broadbill.models.internal.bugs.scalar.Belief;
+import org.broadbill.models.internal.bugs.scalar.DensityTerm;
+import org.broadbill.models.internal.bugs.scalar.Law;
+import org.broadbill.models.internal.bugs.scalar.Maker;
+import org.broadbill.models.internal.bugs.scalar.Primitive;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.bugs.scalar.Variate;
+import org.broadbill.models.internal.bugs.scalar.Walk;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums over some discrete unknowns by the forward algorithm. They are added one by one, and the
@@ -63,7 +65,10 @@ final class ForwardSum {
     this.latent = latent;
   }
 
-  /** Takes the terms that it is the last to settle. It gives false if there are too many combinations. */
+  /**
+   * Takes the terms that it is the last to settle. It gives false if there are too many
+   * combinations.
+   */
   boolean add(Variate variate, List<DensityTerm> terms, Predicate<Variate> neededLater) {
     terms.forEach(term -> data.putAll(term.data()));
     hasLatent |= terms.stream().anyMatch(latent::contains);
@@ -83,14 +88,22 @@ final class ForwardSum {
         Weight weight = weighed(state.weight, terms, values);
         if (weight != null) {
           values.keySet().removeIf(each -> !neededLater.test(requireNonNull(each.variate())));
-          reached.computeIfAbsent(values, first -> new ArrayList<>()).add(new Way(from + 1, value, weight));
+          reached
+              .computeIfAbsent(values, first -> new ArrayList<>())
+              .add(new Way(from + 1, value, weight));
         }
       }
     }
     if (reached.isEmpty()) {
-      throw variate.place.fault("the data are impossible at every value of it. Check them, and its bounds.").in(variate.name());
+      throw variate
+          .place
+          .fault("the data are impossible at every value of it. Check them, and its bounds.")
+          .in(variate.name());
     }
-    states = reached.entrySet().stream().map(each -> new State(each.getKey(), each.getValue(), merged(each.getValue()))).toList();
+    states =
+        reached.entrySet().stream()
+            .map(each -> new State(each.getKey(), each.getValue(), merged(each.getValue())))
+            .toList();
     steps.add(new Step(variate, states));
     return true;
   }
@@ -102,11 +115,18 @@ final class ForwardSum {
     String first = steps.get(0).variate.name();
     String name = data.keySet().stream().findFirst().orElse(first);
     if (!hasLatent || data.isEmpty()) {
-      return List.of(new DensityTerm(on.place(), name, data, total.all, List.of(), Optional.empty()));
+      return List.of(
+          new DensityTerm(on.place(), name, data, total.all, List.of(), Optional.empty()));
     }
     // The likelihood is that of the data given the continuous unknowns: p(y, x) / p(x).
     return List.of(
-        new DensityTerm(on.place(), name, data, on.minus(total.all, total.unobserved), List.of(), Optional.empty()),
+        new DensityTerm(
+            on.place(),
+            name,
+            data,
+            on.minus(total.all, total.unobserved),
+            List.of(),
+            Optional.empty()),
         DensityTerm.factor(on.place(), first, total.unobserved, List.of()));
   }
 
@@ -121,25 +141,38 @@ final class ForwardSum {
         State state = step.states.get(number - 1);
         Scalar here = on.nearlyEqual(drawn, Scalar.of(number));
         ways.addAll(state.ways);
-        state.ways.forEach(way -> chances.add(state.ways.size() == 1 ? here : on.times(here, on.exp(on.minus(way.weight.all, state.weight.all)))));
+        state.ways.forEach(
+            way ->
+                chances.add(
+                    state.ways.size() == 1
+                        ? here
+                        : on.times(here, on.exp(on.minus(way.weight.all, state.weight.all)))));
       }
       Scalar way =
           ways.size() == 1
               ? Scalar.of(1)
-              : new Variate(on, List.of("way to " + step.variate.name()), Belief.of(Law.CATEGORICAL, chances), Double.NaN).values.get(0);
+              : new Variate(
+                      on,
+                      List.of("way to " + step.variate.name()),
+                      Belief.of(Law.CATEGORICAL, chances),
+                      Double.NaN)
+                  .values.get(0);
       step.variate.sumOut(chosen(way, ways.stream().mapToDouble(Way::value)));
       drawn = chosen(way, ways.stream().mapToDouble(Way::from));
     }
   }
 
   private Scalar chosen(Scalar index, DoubleStream options) {
-    return on.apply(Primitive.SELECT, Stream.concat(Stream.of(index), options.mapToObj(Scalar::of)).toList());
+    return on.apply(
+        Primitive.SELECT, Stream.concat(Stream.of(index), options.mapToObj(Scalar::of)).toList());
   }
 
   private static double bound(Variate variate, Scalar bound) {
     if (!bound.isConstant() || bound.isEndless()) {
-      throw variate.place
-          .fault("the data depend on this discrete unknown, which has no known upper bound, so it cannot be summed out. Bound it, as dpois(lambda) T(, 500), or make it continuous.")
+      throw variate
+          .place
+          .fault(
+              "the data depend on this discrete unknown, which has no known upper bound, so it cannot be summed out. Bound it, as dpois(lambda) T(, 500), or make it continuous.")
           .in(variate.name());
     }
     return bound.value();
@@ -148,11 +181,14 @@ final class ForwardSum {
   private Weight merged(List<Way> ways) {
     return new Weight(
         on.logSumExp(ways.stream().map(way -> way.weight.all).toList()),
-        latent.isEmpty() ? ZERO : on.logSumExp(ways.stream().map(way -> way.weight.unobserved).toList()));
+        latent.isEmpty()
+            ? ZERO
+            : on.logSumExp(ways.stream().map(way -> way.weight.unobserved).toList()));
   }
 
   /** With some more terms at these values; null if they are impossible there. */
-  private @Nullable Weight weighed(Weight before, List<DensityTerm> terms, Map<Scalar, Scalar> values) {
+  private @Nullable Weight weighed(
+      Weight before, List<DensityTerm> terms, Map<Scalar, Scalar> values) {
     List<Scalar> all = new ArrayList<>();
     List<Scalar> unobserved = new ArrayList<>(List.of(before.unobserved));
     for (DensityTerm term : terms) {
@@ -182,12 +218,16 @@ final class ForwardSum {
   /** A scalar with some values put in. */
   private Scalar given(Scalar x, Map<Scalar, Scalar> values) {
     Map<Scalar, Scalar> rebuilt = new HashMap<>();
-    for (Scalar each : Walk.from(List.of(x), one -> one.operands().stream().filter(isDiscrete).toList())) {
+    for (Scalar each :
+        Walk.from(List.of(x), one -> one.operands().stream().filter(isDiscrete).toList())) {
       rebuilt.put(
           each,
           each.variate() != null || !isDiscrete.test(each)
               ? values.getOrDefault(each, each)
-              : Belief.inSum(on.at(each.place()), each.formula(), each.operands().stream().map(one -> rebuilt.getOrDefault(one, one)).toList()));
+              : Belief.inSum(
+                  on.at(each.place()),
+                  each.formula(),
+                  each.operands().stream().map(one -> rebuilt.getOrDefault(one, one)).toList()));
     }
     return requireNonNull(rebuilt.get(x));
   }

@@ -1,16 +1,18 @@
 package org.broadbill.models.internal.bugs;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import java.util.Objects;
-import java.util.Map;
-import java.util.ArrayList;
-import org.broadbill.models.internal.bugs.scalar.Law;
-import org.broadbill.models.internal.bugs.scalar.Walk;
-import org.broadbill.models.internal.bugs.scalar.Belief;
-import java.util.List;
-import org.broadbill.models.internal.bugs.scalar.Variate;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.broadbill.models.internal.bugs.scalar.Belief;
+import org.broadbill.models.internal.bugs.scalar.Law;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.bugs.scalar.Variate;
+import org.broadbill.models.internal.bugs.scalar.Walk;
 
 /**
  * Unknowns of which each depends on at most one other among them, and leads to at most one.
@@ -28,7 +30,8 @@ record StateChains(Map<Variate, Variate> origins, List<Variate> inOrder, boolean
     Map<Variate, List<Variate>> chains = new LinkedHashMap<>();
     boolean normal = true;
     for (Scalar x : circle) {
-      List<Variate> before = Walk.parents(x).stream().map(sources::get).filter(Objects::nonNull).distinct().toList();
+      List<Variate> before =
+          Walk.parents(x).stream().map(sources::get).filter(Objects::nonNull).distinct().toList();
       if (before.size() > 1) {
         return NONE;
       }
@@ -46,9 +49,14 @@ record StateChains(Map<Variate, Variate> origins, List<Variate> inOrder, boolean
       origins.put(own, origin);
       sources.put(x, own);
       Belief step = own.belief();
-      normal &= (step.law() == Law.NORMAL || step.law() == Law.LOGNORMAL) && !step.isCut() && !sources.containsKey(step.arguments().get(1));
+      normal &=
+          (step.law() == Law.NORMAL || step.law() == Law.LOGNORMAL)
+              && !step.isCut()
+              && !sources.containsKey(step.arguments().get(1));
     }
     // Pairs, such as the intercept and slope of each group, are no process.
-    return origins.size() > 2 * chains.size() ? new StateChains(origins, chains.values().stream().flatMap(List::stream).toList(), normal) : NONE;
+    return origins.size() > 2 * chains.size()
+        ? new StateChains(origins, chains.values().stream().flatMap(List::stream).toList(), normal)
+        : NONE;
   }
 }

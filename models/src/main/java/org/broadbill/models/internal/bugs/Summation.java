@@ -1,37 +1,36 @@
 package org.broadbill.models.internal.bugs;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import java.util.Objects;
-import java.util.Map;
-import org.broadbill.models.internal.bugs.scalar.Law;
-import org.broadbill.models.internal.bugs.scalar.Belief;
-import java.util.Arrays;
-import java.util.TreeMap;
-import org.broadbill.models.internal.input.Prose;
-import java.util.Comparator;
-import java.util.HashMap;
-import org.broadbill.models.internal.bugs.scalar.DensityTerm;
-import org.broadbill.models.internal.bugs.scalar.Walk;
-import java.util.TreeSet;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import org.broadbill.models.internal.bugs.input.Place;
-import org.broadbill.core.InputException;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.broadbill.models.internal.bugs.scalar.Ledger;
-import org.broadbill.models.internal.bugs.scalar.Maker;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.Set;
-import org.broadbill.models.internal.bugs.scalar.Primitive;
-import java.util.NavigableSet;
-import org.broadbill.models.internal.bugs.scalar.Variate;
-import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
-/** Sums discrete unknowns out of the density. It finds those that share terms, which are summed together. */
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
+import org.broadbill.models.internal.bugs.input.Place;
+import org.broadbill.models.internal.bugs.scalar.DensityTerm;
+import org.broadbill.models.internal.bugs.scalar.Law;
+import org.broadbill.models.internal.bugs.scalar.Ledger;
+import org.broadbill.models.internal.bugs.scalar.Maker;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.bugs.scalar.Variate;
+import org.broadbill.models.internal.bugs.scalar.Walk;
+import org.broadbill.models.internal.input.Prose;
+
+/**
+ * Sums discrete unknowns out of the density. It finds those that share terms, which are summed
+ * together.
+ */
 final class Summation {
   /** The most discrete unknowns that one number may depend on. */
   private static final int MOST_JOINED = 200;
@@ -57,9 +56,16 @@ final class Summation {
     }
     List<DensityTerm> terms = new ArrayList<>(evidence);
     discrete.forEach(variate -> terms.add(own(variate)));
-    trace(Stream.concat(terms.stream().map(DensityTerm::parts), Stream.concat(sampled.stream(), discrete.stream()).map(Variate::parents)).flatMap(List::stream).toList());
-    List<Variate> mixed = sampled.stream().filter(variate -> !sources(variate.parents()).isEmpty()).toList();
-    Set<DensityTerm> latent = mixed.stream().map(this::inside).collect(Collectors.toCollection(LinkedHashSet::new));
+    trace(
+        Stream.concat(
+                terms.stream().map(DensityTerm::parts),
+                Stream.concat(sampled.stream(), discrete.stream()).map(Variate::parents))
+            .flatMap(List::stream)
+            .toList());
+    List<Variate> mixed =
+        sampled.stream().filter(variate -> !sources(variate.parents()).isEmpty()).toList();
+    Set<DensityTerm> latent =
+        mixed.stream().map(this::inside).collect(Collectors.toCollection(LinkedHashSet::new));
     terms.addAll(latent);
     trace(latent.stream().flatMap(term -> term.parts().stream()).toList());
 
@@ -84,11 +90,14 @@ final class Summation {
     return left;
   }
 
-  private List<DensityTerm> summed(List<Integer> group, Map<Integer, List<DensityTerm>> byLast, Set<DensityTerm> latent) {
+  private List<DensityTerm> summed(
+      List<Integer> group, Map<Integer, List<DensityTerm>> byLast, Set<DensityTerm> latent) {
     Variate first = discrete.get(group.get(0));
     Map<Integer, Integer> lastNeeds = new HashMap<>();
     for (int number : group) {
-      byLast.getOrDefault(number, List.of()).forEach(term -> sources(term.parts()).forEach(each -> lastNeeds.put(each, number)));
+      byLast
+          .getOrDefault(number, List.of())
+          .forEach(term -> sources(term.parts()).forEach(each -> lastNeeds.put(each, number)));
       sources(discrete.get(number).belief().parts()).forEach(each -> lastNeeds.put(each, number));
     }
     var sum = new ForwardSum(ledger.at(first.place), sources::containsKey, latent);
@@ -97,8 +106,11 @@ final class Summation {
         Variate variate = discrete.get(number);
         // Its own term comes first, since that may rule a value out before others read it.
         List<DensityTerm> terms =
-            byLast.getOrDefault(number, List.of()).stream().sorted(Comparator.comparing(term -> !term.node().equals(variate.name()))).toList();
-        if (!sum.add(variate, terms, earlier -> lastNeeds.getOrDefault(numbers.get(earlier), 0) > number)) {
+            byLast.getOrDefault(number, List.of()).stream()
+                .sorted(Comparator.comparing(term -> !term.node().equals(variate.name())))
+                .toList();
+        if (!sum.add(
+            variate, terms, earlier -> lastNeeds.getOrDefault(numbers.get(earlier), 0) > number)) {
           throw coupled(group);
         }
       }
@@ -111,9 +123,17 @@ final class Summation {
   private DensityTerm own(Variate variate) {
     Maker on = ledger.at(variate.place);
     if (variate.belief().law() == Law.MULTINOMIAL) {
-      throw variate.place.fault("the data depend on these unknown counts, which cannot be summed out. Use their expected values, or a dcat for each individual.").in(variate.name());
+      throw variate
+          .place
+          .fault(
+              "the data depend on these unknown counts, which cannot be summed out. Use their expected values, or a dcat for each individual.")
+          .in(variate.name());
     }
-    return DensityTerm.factor(variate.place, variate.name(), variate.belief().logDensity(on, variate.values), variate.belief().margins(on, variate.values));
+    return DensityTerm.factor(
+        variate.place,
+        variate.name(),
+        variate.belief().logDensity(on, variate.values),
+        variate.belief().margins(on, variate.values));
   }
 
   /** The density of a continuous unknown whose distribution depends on discrete ones. */
@@ -122,7 +142,11 @@ final class Summation {
     List<Scalar> bounds = List.of(variate.belief().lowest(on), variate.belief().highest(on));
     trace(bounds);
     if (variate.belief().law().isJoint() || !sources(bounds).isEmpty()) {
-      throw variate.place.fault("a discrete unknown sets its bounds, or the whole of a vector, and so cannot be summed out. Give each case a node of its own, and choose among those by the index.").in(variate.name());
+      throw variate
+          .place
+          .fault(
+              "a discrete unknown sets its bounds, or the whole of a vector, and so cannot be summed out. Give each case a node of its own, and choose among those by the index.")
+          .in(variate.name());
     }
     variate.bound(bounds.get(0), bounds.get(1));
     return own(variate);
@@ -131,7 +155,8 @@ final class Summation {
   private void trace(List<Scalar> roots) {
     for (Scalar x : Walk.from(Walk.varying(roots), each -> Walk.varying(each.operands()))) {
       Integer number = numbers.get(x.variate());
-      NavigableSet<Integer> own = number != null ? new TreeSet<>(List.of(number)) : sources(x.operands());
+      NavigableSet<Integer> own =
+          number != null ? new TreeSet<>(List.of(number)) : sources(x.operands());
       if (own.size() > MOST_JOINED) {
         throw coupled(List.copyOf(own));
       }
@@ -143,13 +168,17 @@ final class Summation {
   }
 
   private NavigableSet<Integer> sources(List<Scalar> all) {
-    List<NavigableSet<Integer>> each = all.stream().map(sources::get).filter(Objects::nonNull).distinct().toList();
-    return each.size() == 1 ? each.get(0) : each.stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+    List<NavigableSet<Integer>> each =
+        all.stream().map(sources::get).filter(Objects::nonNull).distinct().toList();
+    return each.size() == 1
+        ? each.get(0)
+        : each.stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
   }
 
   private InputException coupled(List<Integer> group) {
     Variate first = discrete.get(group.get(0));
-    return first.place
+    return first
+        .place
         .fault(
             "the data tie together %s (%s), and over %s combinations of them matter at once, too many to sum out. Make them continuous, or write their marginal likelihood with the zeros trick.",
             Prose.count(group.size(), "discrete unknown", "discrete unknowns"),

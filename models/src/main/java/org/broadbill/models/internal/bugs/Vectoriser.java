@@ -1,20 +1,22 @@
 package org.broadbill.models.internal.bugs;
-import org.broadbill.models.internal.bugs.scalar.Variate;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.Map;
-import org.broadbill.models.internal.bugs.input.Place;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.LinkedHashMap;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.HashMap;
-import org.broadbill.models.internal.bugs.scalar.Walk;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.broadbill.models.internal.bugs.input.Place;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.bugs.scalar.Variate;
+import org.broadbill.models.internal.bugs.scalar.Walk;
 
 /**
  * Turns scalars back into arrays. Those that one place in the file makes by one formula are one
@@ -45,7 +47,8 @@ final class Vectoriser {
     List<Scalar> order = Walk.from(roots, Walk::parents, x -> !lists.has(x) && seen.add(x));
     for (Scalar x : order) {
       Variate variate = x.variate();
-      if ((variate != null && variate.role() == Variate.Role.FORWARD) || Walk.parents(x).stream().anyMatch(random::contains)) {
+      if ((variate != null && variate.role() == Variate.Role.FORWARD)
+          || Walk.parents(x).stream().anyMatch(random::contains)) {
         random.add(x);
       }
     }
@@ -57,7 +60,9 @@ final class Vectoriser {
     Map<Kind, Set<Kind>> needs = new LinkedHashMap<>();
     for (Scalar x : order) {
       Set<Kind> own = needs.computeIfAbsent(kind(x), first -> new LinkedHashSet<>());
-      Walk.parents(x).stream().filter(parent -> !lists.has(parent)).forEach(parent -> own.add(kind(parent)));
+      Walk.parents(x).stream()
+          .filter(parent -> !lists.has(parent))
+          .forEach(parent -> own.add(kind(parent)));
     }
     Map<Kind, List<Scalar>> circleOf = new HashMap<>();
     List<List<Scalar>> circles = new ArrayList<>();
@@ -74,12 +79,22 @@ final class Vectoriser {
     Map<Scalar, Integer> depths = new HashMap<>();
     NavigableMap<Integer, Map<Kind, List<Scalar>>> steps = new TreeMap<>();
     for (Scalar x : circle) {
-      int depth = Walk.parents(x).stream().mapToInt(parent -> depths.getOrDefault(parent, -1)).max().orElse(-1) + 1;
+      int depth =
+          Walk.parents(x).stream()
+                  .mapToInt(parent -> depths.getOrDefault(parent, -1))
+                  .max()
+                  .orElse(-1)
+              + 1;
       depths.put(x, depth);
-      steps.computeIfAbsent(depth, first -> new LinkedHashMap<>()).computeIfAbsent(kind(x), first -> new ArrayList<>()).add(x);
+      steps
+          .computeIfAbsent(depth, first -> new LinkedHashMap<>())
+          .computeIfAbsent(kind(x), first -> new ArrayList<>())
+          .add(x);
     }
     List<Variate> unknowns = variates(circle);
-    if (steps.size() > 1 && !unknowns.isEmpty() && declarer.isProcess(unknowns, depths::containsKey)) {
+    if (steps.size() > 1
+        && !unknowns.isEmpty()
+        && declarer.isProcess(unknowns, depths::containsKey)) {
       List<Scalar> between = circle.stream().filter(x -> x.variate() == null).toList();
       declarer.process(unknowns, circle, () -> schedule(between));
       return;
@@ -101,6 +116,7 @@ final class Vectoriser {
 
   private Kind kind(Scalar x) {
     Variate variate = x.variate();
-    return new Kind(x.place(), variate == null ? x.formula() : Declarer.Form.of(variate), random.contains(x));
+    return new Kind(
+        x.place(), variate == null ? x.formula() : Declarer.Form.of(variate), random.contains(x));
   }
 }

@@ -43,7 +43,9 @@ final class ExportCommand extends Subcommand {
   @Option(names = "--cell", paramLabel = "N", description = "One cell of a grid, not the average.")
   private @Nullable Integer cell;
 
-  @Option(names = "--log-lik", description = "The log likelihood of each observation, in place of the variables.")
+  @Option(
+      names = "--log-lik",
+      description = "The log likelihood of each observation, in place of the variables.")
   private boolean logLikelihood;
 
   @Mixin private OutputFlags output = new OutputFlags();

@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.config;
-import org.broadbill.core.InputFile;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,6 +30,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
+import org.broadbill.core.InputFile;
 import org.broadbill.core.Table;
 import org.broadbill.core.Wording;
 import org.broadbill.core.model.Prior;
@@ -48,7 +48,7 @@ final class Binder {
     register(types, PriorsByLabel.class, PriorBinding::priors, PriorBinding::tree);
     register(types, Table.class, node -> table(node, files), files::entryOf);
     register(types, InputFile.class, node -> file(node, files), files::entryOf);
- register(types, Integer.class, node -> WholeNumbers.toInt(text(node)), IntNode::valueOf);
+    register(types, Integer.class, node -> WholeNumbers.toInt(text(node)), IntNode::valueOf);
     register(types, Long.class, node -> WholeNumbers.toLong(text(node)), LongNode::valueOf);
     mapper =
         JsonMapper.builder()

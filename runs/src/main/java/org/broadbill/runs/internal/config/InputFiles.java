@@ -1,6 +1,4 @@
 package org.broadbill.runs.internal.config;
-import org.broadbill.core.InputFile;
-import org.broadbill.runs.internal.formats.Text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -14,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.broadbill.core.InputException;
+import org.broadbill.core.InputFile;
 import org.broadbill.core.Table;
 import org.broadbill.runs.internal.formats.FileBytes;
 import org.broadbill.runs.internal.formats.TableForm;
 import org.broadbill.runs.internal.formats.TableReader;
+import org.broadbill.runs.internal.formats.Text;
 
 /**
  * The tables that a config names. Each file is read once, and its bytes are kept for the run
@@ -114,14 +114,16 @@ public final class InputFiles {
   }
 
   JsonNode entryOf(InputFile file) {
-    return file instanceof Opened opened ? opened.entry : JsonNodeFactory.instance.textNode(file.source());
+    return file instanceof Opened opened
+        ? opened.entry
+        : JsonNodeFactory.instance.textNode(file.source());
   }
 
   synchronized JsonNode entryOf(Table table) {
     return entries.getOrDefault(table, JsonNodeFactory.instance.textNode(table.source()));
   }
 
-/** A file as one entry of the config names it. */
+  /** A file as one entry of the config names it. */
   private final class Opened implements InputFile {
     private final File file;
     private final String source;
@@ -148,7 +150,8 @@ public final class InputFiles {
     @Override
     public Table table() {
       synchronized (InputFiles.this) {
-        Table table = file.tables.computeIfAbsent(form, key -> TableReader.read(file.bytes, source, form));
+        Table table =
+            file.tables.computeIfAbsent(form, key -> TableReader.read(file.bytes, source, form));
         entries.putIfAbsent(table, entry);
         return table;
       }

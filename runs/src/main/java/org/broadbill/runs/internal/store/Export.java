@@ -35,7 +35,12 @@ public final class Export {
   private final List<String> warnings = new ArrayList<>();
 
   /** Takes one cell of a grid, or null for the run's own draws; and no variables for all. */
-  public Export(StoredRun run, @Nullable Integer cell, boolean logLikelihood, List<String> variables, Format format) {
+  public Export(
+      StoredRun run,
+      @Nullable Integer cell,
+      boolean logLikelihood,
+      List<String> variables,
+      Format format) {
     this.run = run;
     this.cell = cell;
     this.format = format;
@@ -57,13 +62,17 @@ public final class Export {
 
   private Chains pointwise() {
     if (cell == null && !run.command().equals("fit")) {
-      throw new InputException("--log-lik needs one model. Name the folder of a fit, or a grid with --cell.");
+      throw new InputException(
+          "--log-lik needs one model. Name the folder of a fit, or a grid with --cell.");
     }
     Model model = run.models().get(cell == null ? 0 : cell - 1).model();
     if (model.likelihoodTerms().isEmpty()) {
       throw new InputException("--log-lik: this model has no observations. Leave the flag out.");
     }
-    return all.with(all.draws().select(all.samplerColumns()).with(model.derive(all.draws(), model.likelihoodTerms())));
+    return all.with(
+        all.draws()
+            .select(all.samplerColumns())
+            .with(model.derive(all.draws(), model.likelihoodTerms())));
   }
 
   public Chains chains() {

@@ -13,7 +13,6 @@ import org.broadbill.diagnostics.internal.DrawRows;
 import org.broadbill.runs.internal.config.Cell;
 import org.broadbill.runs.internal.config.SamplerBlock;
 import org.broadbill.runs.internal.formats.Chains;
-import org.broadbill.runs.internal.formats.DrawsCsv;
 import org.broadbill.runs.internal.workflow.Comparison;
 import org.broadbill.runs.internal.workflow.Fitted;
 import org.broadbill.runs.internal.workflow.SamplerTotals;

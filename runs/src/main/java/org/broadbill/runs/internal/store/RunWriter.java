@@ -1,18 +1,19 @@
 package org.broadbill.runs.internal.store;
-import org.broadbill.core.Draws;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.broadbill.core.Draws;
 import org.broadbill.core.Table;
 import org.broadbill.core.model.Optimum;
 import org.broadbill.runs.internal.config.BatchConfig;
@@ -337,12 +338,18 @@ public record RunWriter(RunFolder folder, Supplier<RunRecord.Times> times) {
   private void writePosterior(Outcome outcome, Map<String, Double> plugIn) throws IOException {
     Draws draws = outcome.draws();
     Set<String> unlisted = new HashSet<>(outcome.cells().get(0).model().unlisted());
-    Map<Boolean, List<String>> apart = draws.names().stream().collect(Collectors.partitioningBy(unlisted::contains));
+    Map<Boolean, List<String>> apart =
+        draws.names().stream().collect(Collectors.partitioningBy(unlisted::contains));
     DrawsCsv.write(folder.file(RunFiles.DRAWS), draws.select(requireNonNull(apart.get(false))));
     if (!requireNonNull(apart.get(true)).isEmpty()) {
-      PackedDraws.write(folder.file(RunFiles.UNLISTED), draws.select(requireNonNull(apart.get(true))));
+      PackedDraws.write(
+          folder.file(RunFiles.UNLISTED), draws.select(requireNonNull(apart.get(true))));
     }
-    write(RunFiles.SUMMARY, ResultTables.summary(outcome.summaries().stream().filter(row -> !unlisted.contains(row.variable())).toList(), plugIn));
+    write(
+        RunFiles.SUMMARY,
+        ResultTables.summary(
+            outcome.summaries().stream().filter(row -> !unlisted.contains(row.variable())).toList(),
+            plugIn));
     ModelTables.write(folder, "", outcome.tables());
   }
 

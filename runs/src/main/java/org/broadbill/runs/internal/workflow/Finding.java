@@ -30,11 +30,10 @@ public sealed interface Finding {
   record PriorConflict(String name, Prior prior, double median, double distance, List<String> moved)
       implements Finding {}
 
-  
-/** Variables that do not exist in some draws. */
- record Undefined(List<String> names) implements Finding {}
+  /** Variables that do not exist in some draws. */
+  record Undefined(List<String> names) implements Finding {}
 
-/** The rest of the priors in conflict. */
+  /** The rest of the priors in conflict. */
   record MoreConflicts(List<String> names) implements Finding {}
 
   /** The medians that rest on a prior, and where raising it by one of its SDs would take them. */

@@ -1,5 +1,4 @@
 package org.broadbill.runs.internal.workflow;
-import org.broadbill.diagnostics.Summary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +13,7 @@ import java.util.stream.Collectors;
 import org.broadbill.core.Draws;
 import org.broadbill.core.figure.Spread;
 import org.broadbill.core.model.Model;
+import org.broadbill.diagnostics.Summary;
 import org.broadbill.diagnostics.internal.PriorInfluence;
 import org.broadbill.diagnostics.internal.PriorInfluence.Leading;
 import org.broadbill.diagnostics.internal.PriorShift;
@@ -47,12 +47,15 @@ final class Findings {
     }
     // A model with statements of its own says there when a variable does not exist.
     List<String> partial =
-        outcome.summaries().stream().filter(row -> row.undefined() > 0 && model.events().isEmpty() && cells.size() == 1).map(Summary::variable).toList();
+        outcome.summaries().stream()
+            .filter(row -> row.undefined() > 0 && model.events().isEmpty() && cells.size() == 1)
+            .map(Summary::variable)
+            .toList();
     if (!partial.isEmpty()) {
       findings.add(new Finding.Undefined(partial));
     }
     findings.addAll(
- Finding.remarks(
+        Finding.remarks(
             cells.stream().flatMap(cell -> cell.notes().remarks().stream()).distinct().toList()));
     return List.copyOf(findings);
   }

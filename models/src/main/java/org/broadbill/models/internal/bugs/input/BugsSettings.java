@@ -1,9 +1,10 @@
 package org.broadbill.models.internal.bugs.input;
-import org.broadbill.core.InputFile;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import org.broadbill.core.InputFile;
+import org.jspecify.annotations.Nullable;
 
 /** The BUGS model's part of a config. */
 public record BugsSettings(@Nullable Sources data, @Nullable Options options) {

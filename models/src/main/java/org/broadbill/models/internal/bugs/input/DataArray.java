@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.bugs.input;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,7 +22,9 @@ public final class DataArray {
   }
 
   static DataArray byRows(Shaped shape, double[] values) {
-    return new DataArray(shape, IntStream.range(0, values.length).mapToDouble(i -> values[shape.rowMajor(i)]).toArray());
+    return new DataArray(
+        shape,
+        IntStream.range(0, values.length).mapToDouble(i -> values[shape.rowMajor(i)]).toArray());
   }
 
   public Shaped shape() {

@@ -1,19 +1,20 @@
 package org.broadbill.models.internal.bugs.input;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import org.broadbill.core.InputException;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.broadbill.models.internal.bugs.input.Syntax.Reference;
-import org.broadbill.models.internal.bugs.input.Syntax.Call;
-import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.Recognizer;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.BaseErrorListener;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Recognizer;
+import org.antlr.v4.runtime.Token;
+import org.broadbill.core.InputException;
+import org.broadbill.models.internal.bugs.input.Syntax.Call;
+import org.broadbill.models.internal.bugs.input.Syntax.Reference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model file, parsed.
@@ -60,7 +61,8 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
             }
 
             @Override
-            public void enterRecursionRule(ParserRuleContext rule, int state, int number, int precedence) {
+            public void enterRecursionRule(
+                ParserRuleContext rule, int state, int number, int precedence) {
               requireShallow(rule, getCurrentToken());
               super.enterRecursionRule(rule, state, number, precedence);
             }
@@ -85,25 +87,38 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
 
     private void requireShallow(ParserRuleContext rule, Token at) {
       if (rule.depth() > MOST_NESTING) {
-        throw place(at).fault("brackets and loops are nested too deeply here. Give the inner parts names of their own.");
+        throw place(at)
+            .fault(
+                "brackets and loops are nested too deeply here. Give the inner parts names of their own.");
       }
     }
 
     @Override
     public void syntaxError(
-        Recognizer<?, ?> parser, Object symbol, int line, int column, String message, @Nullable RecognitionException e) {
+        Recognizer<?, ?> parser,
+        Object symbol,
+        int line,
+        int column,
+        String message,
+        @Nullable RecognitionException e) {
       Token token = (Token) symbol;
       if (token.getType() == Token.EOF) {
-        throw place(token).fault("the file ends too soon. It must hold model { ... }, with every bracket closed.");
+        throw place(token)
+            .fault(
+                "the file ends too soon. It must hold model { ... }, with every bracket closed.");
       }
       String cure =
           switch (token.getText()) {
             case "%" -> "The language has no %% or %/%: use trunc.";
             case "&", "|" -> "Write && or ||.";
-            case "\u2013", "\u2212", "\u223c", "\u02dc" -> "It comes from a word processor: type - or ~ in its place.";
-            default -> "Check the brackets and commas up to here. A statement is name <- value, name ~ distribution, or a for loop.";
+            case "\u2013", "\u2212", "\u223c", "\u02dc" ->
+                "It comes from a word processor: type - or ~ in its place.";
+            default ->
+                "Check the brackets and commas up to here. A statement is name <- value, name ~ distribution, or a for loop.";
           };
-      throw place(token).fault("'%s' cannot stand here. %s", token.getText().lines().findFirst().orElse(""), cure);
+      throw place(token)
+          .fault(
+              "'%s' cannot stand here. %s", token.getText().lines().findFirst().orElse(""), cure);
     }
 
     private List<Statement> statements(List<BugsParser.StatementContext> all) {
@@ -116,7 +131,8 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
             place(loop.start),
             loop.name().getText(),
             expression(loop.expression(), 0),
-            statements(loop.block() == null ? List.of(loop.statement()) : loop.block().statement()));
+            statements(
+                loop.block() == null ? List.of(loop.statement()) : loop.block().statement()));
       }
       if (any instanceof BugsParser.StochasticContext drawn) {
         return new Statement.Stochastic(
@@ -129,7 +145,10 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
       if (set.link != null) {
         String inverse = INVERSE_LINKS.get(set.link.getText());
         if (inverse == null) {
-          throw place(set.start).fault("%s is no link. Only log, logit, probit and cloglog may stand left of <-.", set.link.getText());
+          throw place(set.start)
+              .fault(
+                  "%s is no link. Only log, logit, probit and cloglog may stand left of <-.",
+                  set.link.getText());
         }
         value = new Call(place(set.start), inverse, List.of(value));
       }
@@ -139,7 +158,8 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
     private Statement.Stochastic.Limits limits(BugsParser.BoundsContext bounds) {
       String kind = bounds.name().getText();
       if (!kind.matches("[TIC]")) {
-        throw place(bounds.start).fault("%s(,) cannot follow a distribution. Write T(lower, upper).", kind);
+        throw place(bounds.start)
+            .fault("%s(,) cannot follow a distribution. Write T(lower, upper).", kind);
       }
       return new Statement.Stochastic.Limits(
           place(bounds.start),
@@ -151,7 +171,9 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
     private Syntax expression(BugsParser.ExpressionContext any, int depth) {
       Place place = place(any.start);
       if (depth > LONGEST_CHAIN) {
-        throw place.fault("this expression has over %s terms in a row. Use sum or inprod, or name its parts.", LONGEST_CHAIN);
+        throw place.fault(
+            "this expression has over %s terms in a row. Use sum or inprod, or name its parts.",
+            LONGEST_CHAIN);
       }
       if (any instanceof BugsParser.GroupContext group) {
         return expression(group.expression(), depth + 1);
@@ -174,13 +196,17 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
         return new Call(
             place(binary.op),
             binary.op.getText(),
-            List.of(expression(binary.expression(0), depth + 1), expression(binary.expression(1), depth + 1)));
+            List.of(
+                expression(binary.expression(0), depth + 1),
+                expression(binary.expression(1), depth + 1)));
       }
       return new Syntax.Literal(place, Double.parseDouble(any.getText()));
     }
 
     private List<Syntax> arguments(BugsParser.@Nullable ArgumentsContext given, int depth) {
-      return given == null ? List.of() : given.expression().stream().map(each -> expression(each, depth + 1)).toList();
+      return given == null
+          ? List.of()
+          : given.expression().stream().map(each -> expression(each, depth + 1)).toList();
     }
 
     private Reference reference(BugsParser.ReferenceContext given, int depth) {
@@ -188,7 +214,10 @@ public record ModelText(List<Reference> declared, List<Statement> data, List<Sta
           place(given.start),
           given.name().getText(),
           given.subscript().stream()
-              .map(each -> Optional.ofNullable(each.expression()).map(index -> expression(index, depth + 1)))
+              .map(
+                  each ->
+                      Optional.ofNullable(each.expression())
+                          .map(index -> expression(index, depth + 1)))
               .toList());
     }
 

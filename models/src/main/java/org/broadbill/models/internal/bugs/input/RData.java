@@ -1,19 +1,21 @@
 package org.broadbill.models.internal.bugs.input;
-import java.util.stream.Stream;
-import org.broadbill.core.InputException;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.InputException;
 
 /** Reads what R's dump and dput write, and WinBUGS's lists. Nothing in them is evaluated. */
 final class RData {
   private static final int MOST_NESTING = 20;
 
   private static final Pattern TOKEN =
-      Pattern.compile("#.*+|<-|\"[^\"\\n]*+\"|`[^`\\n]*+`|'[^'\\n]*+'|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?L?|[\\w.]++|[^\\s\\u00A0]");
+      Pattern.compile(
+          "#.*+|<-|\"[^\"\\n]*+\"|`[^`\\n]*+`|'[^'\\n]*+'|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?L?|[\\w.]++|[^\\s\\u00A0]");
   private static final Pattern NUMBER = Pattern.compile("\\.?\\d.*");
 
   private final String source;
@@ -37,7 +39,9 @@ final class RData {
   static boolean isOne(String text) {
     RData reader = new RData("", text);
     String first = reader.advance();
-    return reader.token.equals("<-") || reader.token.equals("=") || (first.equals("list") && reader.token.equals("("));
+    return reader.token.equals("<-")
+        || reader.token.equals("=")
+        || (first.equals("list") && reader.token.equals("("));
   }
 
   static Map<String, DataArray> read(String source, String text) {
@@ -104,7 +108,9 @@ final class RData {
     double to = number();
     requireSmall(Math.abs(to - from));
     return DataArray.vector(
-        IntStream.rangeClosed(0, (int) Math.abs(to - from)).mapToDouble(i -> from + (to < from ? -i : i)).toArray());
+        IntStream.rangeClosed(0, (int) Math.abs(to - from))
+            .mapToDouble(i -> from + (to < from ? -i : i))
+            .toArray());
   }
 
   /** WinBUGS names .Data within a list, and fills by rows. R does neither. */
@@ -117,13 +123,18 @@ final class RData {
       String attribute = advance();
       expect("=");
       if (attribute.equals(".Dim") || attribute.equals("dim")) {
-        shape = new Shaped(value(depth + 1, listed).stream().mapToObj(extent -> (int) extent).toList());
+        shape =
+            new Shaped(value(depth + 1, listed).stream().mapToObj(extent -> (int) extent).toList());
       } else {
         skipValue();
       }
     }
-    if (shape.rank() == 0 || shape.size() != flat.shape().size() || shape.extents().stream().anyMatch(extent -> extent < 1)) {
-      throw error("there are %s values for dimensions of %s. Correct one of them".formatted(flat.shape().size(), shape));
+    if (shape.rank() == 0
+        || shape.size() != flat.shape().size()
+        || shape.extents().stream().anyMatch(extent -> extent < 1)) {
+      throw error(
+          "there are %s values for dimensions of %s. Correct one of them"
+              .formatted(flat.shape().size(), shape));
     }
     double[] values = flat.stream().toArray();
     return byRows ? DataArray.byRows(shape, values) : new DataArray(shape, values);
@@ -140,7 +151,10 @@ final class RData {
               case "Inf" -> Double.POSITIVE_INFINITY;
               case "TRUE", "T" -> 1;
               case "FALSE", "F" -> 0;
-              default -> throw error("'%s' is not a number, c(...) or structure(...). Code is not run: write the values with R's dump()".formatted(token));
+              default ->
+                  throw error(
+                      "'%s' is not a number, c(...) or structure(...). Code is not run: write the values with R's dump()"
+                          .formatted(token));
             };
     advance();
     return sign * value;
@@ -160,7 +174,9 @@ final class RData {
 
   /** An attribute such as the names of the rows. */
   private void skipValue() {
-    for (int open = 0; !token.isEmpty() && (open > 0 || !(token.equals(",") || token.equals(")"))); advance()) {
+    for (int open = 0;
+        !token.isEmpty() && (open > 0 || !(token.equals(",") || token.equals(")")));
+        advance()) {
       open += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
     }
   }
@@ -173,7 +189,9 @@ final class RData {
 
   private void expect(String wanted) {
     if (!accept(wanted)) {
-      throw error("'%s' is missing before %s. Check the brackets and commas".formatted(wanted, token.isEmpty() ? "the end of the file" : "'" + token + "'"));
+      throw error(
+          "'%s' is missing before %s. Check the brackets and commas"
+              .formatted(wanted, token.isEmpty() ? "the end of the file" : "'" + token + "'"));
     }
   }
 
@@ -210,6 +228,8 @@ final class RData {
 
   private InputException error(String problem) {
     int line = 1 + (int) text.chars().limit(start).filter(c -> c == '\n').count();
-    return new InputException(new Place(source, line, start - text.lastIndexOf('\n', start - 1)).says(variable, problem + "."));
+    return new InputException(
+        new Place(source, line, start - text.lastIndexOf('\n', start - 1))
+            .says(variable, problem + "."));
   }
 }

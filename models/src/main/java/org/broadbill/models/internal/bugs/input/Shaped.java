@@ -1,8 +1,9 @@
 package org.broadbill.models.internal.bugs.input;
-import org.broadbill.core.Variables;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.broadbill.core.Variables;
 
 /** The extents of an array, whose first index runs fastest, as in R. */
 public record Shaped(List<Integer> extents) {
@@ -31,7 +32,9 @@ public record Shaped(List<Integer> extents) {
 
   /** Without its dimensions of length 1. */
   public Shaped dropped() {
-    return size() == 1 ? SCALAR : new Shaped(extents.stream().filter(extent -> extent != 1).toList());
+    return size() == 1
+        ? SCALAR
+        : new Shaped(extents.stream().filter(extent -> extent != 1).toList());
   }
 
   /** The indices of an element, from 1. */
@@ -45,7 +48,9 @@ public record Shaped(List<Integer> extents) {
 
   /** That of an element of a variable, as JAGS prints it. */
   public String name(String variable, int offset) {
-    return size() == 1 ? variable : Variables.name(variable, Arrays.stream(indices(offset)).boxed().toArray());
+    return size() == 1
+        ? variable
+        : Variables.name(variable, Arrays.stream(indices(offset)).boxed().toArray());
   }
 
   /** Where an element would stand if the last index ran fastest. */

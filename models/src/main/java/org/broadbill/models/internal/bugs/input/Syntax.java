@@ -1,8 +1,9 @@
 package org.broadbill.models.internal.bugs.input;
-import java.util.stream.Stream;
-import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** An expression of the BUGS language. An operator is a call of its symbol. */
 public sealed interface Syntax {

@@ -1,10 +1,11 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.broadbill.core.model.Expr;
 
 /**
@@ -76,7 +77,8 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
   }
 
   public Belief map(UnaryOperator<Scalar> change) {
-    return new Belief(law, arguments.stream().map(change).toList(), change.apply(from), change.apply(to));
+    return new Belief(
+        law, arguments.stream().map(change).toList(), change.apply(from), change.apply(to));
   }
 
   /** Cut further. */
@@ -84,9 +86,11 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
     if (lower.is(INFINITY) || upper.is(-INFINITY)) {
       throw on.place().fault("no values lie between its bounds. Put the lower one first.");
     }
-    Scalar low = law.isDiscrete() ? on.times(on.apply(Primitive.FLOOR, on.times(lower, -1)), -1) : lower;
+    Scalar low =
+        law.isDiscrete() ? on.times(on.apply(Primitive.FLOOR, on.times(lower, -1)), -1) : lower;
     Scalar high = law.isDiscrete() ? on.apply(Primitive.FLOOR, upper) : upper;
-    return new Belief(law, arguments, inner(on, Primitive.MAX, from, low), inner(on, Primitive.MIN, to, high));
+    return new Belief(
+        law, arguments, inner(on, Primitive.MAX, from, low), inner(on, Primitive.MIN, to, high));
   }
 
   public Scalar lowest(Maker on) {
@@ -107,7 +111,10 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
         Stream.concat(Stream.of(from, to), arguments.stream()).toList());
   }
 
-  /** Whether it is an exponential, the one law of positive values whose density at 0 is finite and not 0. */
+  /**
+   * Whether it is an exponential, the one law of positive values whose density at 0 is finite and
+   * not 0.
+   */
   public boolean hasZero() {
     return (law == Law.GAMMA || law == Law.WEIBULL) && arguments.get(0).is(1);
   }
@@ -126,7 +133,11 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
     List<Scalar> x = new ArrayList<>(operands);
     if (density.law.isDiscrete() && !x.get(1).isConstant()) {
       Scalar raised = on.apply(Primitive.MAX, x.get(1), Scalar.of(Maker.TINY));
-      x.set(1, density.law == Law.BINOMIAL ? on.apply(Primitive.MIN, raised, Scalar.of(Math.nextDown(1.0))) : raised);
+      x.set(
+          1,
+          density.law == Law.BINOMIAL
+              ? on.apply(Primitive.MIN, raised, Scalar.of(Math.nextDown(1.0)))
+              : raised);
     }
     return on.apply(formula, x);
   }
@@ -139,9 +150,16 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
       return logDensity(on, List.of(x));
     }
     boolean closed = law.isDiscrete() || hasZero() || law == Law.UNIFORM || law == Law.PARETO;
-    Scalar inside = closed ? on.not(on.plus(on.less(x, low), on.less(high, x))) : on.times(on.less(low, x), on.less(x, high));
-    Scalar within = law.isDiscrete() ? low : high.isEndless() ? on.plus(low, 1) : on.times(on.plus(low, high), 0.5);
-    return on.plus(logDensity(on, List.of(inside.is(1) ? x : on.either(inside, x, within))), on.log(inside));
+    Scalar inside =
+        closed
+            ? on.not(on.plus(on.less(x, low), on.less(high, x)))
+            : on.times(on.less(low, x), on.less(x, high));
+    Scalar within =
+        law.isDiscrete()
+            ? low
+            : high.isEndless() ? on.plus(low, 1) : on.times(on.plus(low, high), 0.5);
+    return on.plus(
+        logDensity(on, List.of(inside.is(1) ? x : on.either(inside, x, within))), on.log(inside));
   }
 
   /** The chance of a value up to this one. */
@@ -169,27 +187,44 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
         switch (law) {
           case FLAT -> Scalar.of(0);
           case CATEGORICAL ->
-              on.log(on.over(on.apply(Primitive.SELECT, Stream.concat(x.stream(), arguments.stream()).toList()), on.sum(arguments)));
+              on.log(
+                  on.over(
+                      on.apply(
+                          Primitive.SELECT, Stream.concat(x.stream(), arguments.stream()).toList()),
+                      on.sum(arguments)));
           case MULTINOMIAL -> multinomial(on, x, arguments.subList(0, n), arguments.get(n));
           case DIRICHLET -> dirichlet(on, x);
           case WISHART -> wishart(on, x, arguments.subList(0, n), arguments.get(n));
           default -> {
-            Scalar at = hasZero() && !x.get(0).known().positive() ? on.plus(x.get(0), Maker.TINY) : x.get(0);
-            yield on.apply(new LogDensity(law), Stream.concat(Stream.of(at), arguments.stream()).toList());
+            Scalar at =
+                hasZero() && !x.get(0).known().positive()
+                    ? on.plus(x.get(0), Maker.TINY)
+                    : x.get(0);
+            yield on.apply(
+                new LogDensity(law), Stream.concat(Stream.of(at), arguments.stream()).toList());
           }
         };
     return isCut() ? on.minus(uncut, logMass(on)) : uncut;
   }
 
-  /** What must not be below 0 if these values are to be possible, where the density does not see to it. */
+  /**
+   * What must not be below 0 if these values are to be possible, where the density does not see to
+   * it.
+   */
   public List<Scalar> margins(Maker on, List<Scalar> x) {
     List<Scalar> margins = new ArrayList<>();
     if (!law.isJoint() && x.get(0).isConstant()) {
-      Stream.of(lowest(on)).filter(bound -> !bound.isEndless()).forEach(bound -> margins.add(on.minus(x.get(0), bound)));
-      Stream.of(highest(on)).filter(bound -> !bound.isEndless()).forEach(bound -> margins.add(on.minus(bound, x.get(0))));
+      Stream.of(lowest(on))
+          .filter(bound -> !bound.isEndless())
+          .forEach(bound -> margins.add(on.minus(x.get(0), bound)));
+      Stream.of(highest(on))
+          .filter(bound -> !bound.isEndless())
+          .forEach(bound -> margins.add(on.minus(bound, x.get(0))));
     }
     if (law.isDiscrete()) {
-      arguments.stream().filter(each -> !each.isNonNegative()).forEach(each -> margins.add(on.plus(each, SLACK)));
+      arguments.stream()
+          .filter(each -> !each.isNonNegative())
+          .forEach(each -> margins.add(on.plus(each, SLACK)));
     }
     Scalar chance = arguments.isEmpty() ? Scalar.of(0) : arguments.get(0);
     if (law == Law.BINOMIAL && !chance.is(Primitive.LOGISTIC) && !chance.is(Primitive.PHI)) {
@@ -210,23 +245,34 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
               && (positive ? value > 0 : value >= 0 || !law.isDiscrete())
               && (law != Law.BINOMIAL || (k == 0 ? value <= 1 : value % 1 == 0));
       if (arguments.get(k).isConstant() && !possible) {
-        throw on.place().fault(
-            "the %s of this distribution is not possible: it must be %s. Check the data that it comes from.",
-            meaning.replace("+", ""),
-            positive ? "finite and above 0" : law == Law.BINOMIAL ? (k == 0 ? "from 0 to 1" : "a whole number") : law.isDiscrete() ? "0 or more" : "finite");
+        throw on.place()
+            .fault(
+                "the %s of this distribution is not possible: it must be %s. Check the data that it comes from.",
+                meaning.replace("+", ""),
+                positive
+                    ? "finite and above 0"
+                    : law == Law.BINOMIAL
+                        ? (k == 0 ? "from 0 to 1" : "a whole number")
+                        : law.isDiscrete() ? "0 or more" : "finite");
       }
     }
     Scalar low = lowest(on);
     Scalar high = highest(on);
-    if (low.isConstant() && high.isConstant() && !(low.value() < high.value() || (law.isDiscrete() && low.equals(high)))) {
-      throw on.place().fault("no values lie between its bounds, %s and %s. Put the lower one first.", low.value(), high.value());
+    if (low.isConstant()
+        && high.isConstant()
+        && !(low.value() < high.value() || (law.isDiscrete() && low.equals(high)))) {
+      throw on.place()
+          .fault(
+              "no values lie between its bounds, %s and %s. Put the lower one first.",
+              low.value(), high.value());
     }
   }
 
   private static Scalar multinomial(Maker on, List<Scalar> x, List<Scalar> weights, Scalar total) {
     List<Scalar> terms = new ArrayList<>(List.of(logGamma(on, on.plus(total, 1))));
     terms.add(on.times(on.times(total, -1), on.log(on.sum(weights))));
-    terms.add(on.times(on.sum(x.stream().map(count -> logGamma(on, on.plus(count, 1))).toList()), -1));
+    terms.add(
+        on.times(on.sum(x.stream().map(count -> logGamma(on, on.plus(count, 1))).toList()), -1));
     for (int k = 0; k < x.size(); k++) {
       terms.add(x.get(k).is(0) ? x.get(k) : on.times(x.get(k), on.log(weights.get(k))));
     }
@@ -236,18 +282,25 @@ public record Belief(Law law, List<Scalar> arguments, Scalar from, Scalar to) {
   private Scalar dirichlet(Maker on, List<Scalar> x) {
     List<Scalar> terms = new ArrayList<>(List.of(logGamma(on, on.sum(arguments))));
     for (int k = 0; k < x.size(); k++) {
-      terms.add(on.minus(on.times(on.plus(arguments.get(k), -1), on.log(x.get(k))), logGamma(on, arguments.get(k))));
+      terms.add(
+          on.minus(
+              on.times(on.plus(arguments.get(k), -1), on.log(x.get(k))),
+              logGamma(on, arguments.get(k))));
     }
     return on.sum(terms);
   }
 
   private static Scalar wishart(Maker on, List<Scalar> x, List<Scalar> scale, Scalar df) {
     int p = (int) Math.round(Math.sqrt(x.size()));
-    List<Scalar> twice = new ArrayList<>(List.of(Scalar.of(-p * (p - 1) / 2.0 * StrictMath.log(Math.PI))));
+    List<Scalar> twice =
+        new ArrayList<>(List.of(Scalar.of(-p * (p - 1) / 2.0 * StrictMath.log(Math.PI))));
     twice.add(on.times(on.plus(df, -p - 1), Matrices.logDeterminant(on, x)));
     twice.add(on.times(on.dot(Matrices.inverse(on, scale), x), -1));
-    twice.add(on.times(on.times(df, -1), on.plus(Matrices.logDeterminant(on, scale), p * StrictMath.log(2))));
-    IntStream.range(0, p).forEach(j -> twice.add(on.times(logGamma(on, on.times(on.plus(df, -j), 0.5)), -2)));
+    twice.add(
+        on.times(
+            on.times(df, -1), on.plus(Matrices.logDeterminant(on, scale), p * StrictMath.log(2))));
+    IntStream.range(0, p)
+        .forEach(j -> twice.add(on.times(logGamma(on, on.times(on.plus(df, -j), 0.5)), -2)));
     return on.times(on.sum(twice), 0.5);
   }
 

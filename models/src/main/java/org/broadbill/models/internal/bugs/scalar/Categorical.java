@@ -1,10 +1,11 @@
 package org.broadbill.models.internal.bugs.scalar;
+
 import java.util.Arrays;
-import org.broadbill.core.model.Domain;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.broadbill.core.model.Expr;
-import org.broadbill.core.model.Distribution;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.broadbill.core.model.Distribution;
+import org.broadbill.core.model.Domain;
+import org.broadbill.core.model.Expr;
 
 /** A category from 1, with chances in proportion to the weights. It is only drawn from. */
 record Categorical(List<Expr> arguments) implements Distribution {

@@ -1,8 +1,9 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.Map;
+
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.broadbill.models.internal.bugs.input.Place;
 
 /**
@@ -14,8 +15,14 @@ import org.broadbill.models.internal.bugs.input.Place;
  * @param given the belief from which one observed value can be drawn again
  */
 public record DensityTerm(
-    Place place, String node, Map<String, Double> data, Scalar logDensity, List<Scalar> margins, Optional<Belief> given) {
-  public static DensityTerm factor(Place place, String node, Scalar logDensity, List<Scalar> margins) {
+    Place place,
+    String node,
+    Map<String, Double> data,
+    Scalar logDensity,
+    List<Scalar> margins,
+    Optional<Belief> given) {
+  public static DensityTerm factor(
+      Place place, String node, Scalar logDensity, List<Scalar> margins) {
     return new DensityTerm(place, node, Map.of(), logDensity, margins, Optional.empty());
   }
 

@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.bugs.scalar;
+
 import java.util.List;
 import org.broadbill.core.model.Expr;
 

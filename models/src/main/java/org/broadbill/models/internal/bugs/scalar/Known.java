@@ -1,4 +1,5 @@
 package org.broadbill.models.internal.bugs.scalar;
+
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -6,7 +7,9 @@ import java.util.stream.IntStream;
 /** What the form of a scalar shows of its value, whatever the unknowns are. */
 record Known(boolean nonNegative, boolean positive, boolean whole) {
   private static final List<Known> ALL =
-      IntStream.range(0, 8).mapToObj(bits -> new Known((bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0)).toList();
+      IntStream.range(0, 8)
+          .mapToObj(bits -> new Known((bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0))
+          .toList();
 
   /** A model has very many scalars, which share these few. */
   static Known of(boolean nonNegative, boolean positive, boolean whole) {

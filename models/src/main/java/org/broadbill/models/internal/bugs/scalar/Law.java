@@ -1,12 +1,13 @@
 package org.broadbill.models.internal.bugs.scalar;
+
+import java.util.List;
+import java.util.Optional;
 import org.broadbill.core.model.Distribution;
 import org.broadbill.core.model.Distributions;
-import org.broadbill.core.model.LogNormal;
-import org.broadbill.core.model.Prior;
-import org.broadbill.core.model.Normal;
-import java.util.List;
 import org.broadbill.core.model.Expr;
-import java.util.Optional;
+import org.broadbill.core.model.LogNormal;
+import org.broadbill.core.model.Normal;
+import org.broadbill.core.model.Prior;
 
 /** A distribution, with its arguments as the engine takes them: variances, means and scales. */
 public enum Law {
@@ -46,7 +47,11 @@ public enum Law {
   }
 
   public boolean isDiscrete() {
-    return this == POISSON || this == BINOMIAL || this == NEGATIVE_BINOMIAL || this == CATEGORICAL || this == MULTINOMIAL;
+    return this == POISSON
+        || this == BINOMIAL
+        || this == NEGATIVE_BINOMIAL
+        || this == CATEGORICAL
+        || this == MULTINOMIAL;
   }
 
   public boolean isJoint() {
@@ -70,7 +75,8 @@ public enum Law {
       case BINOMIAL -> Distributions.binomial(x.get(1), x.get(0));
       case NEGATIVE_BINOMIAL -> Distributions.negativeBinomial(x.get(0), x.get(1));
       case CATEGORICAL -> new Categorical(x);
-      case FLAT, MULTINOMIAL, DIRICHLET, WISHART -> throw new IllegalStateException(this + " is no distribution of single values");
+      case FLAT, MULTINOMIAL, DIRICHLET, WISHART ->
+          throw new IllegalStateException(this + " is no distribution of single values");
     };
   }
 

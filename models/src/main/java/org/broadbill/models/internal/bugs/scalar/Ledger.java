@@ -1,8 +1,9 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.function.UnaryOperator;
+
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.broadbill.models.internal.bugs.input.Place;
 
 /** The numbers that a model has made, and the work that it may still ask for. */

@@ -1,22 +1,24 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.broadbill.core.Wording;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.broadbill.models.internal.bugs.input.Place;
 
 import static org.broadbill.models.internal.bugs.scalar.Primitive.ADD;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.SUBTRACT;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.MULTIPLY;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.DIVIDE;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.MAX;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.LESS;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.EXP;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.LOG;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.SQRT;
-import static org.broadbill.models.internal.bugs.scalar.Primitive.SUM;
 import static org.broadbill.models.internal.bugs.scalar.Primitive.COS;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.DIVIDE;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.EXP;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.LESS;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.LOG;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.MAX;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.MULTIPLY;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.SQRT;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.SUBTRACT;
+import static org.broadbill.models.internal.bugs.scalar.Primitive.SUM;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.broadbill.core.Wording;
+import org.broadbill.models.internal.bugs.input.Place;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Arithmetic on scalars at one place in the file. It works out what is constant.
  *
@@ -57,12 +59,15 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
     ledger.spend(x.size(), place);
     return formula instanceof Primitive
         ? Scalar.of(made.value())
-        : ledger.first(made, same -> Scalar.of(formula.of(x.stream().mapToDouble(Scalar::value).toArray())));
+        : ledger.first(
+            made, same -> Scalar.of(formula.of(x.stream().mapToDouble(Scalar::value).toArray())));
   }
 
   private @Nullable Scalar simplified(Primitive primitive, List<Scalar> x) {
     Scalar first = x.get(0);
-    if (x.size() == 2 && first.isEndless() != x.get(1).isEndless() && !(first.isConstant() && x.get(1).isConstant())) {
+    if (x.size() == 2
+        && first.isEndless() != x.get(1).isEndless()
+        && !(first.isConstant() && x.get(1).isConstant())) {
       Scalar limit = limit(primitive, first, x.get(1));
       if (limit != null) {
         return limit;
@@ -76,7 +81,13 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
               ? x.get(1).operands().get(1)
               : first.is(0) && !x.get(1).isConstant() ? ZERO : null;
       case LOG -> first.is(EXP) ? first.operands().get(0) : null;
-      case SUM -> x.size() == 1 ? first : x.stream().filter(each -> each.is(Double.NEGATIVE_INFINITY)).findFirst().orElse(null);
+      case SUM ->
+          x.size() == 1
+              ? first
+              : x.stream()
+                  .filter(each -> each.is(Double.NEGATIVE_INFINITY))
+                  .findFirst()
+                  .orElse(null);
       case SELECT -> first.isConstant() ? chosen(x) : null;
       default -> null;
     };
@@ -97,9 +108,14 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
 
   private Scalar chosen(List<Scalar> x) {
     double index = x.get(0).value();
-    Scalar option = index >= 1 && index < x.size() && index % 1 == 0 ? x.get((int) index) : Scalar.of(Double.NaN);
+    Scalar option =
+        index >= 1 && index < x.size() && index % 1 == 0
+            ? x.get((int) index)
+            : Scalar.of(Double.NaN);
     if (option.isConstant() && Double.isNaN(option.value())) {
-      throw place.fault("this index can be %s, where the array has no value. Define that element, or limit the index.", Wording.exact(index));
+      throw place.fault(
+          "this index can be %s, where the array has no value. Define that element, or limit the index.",
+          Wording.exact(index));
     }
     return option;
   }
@@ -204,13 +220,20 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
   /** By halves, so that each level is one operation on an array. */
   public Scalar reduce(Primitive pairwise, List<Scalar> x) {
     int half = x.size() / 2;
-    return half == 0 ? x.get(0) : apply(pairwise, reduce(pairwise, x.subList(0, half)), reduce(pairwise, x.subList(half, x.size())));
+    return half == 0
+        ? x.get(0)
+        : apply(
+            pairwise,
+            reduce(pairwise, x.subList(0, half)),
+            reduce(pairwise, x.subList(half, x.size())));
   }
 
   /** ln of the sum of their exponentials. */
   public Scalar logSumExp(List<Scalar> x) {
     Scalar top = reduce(MAX, x);
-    return x.size() == 1 ? top : plus(top, log(sum(x.stream().map(each -> exp(minus(each, top))).toList())));
+    return x.size() == 1
+        ? top
+        : plus(top, log(sum(x.stream().map(each -> exp(minus(each, top))).toList())));
   }
 
   /** A whole power takes a base of either sign. */
@@ -222,11 +245,18 @@ public record Maker(Ledger ledger, Place place, Scalar used) {
     if (base.is(0)) {
       return not(truth(exponent));
     }
-    if (!exponent.isConstant() && (exponent.known().whole() || base.isConstant()) && !base.isNonNegative()) {
+    if (!exponent.isConstant()
+        && (exponent.known().whole() || base.isConstant())
+        && !base.isNonNegative()) {
       // The cosine is the sign of a whole power.
-      return times(power(abs(base), exponent, true), either(less(base, ZERO), apply(COS, times(exponent, Math.PI)), ONE));
+      return times(
+          power(abs(base), exponent, true),
+          either(less(base, ZERO), apply(COS, times(exponent, Math.PI)), ONE));
     }
-    return power(base, exponent, !exponent.isConstant() || !(Math.abs(n) < 1e9) || (n % 1 != 0 && Math.abs(n) != 0.5));
+    return power(
+        base,
+        exponent,
+        !exponent.isConstant() || !(Math.abs(n) < 1e9) || (n % 1 != 0 && Math.abs(n) != 0.5));
   }
 
   private Scalar power(Scalar base, Scalar exponent, boolean byLogarithm) {

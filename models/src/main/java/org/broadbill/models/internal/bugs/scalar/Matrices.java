@@ -1,8 +1,9 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.Arrays;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The algebra of symmetric matrices of scalars, which are given column by column. */
 public final class Matrices {
@@ -37,7 +38,10 @@ public final class Matrices {
         throw on.place().fault("this matrix is not positive definite. Check its values.");
       }
     }
-    var factors = new Factors(IntStream.range(0, n).mapToObj(k -> List.of(Arrays.copyOf(T[k], k))).toList(), List.of(D));
+    var factors =
+        new Factors(
+            IntStream.range(0, n).mapToObj(k -> List.of(Arrays.copyOf(T[k], k))).toList(),
+            List.of(D));
     on.ledger().factored().put(A, factors);
     return factors;
   }
@@ -74,7 +78,10 @@ public final class Matrices {
 
   private static void requireSymmetric(Maker on, Scalar a, Scalar b) {
     on.ledger().spend(1, on.place());
-    if (a.isConstant() && b.isConstant() && Math.abs(a.value() - b.value()) > 1e-6 * (Math.abs(a.value()) + Math.abs(b.value())) + 1e-12) {
+    if (a.isConstant()
+        && b.isConstant()
+        && Math.abs(a.value() - b.value())
+            > 1e-6 * (Math.abs(a.value()) + Math.abs(b.value())) + 1e-12) {
       throw on.place().fault("this matrix is not symmetric. Check its values.");
     }
   }

@@ -1,12 +1,13 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.function.ToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.List;
-import org.broadbill.core.model.Expr;
 import java.util.function.Function;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.gamma.InverseErfc;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.broadbill.core.model.Expr;
 
 /** The operations from which all functions are built. */
 public enum Primitive implements Formula {
@@ -32,7 +33,9 @@ public enum Primitive implements Formula {
   /** Of any number of operands. Its lists are their sums already. */
   SUM(x -> Arrays.stream(x).sum(), x -> x.get(0)),
 
-  /** The operand that the first one counts to, from 1. Its lists are a total and a count of matches. */
+  /**
+   * The operand that the first one counts to, from 1. Its lists are a total and a count of matches.
+   */
   SELECT(
       x -> x[0] >= 1 && x[0] < x.length && x[0] % 1 == 0 ? x[(int) x[0]] : Double.NaN,
       x -> x.get(0).over(x.get(1)));

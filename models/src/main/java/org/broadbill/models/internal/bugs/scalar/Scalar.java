@@ -1,9 +1,11 @@
 package org.broadbill.models.internal.bugs.scalar;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.List;
-import org.broadbill.models.internal.bugs.input.Place;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import org.broadbill.models.internal.bugs.input.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One number of an unrolled model: a constant, an unknown, or a formula of others. One place in the
@@ -21,7 +23,13 @@ public final class Scalar {
   private final Known known;
 
   private Scalar(
-      @Nullable Formula formula, @Nullable Variate variate, @Nullable Place place, List<Scalar> operands, double value, long fingerprint, Known known) {
+      @Nullable Formula formula,
+      @Nullable Variate variate,
+      @Nullable Place place,
+      List<Scalar> operands,
+      double value,
+      long fingerprint,
+      Known known) {
     this.formula = formula;
     this.variate = variate;
     this.place = place;
@@ -32,11 +40,25 @@ public final class Scalar {
   }
 
   public static Scalar of(double value) {
-    return new Scalar(null, null, null, List.of(), value, mixed(0, Double.doubleToLongBits(value)), Known.of(value));
+    return new Scalar(
+        null,
+        null,
+        null,
+        List.of(),
+        value,
+        mixed(0, Double.doubleToLongBits(value)),
+        Known.of(value));
   }
 
   static Scalar unknown(Variate variate, String name, double rough, Known known) {
-    return new Scalar(null, variate, variate.place, List.of(), rough, name.chars().asLongStream().reduce(1, Scalar::mixed), known);
+    return new Scalar(
+        null,
+        variate,
+        variate.place,
+        List.of(),
+        rough,
+        name.chars().asLongStream().reduce(1, Scalar::mixed),
+        known);
   }
 
   static Scalar of(Formula formula, Place place, List<Scalar> operands) {
@@ -102,13 +124,13 @@ public final class Scalar {
   /** Whether its form shows that it cannot be below 0. */
   public boolean isNonNegative() {
     return known.nonNegative();
-}
+  }
 
- Known known() {
- return known;
-}
+  Known known() {
+    return known;
+  }
 
-@Override
+  @Override
   public boolean equals(@Nullable Object other) {
     if (this == other) {
       return true;

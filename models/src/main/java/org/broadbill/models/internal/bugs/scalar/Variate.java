@@ -1,7 +1,8 @@
 package org.broadbill.models.internal.bugs.scalar;
+
 import java.util.ArrayList;
-import org.broadbill.models.internal.bugs.input.Place;
 import java.util.List;
+import org.broadbill.models.internal.bugs.input.Place;
 
 /** A stochastic node that is not observed: one unknown, or several that are drawn together. */
 public final class Variate {
@@ -24,17 +25,20 @@ public final class Variate {
   public final List<Scalar> values;
 
   private final boolean started;
- private Belief belief;
+  private Belief belief;
   private Role role = Role.FORWARD;
 
-  /** What stands for its belief where it is not sampled or drawn from that: its bounds, or its value. */
+  /**
+   * What stands for its belief where it is not sampled or drawn from that: its bounds, or its
+   * value.
+   */
   private List<Scalar> instead = List.of();
 
   /** A start that is NaN is left to the belief. */
   public Variate(Maker on, List<String> names, Belief belief, double start) {
     this.place = on.place();
     this.names = names;
- started = !Double.isNaN(start);
+    started = !Double.isNaN(start);
     this.belief = belief;
     Scalar lowest = belief.lowest(on);
     double low = lowest.value();
@@ -43,11 +47,25 @@ public final class Variate {
     List<Scalar> all = new ArrayList<>();
     for (String name : names) {
       double typical = Double.isNaN(start) ? belief.law().typical(arguments, all.size()) : start;
-      boolean inside = belief.law().isDiscrete() ? low <= typical && typical <= high : low < typical && typical < high;
+      boolean inside =
+          belief.law().isDiscrete()
+              ? low <= typical && typical <= high
+              : low < typical && typical < high;
       double rough =
-          inside ? typical
-              : Double.isFinite(high - low) ? (low + high) / 2 : Double.isFinite(low) ? low + 1 : Double.isFinite(high) ? high - 1 : 0;
-      all.add(Scalar.unknown(this, name, rough, Known.of(lowest.isNonNegative(), lowest.isNonNegative() && !belief.law().isDiscrete(), belief.law().isDiscrete())));
+          inside
+              ? typical
+              : Double.isFinite(high - low)
+                  ? (low + high) / 2
+                  : Double.isFinite(low) ? low + 1 : Double.isFinite(high) ? high - 1 : 0;
+      all.add(
+          Scalar.unknown(
+              this,
+              name,
+              rough,
+              Known.of(
+                  lowest.isNonNegative(),
+                  lowest.isNonNegative() && !belief.law().isDiscrete(),
+                  belief.law().isDiscrete())));
     }
     values = List.copyOf(all);
   }
@@ -57,11 +75,11 @@ public final class Variate {
   }
 
   /** Whether the user gave its start. */
- public boolean hasStart() {
- return started;
-}
+  public boolean hasStart() {
+    return started;
+  }
 
- public Belief belief() {
+  public Belief belief() {
     return belief;
   }
 

@@ -1,17 +1,18 @@
 package org.broadbill.models.internal.bugs.scalar;
-import java.util.Deque;
-import java.util.Collection;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.List;
-import java.util.Collections;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.HashMap;
-import java.util.Iterator;
+
 import java.util.ArrayDeque;
-import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Visits graphs without recursion, since a model's can be very deep. */
 public final class Walk {
@@ -24,7 +25,8 @@ public final class Walk {
   }
 
   /** The same through only what passes a test, which is to pass each at most once. */
-  public static <T> List<T> from(Collection<T> roots, Function<T, ? extends Collection<T>> next, Predicate<T> isNew) {
+  public static <T> List<T> from(
+      Collection<T> roots, Function<T, ? extends Collection<T>> next, Predicate<T> isNew) {
     List<T> order = new ArrayList<>();
     Deque<T> path = new ArrayDeque<>();
     Deque<Iterator<T>> left = new ArrayDeque<>(List.of(roots.iterator()));
@@ -46,15 +48,21 @@ public final class Walk {
     return order;
   }
 
-  /** The parts within which all lead to each other, each after those that it leads to (Kosaraju). */
+  /**
+   * The parts within which all lead to each other, each after those that it leads to (Kosaraju).
+   */
   public static <T> List<List<T>> components(Map<T, Set<T>> next) {
     Map<T, List<T>> back = new HashMap<>();
-    next.forEach((from, all) -> all.forEach(to -> back.computeIfAbsent(to, first -> new ArrayList<>()).add(from)));
+    next.forEach(
+        (from, all) ->
+            all.forEach(to -> back.computeIfAbsent(to, first -> new ArrayList<>()).add(from)));
     List<T> order = from(next.keySet(), item -> next.getOrDefault(item, Set.of()));
     Collections.reverse(order);
     Set<T> seen = new HashSet<>();
     List<List<T>> parts = new ArrayList<>();
-    order.forEach(root -> parts.add(from(List.of(root), item -> back.getOrDefault(item, List.of()), seen::add)));
+    order.forEach(
+        root ->
+            parts.add(from(List.of(root), item -> back.getOrDefault(item, List.of()), seen::add)));
     parts.removeIf(List::isEmpty);
     Collections.reverse(parts);
     return parts;

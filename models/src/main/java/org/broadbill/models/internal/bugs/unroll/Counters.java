@@ -1,6 +1,7 @@
 package org.broadbill.models.internal.bugs.unroll;
-import org.jspecify.annotations.Nullable;
+
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The values of the loops round a statement, the innermost first. */
 record Counters(String name, double value, @Nullable Counters outer) {

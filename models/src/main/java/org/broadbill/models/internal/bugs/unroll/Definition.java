@@ -1,7 +1,8 @@
 package org.broadbill.models.internal.bugs.unroll;
-import org.broadbill.core.Variables;
-import java.util.Optional;
+
 import java.util.List;
+import java.util.Optional;
+import org.broadbill.core.Variables;
 import org.broadbill.models.internal.bugs.input.Place;
 import org.broadbill.models.internal.bugs.input.Statement;
 
@@ -17,7 +18,11 @@ final class Definition {
   boolean begun;
   boolean done;
 
-  Definition(Statement.Relation relation, Counters counters, NodeArray array, List<Optional<int[]>> indices) {
+  Definition(
+      Statement.Relation relation,
+      Counters counters,
+      NodeArray array,
+      List<Optional<int[]>> indices) {
     this.relation = relation;
     this.counters = counters;
     this.array = array;
@@ -38,7 +43,10 @@ final class Definition {
     return Variables.name(
         array.name,
         indices.stream()
-            .map(each -> each.map(at -> at.length == 1 ? "" + at[0] : at[0] + ":" + at[at.length - 1]).orElse(""))
+            .map(
+                each ->
+                    each.map(at -> at.length == 1 ? "" + at[0] : at[0] + ":" + at[at.length - 1])
+                        .orElse(""))
             .toArray());
   }
 

@@ -1,26 +1,27 @@
 package org.broadbill.models.internal.bugs.unroll;
-import java.util.IdentityHashMap;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import org.broadbill.core.Wording;
-import java.util.Map;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.TreeSet;
-import org.broadbill.models.internal.bugs.input.Syntax;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import org.broadbill.models.internal.bugs.input.DataArray;
-import java.util.stream.IntStream;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.Wording;
+import org.broadbill.models.internal.bugs.input.DataArray;
+import org.broadbill.models.internal.bugs.input.Shaped;
+import org.broadbill.models.internal.bugs.input.Syntax;
+import org.broadbill.models.internal.bugs.input.Syntax.Call;
+import org.broadbill.models.internal.bugs.input.Syntax.Reference;
 import org.broadbill.models.internal.bugs.scalar.Ledger;
 import org.broadbill.models.internal.bugs.scalar.Maker;
-import org.broadbill.models.internal.bugs.input.Shaped;
-import java.util.Optional;
-import java.util.Set;
-import java.util.OptionalDouble;
 import org.broadbill.models.internal.bugs.scalar.Primitive;
-import org.broadbill.models.internal.bugs.input.Syntax.Reference;
-import org.broadbill.models.internal.bugs.input.Syntax.Call;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
 
 /** Works out the value of an expression, as scalars. */
 final class Evaluator {
@@ -31,7 +32,7 @@ final class Evaluator {
   private final Ledger ledger;
 
   /** A sum within a loop is often the same on every pass. */
-  private final Map<Call, List<String>> named = new IdentityHashMap<>();
+  private final IdentityHashMap<Call, List<String>> named = new IdentityHashMap<>();
 
   private final Map<List<Object>, Tensor> remembered = new HashMap<>();
 
@@ -66,7 +67,9 @@ final class Evaluator {
       return call(call, counters, on);
     }
     List<Object> key = new ArrayList<>(List.of(call.place()));
-    named.computeIfAbsent(call, Evaluator::bareNames).forEach(name -> counters.find(name).ifPresent(key::add));
+    named
+        .computeIfAbsent(call, Evaluator::bareNames)
+        .forEach(name -> counters.find(name).ifPresent(key::add));
     Tensor known = remembered.get(key);
     if (known == null) {
       known = call(call, counters, on);
@@ -77,7 +80,11 @@ final class Evaluator {
 
   private static List<String> bareNames(Call call) {
     return call.parts()
-        .flatMap(part -> part instanceof Reference each && each.subscripts().isEmpty() ? Stream.of(each.name()) : Stream.empty())
+        .flatMap(
+            part ->
+                part instanceof Reference each && each.subscripts().isEmpty()
+                    ? Stream.of(each.name())
+                    : Stream.empty())
         .distinct()
         .toList();
   }
@@ -88,7 +95,9 @@ final class Evaluator {
     if (name.equals(":")) {
       int[] range = range(call, counters, on);
       if (range.length == 0) {
-        throw call.place().fault("this range runs backwards, which only a loop's may do. Note that 1:n-1 means (1:n)-1.");
+        throw call.place()
+            .fault(
+                "this range runs backwards, which only a loop's may do. Note that 1:n-1 means (1:n)-1.");
       }
       return numbers(Arrays.stream(range).boxed().toList());
     }
@@ -103,20 +112,32 @@ final class Evaluator {
     for (Syntax each : given) {
       x.add(of(each, counters, on));
     }
-    return ArrayFunctions.has(name) ? ArrayFunctions.apply(name, on, x) : Functions.apply(name, on, x);
+    return ArrayFunctions.has(name)
+        ? ArrayFunctions.apply(name, on, x)
+        : Functions.apply(name, on, x);
   }
 
   private int[] range(Call call, Counters counters, Maker on) {
     int[] ends = new int[2];
-    Arrays.setAll(ends, k -> Tensor.of(of(call.arguments().get(k), counters, on).single(call.place())).whole(call.place())[0]);
+    Arrays.setAll(
+        ends,
+        k ->
+            Tensor.of(of(call.arguments().get(k), counters, on).single(call.place()))
+                .whole(call.place())[0]);
     ledger.spend(Math.max(0, ends[1] - ends[0]), call.place());
     if (ends[1] - ends[0] >= DataArray.MOST_ELEMENTS) {
-      throw call.place().fault("this range has over %s values, which is the limit. Check its ends.", DataArray.MOST_ELEMENTS);
+      throw call.place()
+          .fault(
+              "this range has over %s values, which is the limit. Check its ends.",
+              DataArray.MOST_ELEMENTS);
     }
     return IntStream.rangeClosed(ends[0], ends[1]).toArray();
   }
 
-  /** Each element of the test has the branches worked out for it. One known not to be taken is not read. */
+  /**
+   * Each element of the test has the branches worked out for it. One known not to be taken is not
+   * read.
+   */
   private Tensor choice(List<Syntax> given, Counters counters, Maker on) {
     Tensor test = of(given.get(0), counters, on);
     List<Tensor> results = new ArrayList<>();
@@ -127,7 +148,9 @@ final class Evaluator {
               ? of(given.get(taken.is(1) ? 1 : 2), counters, on)
               : Functions.byElement(
                   on,
-                  List.of(of(given.get(1), counters, on.where(taken)), of(given.get(2), counters, on.where(on.not(taken)))),
+                  List.of(
+                      of(given.get(1), counters, on.where(taken)),
+                      of(given.get(2), counters, on.where(on.not(taken)))),
                   x -> on.either(taken, x.get(0), x.get(1))));
     }
     if (results.size() == 1) {
@@ -140,7 +163,8 @@ final class Evaluator {
   /** That of a variable needs none of its values. */
   private Shaped shape(Syntax syntax, Counters counters, Maker on) {
     if (syntax instanceof Reference reference && counters.find(reference.name()).isEmpty()) {
-      NodeArray.Part part = array(reference).part(indices(reference, counters), ledger, reference.place());
+      NodeArray.Part part =
+          array(reference).part(indices(reference, counters), ledger, reference.place());
       return reference.subscripts().isEmpty() ? part.shape() : part.shape().dropped();
     }
     return of(syntax, counters, on).shape();
@@ -154,20 +178,27 @@ final class Evaluator {
   }
 
   private Tensor read(Reference reference, Counters counters, Maker on) {
-    OptionalDouble counter = reference.subscripts().isEmpty() ? counters.find(reference.name()) : OptionalDouble.empty();
+    OptionalDouble counter =
+        reference.subscripts().isEmpty() ? counters.find(reference.name()) : OptionalDouble.empty();
     if (counter.isPresent()) {
       return Tensor.of(Scalar.of(counter.getAsDouble()));
     }
     List<Optional<Tensor>> subscripts = new ArrayList<>();
-    reference.subscripts().forEach(each -> subscripts.add(each.map(index -> of(index, counters, on))));
+    reference
+        .subscripts()
+        .forEach(each -> subscripts.add(each.map(index -> of(index, counters, on))));
     return read(array(reference), subscripts, on, true);
   }
 
   /** An index that is unknown chooses among all the values along its dimension. */
-  private Tensor read(NodeArray array, List<Optional<Tensor>> subscripts, Maker on, boolean certain) {
+  private Tensor read(
+      NodeArray array, List<Optional<Tensor>> subscripts, Maker on, boolean certain) {
     for (int d = 0; d < subscripts.size(); d++) {
       Tensor index = subscripts.get(d).orElse(null);
-      if (index != null && index.size() == 1 && !index.at(0).isConstant() && d < array.shape().rank()) {
+      if (index != null
+          && index.size() == 1
+          && !index.at(0).isConstant()
+          && d < array.shape().rank()) {
         // Reading them at once waits for all of them at once.
         List<Optional<Tensor>> one = new ArrayList<>(subscripts);
         one.set(d, Optional.empty());
@@ -181,7 +212,10 @@ final class Evaluator {
       }
     }
     NodeArray.Part part =
-        array.part(subscripts.stream().map(each -> each.map(index -> index.whole(on.place()))).toList(), ledger, on.place());
+        array.part(
+            subscripts.stream().map(each -> each.map(index -> index.whole(on.place()))).toList(),
+            ledger,
+            on.place());
     List<Definition> awaited = new ArrayList<>();
     List<Scalar> values = new ArrayList<>();
     for (int offset : part.offsets()) {
@@ -190,7 +224,10 @@ final class Evaluator {
       if (value == null && definer != null) {
         awaited.add(definer);
       } else if (value == null && certain) {
-        throw on.place().fault("%s is used, but is %s. Give it a value or a distribution.", array.name(offset), array.data == null ? "not defined" : "NA in the data");
+        throw on.place()
+            .fault(
+                "%s is used, but is %s. Give it a value or a distribution.",
+                array.name(offset), array.data == null ? "not defined" : "NA in the data");
       }
       values.add(value == null ? UNDEFINED : value);
     }
@@ -208,9 +245,20 @@ final class Evaluator {
       return array;
     }
     if (nodes.contains(name)) {
-      throw reference.place().fault("%s is not known here: loops and the indices left of ~ or <- may use only data, and a loop may have left it undefined. Put it in the data, or in a data block.", name);
+      throw reference
+          .place()
+          .fault(
+              "%s is not known here: loops and the indices left of ~ or <- may use only data, and a loop may have left it undefined. Put it in the data, or in a data block.",
+              name);
     }
-    throw reference.place().fault("%s is neither in the data nor defined. %s", name, arrays.isEmpty() ? "Name the data under data.files." : Wording.suggest(name, new TreeSet<>(arrays.keySet())));
+    throw reference
+        .place()
+        .fault(
+            "%s is neither in the data nor defined. %s",
+            name,
+            arrays.isEmpty()
+                ? "Name the data under data.files."
+                : Wording.suggest(name, new TreeSet<>(arrays.keySet())));
   }
 
   private static Tensor numbers(List<Integer> values) {

@@ -1,16 +1,17 @@
 package org.broadbill.models.internal.bugs.unroll;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import org.broadbill.core.Wording;
-import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.broadbill.models.internal.bugs.scalar.Maker;
-import org.broadbill.models.internal.input.Prose;
-import org.broadbill.models.internal.bugs.scalar.Primitive;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.broadbill.core.Wording;
 import org.broadbill.models.internal.bugs.input.Place;
+import org.broadbill.models.internal.bugs.scalar.Maker;
+import org.broadbill.models.internal.bugs.scalar.Primitive;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.input.Prose;
 
 /** The operators, and the functions that go element by element. */
 final class Functions {
@@ -50,7 +51,9 @@ final class Functions {
           one("acos", (on, x) -> on.minus(Scalar.of(Math.PI / 2), asin(on, x))),
           one("sinh", (on, x) -> on.times(on.minus(on.exp(x), on.exp(on.times(x, -1))), 0.5)),
           one("cosh", (on, x) -> on.times(on.plus(on.exp(x), on.exp(on.times(x, -1))), 0.5)),
-          one("tanh", (on, x) -> on.plus(on.times(on.apply(Primitive.LOGISTIC, on.times(x, 2)), 2), -1)),
+          one(
+              "tanh",
+              (on, x) -> on.plus(on.times(on.apply(Primitive.LOGISTIC, on.times(x, 2)), 2), -1)),
           one("asinh", (on, x) -> on.log(on.plus(x, on.sqrt(on.plus(on.times(x, x), 1))))),
           one("acosh", (on, x) -> on.log(on.plus(x, on.sqrt(on.plus(on.times(x, x), -1))))),
           one("atanh", (on, x) -> on.times(on.log(on.over(on.plus(x, 1), on.not(x))), 0.5)));
@@ -95,7 +98,7 @@ final class Functions {
   static Tensor byElement(Maker on, List<Tensor> x, Function<List<Scalar>, Scalar> each) {
     Tensor widest = x.stream().filter(one -> one.size() != 1).findFirst().orElse(x.get(0));
     x.forEach(other -> requireMatch(on, widest, other));
-on.ledger().spend(widest.size(), on.place());
+    on.ledger().spend(widest.size(), on.place());
     List<Scalar> values = new ArrayList<>(widest.size());
     for (int i = 0; i < widest.size(); i++) {
       Scalar[] operands = new Scalar[x.size()];
@@ -109,23 +112,32 @@ on.ledger().spend(widest.size(), on.place());
 
   static void requireMatch(Maker on, Tensor widest, Tensor other) {
     if (other.size() != 1 && !other.shape().equals(widest.shape())) {
-      throw on.place().fault("arrays of %s and of %s values cannot be matched. Check their indices.", widest.shape(), other.shape());
+      throw on.place()
+          .fault(
+              "arrays of %s and of %s values cannot be matched. Check their indices.",
+              widest.shape(), other.shape());
     }
   }
 
   static void requireCount(Maker on, String name, List<Tensor> x, int count) {
     if (x.size() != count) {
-      throw on.place().fault("%s takes %s, not %s. Check its commas and brackets.", name, Prose.count(count, "argument", "arguments"), x.size());
+      throw on.place()
+          .fault(
+              "%s takes %s, not %s. Check its commas and brackets.",
+              name, Prose.count(count, "argument", "arguments"), x.size());
     }
   }
 
   private static Place.Fault unknown(Maker on, String name) {
     if (name.equals("cut")) {
-      return on.place().fault("cut gives no posterior, and JAGS has none. Fit the two parts one after the other.");
+      return on.place()
+          .fault(
+              "cut gives no posterior, and JAGS has none. Fit the two parts one after the other.");
     }
     Set<String> known = new TreeSet<>(List.of("ifelse", "length", "dim", "pow", "equals"));
     if (known.contains(name)) {
-      return on.place().fault("%s has the wrong number of arguments. Check its commas and brackets.", name);
+      return on.place()
+          .fault("%s has the wrong number of arguments. Check its commas and brackets.", name);
     }
     known.addAll(UNARY.keySet());
     known.addAll(ArrayFunctions.NAMES);
@@ -139,7 +151,8 @@ on.ledger().spend(widest.size(), on.place());
   }
 
   private static Scalar asin(Maker on, Scalar x) {
-    return on.times(on.apply(Primitive.ATAN, on.over(x, on.plus(on.sqrt(on.not(on.times(x, x))), 1))), 2);
+    return on.times(
+        on.apply(Primitive.ATAN, on.over(x, on.plus(on.sqrt(on.not(on.times(x, x))), 1))), 2);
   }
 
   private static Map.Entry<String, OfOne> one(String name, OfOne function) {

@@ -1,15 +1,16 @@
 package org.broadbill.models.internal.bugs.unroll;
-import java.util.regex.Matcher;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import java.util.Map;
-import org.broadbill.models.internal.bugs.scalar.Law;
-import java.util.regex.Pattern;
-import org.broadbill.models.internal.bugs.scalar.Belief;
+
 import java.util.List;
-import org.broadbill.models.internal.bugs.scalar.Maker;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.broadbill.models.internal.bugs.scalar.Belief;
+import org.broadbill.models.internal.bugs.scalar.Law;
+import org.broadbill.models.internal.bugs.scalar.Maker;
 import org.broadbill.models.internal.bugs.scalar.Primitive;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
 
 /** The distributions of single values by their names in JAGS, and the functions made from them. */
 final class Laws {
@@ -19,13 +20,36 @@ final class Laws {
   /** With the number of arguments of each. */
   private static final Map<String, Integer> COUNTS =
       Map.ofEntries(
-          Map.entry("dflat", 0), Map.entry("dexp", 1), Map.entry("dchisqr", 1), Map.entry("dpois", 1), Map.entry("dbern", 1),
-          Map.entry("dnorm", 2), Map.entry("dlnorm", 2), Map.entry("dlogis", 2), Map.entry("ddexp", 2), Map.entry("dgamma", 2),
-          Map.entry("dbeta", 2), Map.entry("dweib", 2), Map.entry("dpar", 2), Map.entry("dunif", 2), Map.entry("dbin", 2),
-          Map.entry("dnegbin", 2), Map.entry("dt", 3));
+          Map.entry("dflat", 0),
+          Map.entry("dexp", 1),
+          Map.entry("dchisqr", 1),
+          Map.entry("dpois", 1),
+          Map.entry("dbern", 1),
+          Map.entry("dnorm", 2),
+          Map.entry("dlnorm", 2),
+          Map.entry("dlogis", 2),
+          Map.entry("ddexp", 2),
+          Map.entry("dgamma", 2),
+          Map.entry("dbeta", 2),
+          Map.entry("dweib", 2),
+          Map.entry("dpar", 2),
+          Map.entry("dunif", 2),
+          Map.entry("dbin", 2),
+          Map.entry("dnegbin", 2),
+          Map.entry("dt", 3));
 
   private static final Map<String, String> ALIASES =
-      Map.of("dbinom", "dbin", "dnbinom", "dnegbin", "dweibull", "dweib", "dchisq", "dchisqr", "ddirich", "ddirch");
+      Map.of(
+          "dbinom",
+          "dbin",
+          "dnbinom",
+          "dnegbin",
+          "dweibull",
+          "dweib",
+          "dchisq",
+          "dchisqr",
+          "ddirich",
+          "ddirch");
 
   private Laws() {}
 
@@ -65,7 +89,11 @@ final class Laws {
       case "dpois" -> Belief.of(Law.POISSON, x);
       case "dbin" -> Belief.of(Law.BINOMIAL, x);
       case "dbern" -> Belief.of(Law.BINOMIAL, x.get(0), ONE);
-      case "dnegbin" -> Belief.of(Law.NEGATIVE_BINOMIAL, on.over(on.times(x.get(1), on.not(x.get(0))), x.get(0)), x.get(1));
+      case "dnegbin" ->
+          Belief.of(
+              Law.NEGATIVE_BINOMIAL,
+              on.over(on.times(x.get(1), on.not(x.get(0))), x.get(0)),
+              x.get(1));
       default -> Belief.of(Law.FLAT);
     };
   }
@@ -75,7 +103,8 @@ final class Laws {
     Matcher parts = FUNCTION.matcher(name);
     String law = parts.matches() ? usual("d" + parts.group(2)) : "";
     if (JointLaws.hasDensity(law) && parts.group(1).length() > 1) {
-      return Optional.of(Tensor.of(JointLaws.logDensity(law, on, x.get(0).values(), x.subList(1, x.size()))));
+      return Optional.of(
+          Tensor.of(JointLaws.logDensity(law, on, x.get(0).values(), x.subList(1, x.size()))));
     }
     if (!COUNTS.containsKey(law) || law.equals("dflat")) {
       return Optional.empty();
@@ -101,11 +130,17 @@ final class Laws {
   private static Scalar quantile(Maker on, String name, Belief belief, Scalar p) {
     List<Scalar> x = belief.arguments();
     return switch (belief.law()) {
-      case NORMAL -> on.plus(x.get(0), on.times(on.sqrt(x.get(1)), on.apply(Primitive.PROBIT, on.safe(p))));
+      case NORMAL ->
+          on.plus(x.get(0), on.times(on.sqrt(x.get(1)), on.apply(Primitive.PROBIT, on.safe(p))));
       case LOGNORMAL -> on.exp(quantile(on, name, Belief.of(Law.NORMAL, x), p));
       case LOGISTIC -> on.plus(x.get(0), on.times(x.get(1), on.log(on.over(p, on.not(p)))));
-      case WEIBULL -> on.power(on.over(on.log(on.reciprocal(on.not(p))), x.get(1)), on.reciprocal(x.get(0)));
-      default -> throw on.place().fault("%s is not available: only qnorm, qlnorm, qlogis and qweib are. Work it out from the draws.", name);
+      case WEIBULL ->
+          on.power(on.over(on.log(on.reciprocal(on.not(p))), x.get(1)), on.reciprocal(x.get(0)));
+      default ->
+          throw on.place()
+              .fault(
+                  "%s is not available: only qnorm, qlnorm, qlogis and qweib are. Work it out from the draws.",
+                  name);
     };
   }
 }

@@ -1,17 +1,17 @@
 package org.broadbill.models.internal.bugs.unroll;
-import org.broadbill.core.Variables;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import org.jspecify.annotations.Nullable;
-import org.broadbill.models.internal.bugs.input.DataArray;
-import java.util.stream.IntStream;
-import java.util.List;
+
 import java.util.Arrays;
-import org.broadbill.models.internal.bugs.scalar.Ledger;
-import org.broadbill.models.internal.input.Prose;
-import org.broadbill.models.internal.bugs.input.Shaped;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.broadbill.models.internal.bugs.input.DataArray;
 import org.broadbill.models.internal.bugs.input.Place;
+import org.broadbill.models.internal.bugs.input.Shaped;
 import org.broadbill.models.internal.bugs.input.Statement;
+import org.broadbill.models.internal.bugs.scalar.Ledger;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.input.Prose;
+import org.jspecify.annotations.Nullable;
 
 /** A variable: its data, the relations that define its other elements, and their values. */
 public final class NodeArray {
@@ -23,7 +23,6 @@ public final class NodeArray {
   @Nullable Definition shaper;
 
   /** Whether an expression reads any of it. */
-
   boolean read;
 
   private Shaped shape = Shaped.of(0);
@@ -52,7 +51,6 @@ public final class NodeArray {
     return shape;
   }
 
-  
   public String name(int offset) {
     return shape.name(name, offset);
   }
@@ -81,10 +79,18 @@ public final class NodeArray {
   void claim(int offset, Definition definition) {
     Definition other = definers[offset];
     if (other != null) {
-      throw definition.place().fault("%s is defined on line %s too. Define each element once, and check the indices of the loops.", name(offset), other.place().line());
+      throw definition
+          .place()
+          .fault(
+              "%s is defined on line %s too. Define each element once, and check the indices of the loops.",
+              name(offset), other.place().line());
     }
     if (definition.relation instanceof Statement.Assignment && !Double.isNaN(datum(offset))) {
-      throw definition.place().fault("%s is in the data, so <- cannot set it. Remove one of the two, or write NA in the data.", name(offset));
+      throw definition
+          .place()
+          .fault(
+              "%s is in the data, so <- cannot set it. Remove one of the two, or write NA in the data.",
+              name(offset));
     }
     definers[offset] = definition;
   }
@@ -95,14 +101,17 @@ public final class NodeArray {
   /** Takes the indices in each dimension, or none for all of it. */
   Part part(List<Optional<int[]>> indices, Ledger ledger, Place place) {
     Shaped whole = shape();
-    if (indices.isEmpty() || (indices.size() == 1 && indices.get(0).isEmpty() && whole.dropped().rank() == 1)) {
+    if (indices.isEmpty()
+        || (indices.size() == 1 && indices.get(0).isEmpty() && whole.dropped().rank() == 1)) {
       ledger.spend(whole.size(), place);
       return new Part(whole, IntStream.range(0, whole.size()).boxed().toList());
     }
     // R often gives a vector as a matrix of one column.
     Shaped own = indices.size() == whole.rank() ? whole : whole.dropped();
     if (indices.size() != own.rank()) {
-      throw place.fault("%s has %s values, so it takes %s, not %s. Correct the indices or the data.", name, whole, Prose.count(whole.rank(), "index", "indices"), indices.size());
+      throw place.fault(
+          "%s has %s values, so it takes %s, not %s. Correct the indices or the data.",
+          name, whole, Prose.count(whole.rank(), "index", "indices"), indices.size());
     }
     int[] offsets = {0};
     int[] extents = new int[own.rank()];
@@ -114,7 +123,9 @@ public final class NodeArray {
       for (int i = 0; i < wider.length; i++) {
         int index = chosen[i / offsets.length];
         if (index < 1 || index > extent) {
-          throw place.fault("index %s is outside %s, which has %s values. Check the loop's bounds and the data.", index, name, whole);
+          throw place.fault(
+              "index %s is outside %s, which has %s values. Check the loop's bounds and the data.",
+              index, name, whole);
         }
         wider[i] = offsets[i % offsets.length] + (index - 1) * stride;
       }

@@ -1,26 +1,27 @@
 package org.broadbill.models.internal.bugs.unroll;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import org.broadbill.core.Wording;
-import java.util.Map;
-import org.broadbill.models.internal.bugs.scalar.Law;
-import org.broadbill.models.internal.bugs.scalar.Belief;
-import java.util.function.ToDoubleFunction;
-import java.util.Arrays;
-import org.broadbill.models.internal.bugs.scalar.DensityTerm;
-import java.util.TreeSet;
-import org.broadbill.models.internal.bugs.input.Place;
-import org.broadbill.models.internal.bugs.input.Statement;
-import org.broadbill.models.internal.bugs.input.Syntax;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.broadbill.models.internal.bugs.scalar.Maker;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import org.broadbill.models.internal.bugs.input.Shaped;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.broadbill.core.Wording;
+import org.broadbill.models.internal.bugs.input.Place;
+import org.broadbill.models.internal.bugs.input.Shaped;
+import org.broadbill.models.internal.bugs.input.Statement;
+import org.broadbill.models.internal.bugs.input.Syntax;
+import org.broadbill.models.internal.bugs.scalar.Belief;
+import org.broadbill.models.internal.bugs.scalar.DensityTerm;
+import org.broadbill.models.internal.bugs.scalar.Law;
+import org.broadbill.models.internal.bugs.scalar.Maker;
 import org.broadbill.models.internal.bugs.scalar.Primitive;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
 import org.broadbill.models.internal.bugs.scalar.Variate;
 
 /** Turns each relation with ~ into unknowns, or into a term of the likelihood. */
@@ -50,7 +51,8 @@ final class Stochastics {
    *
    * @param limits the lower and the upper, which are infinite if it has none
    */
-  record Stated(Maker on, Statement.Stochastic relation, List<Tensor> arguments, List<Scalar> limits) {
+  record Stated(
+      Maker on, Statement.Stochastic relation, List<Tensor> arguments, List<Scalar> limits) {
     String law() {
       return Laws.usual(relation.law().function());
     }
@@ -66,13 +68,16 @@ final class Stochastics {
   static void requireKnown(Syntax.Call law) {
     String name = Laws.usual(law.function());
     if (name.equals("dsum")) {
-      throw law.place().fault("dsum is not available. Define the last part as the total less the others, and put its density in by the zeros trick.");
+      throw law.place()
+          .fault(
+              "dsum is not available. Define the last part as the total less the others, and put its density in by the zeros trick.");
     }
     if (!Laws.names().contains(name) && !JointLaws.hasDensity(name) && !BUILT.contains(name)) {
       Set<String> known = new TreeSet<>(Laws.names());
       known.addAll(JointLaws.NAMES);
       known.addAll(BUILT);
-      throw law.place().fault("there is no distribution %s here. %s", name, Wording.suggest(name, known));
+      throw law.place()
+          .fault("there is no distribution %s here. %s", name, Wording.suggest(name, known));
     }
   }
 
@@ -82,7 +87,12 @@ final class Stochastics {
     String law = stated.law();
     long missing = Arrays.stream(data).filter(Double::isNaN).count();
     if (stated.relation.limits().isPresent() && !Laws.names().contains(law)) {
-      throw stated.relation.limits().get().place().fault("%s cannot be given bounds. Remove them.", law);
+      throw stated
+          .relation
+          .limits()
+          .get()
+          .place()
+          .fault("%s cannot be given bounds. Remove them.", law);
     }
     if (Laws.names().contains(law) || law.equals("dcat")) {
       return List.of(single(stated, Laws.of(law, on, stated.arguments), node, data[0]));
@@ -96,18 +106,23 @@ final class Stochastics {
     if (law.startsWith("dmnorm")) {
       var normal = JointLaws.Conditionals.of(law, on, stated.arguments);
       List<Scalar> values = new ArrayList<>();
-      names.forEach(name -> values.add(single(stated, normal.after(values), name, data[values.size()])));
+      names.forEach(
+          name -> values.add(single(stated, normal.after(values), name, data[values.size()])));
       return values;
     }
     if (missing < data.length) {
-      throw on.place().fault("%s cannot be partly NA, or be observed like this. Give all of its values or none.", law);
+      throw on.place()
+          .fault(
+              "%s cannot be partly NA, or be observed like this. Give all of its values or none.",
+              law);
     }
     return unknownJoint(on, law, stated.arguments, names);
   }
 
   private Scalar single(Stated stated, Belief whole, String name, double datum) {
     Maker on = stated.on;
-    boolean truncates = stated.relation.limits().map(Statement.Stochastic.Limits::truncate).orElse(true);
+    boolean truncates =
+        stated.relation.limits().map(Statement.Stochastic.Limits::truncate).orElse(true);
     boolean fixed = whole.arguments().stream().allMatch(Scalar::isConstant);
     Belief cut = whole.within(on, stated.limits.get(0), stated.limits.get(1));
     cut.requirePossible(on);
@@ -119,7 +134,10 @@ final class Stochastics {
     }
     warnings.putIfAbsent(
         on.place(),
-        on.place().says(name, "I(,) on a distribution with unknown parameters is taken as WinBUGS takes it, as censoring: the density is not scaled back to 1, and JAGS would refuse it. To truncate, write T(,)."));
+        on.place()
+            .says(
+                name,
+                "I(,) on a distribution with unknown parameters is taken as WinBUGS takes it, as censoring: the density is not scaled back to 1, and JAGS would refuse it. To truncate, write T(,)."));
     evidence.add(DensityTerm.factor(on.place(), name, cut.logMass(on), List.of()));
     return unknown(on, cut, name);
   }
@@ -129,7 +147,9 @@ final class Stochastics {
   }
 
   private List<Scalar> unknowns(Maker on, Belief belief, List<String> names) {
-    var variate = new Variate(on, names, belief, names.size() == 1 ? starts.applyAsDouble(names.get(0)) : Double.NaN);
+    var variate =
+        new Variate(
+            on, names, belief, names.size() == 1 ? starts.applyAsDouble(names.get(0)) : Double.NaN);
     variates.add(variate);
     return variate.values;
   }
@@ -138,30 +158,55 @@ final class Stochastics {
     Law law = belief.law();
     Scalar x = Scalar.of(datum);
     List<Scalar> margins = belief.margins(on, List.of(x));
-    boolean open = !belief.hasZero() && Set.of(Law.LOGNORMAL, Law.WEIBULL, Law.GAMMA, Law.BETA).contains(law);
+    boolean open =
+        !belief.hasZero() && Set.of(Law.LOGNORMAL, Law.WEIBULL, Law.GAMMA, Law.BETA).contains(law);
     if (law == Law.POISSON && datum % 1 != 0) {
-      warnings.putIfAbsent(on.place(), on.place().says(name, "a count is not a whole number. Its factorial is taken from the gamma function."));
+      warnings.putIfAbsent(
+          on.place(),
+          on.place()
+              .says(
+                  name,
+                  "a count is not a whole number. Its factorial is taken from the gamma function."));
     } else if (law.isDiscrete() && datum % 1 != 0) {
-      throw on.place().fault("its value is %s, and this distribution has only whole numbers. Round it, or choose another.", Wording.exact(datum));
+      throw on.place()
+          .fault(
+              "its value is %s, and this distribution has only whole numbers. Round it, or choose another.",
+              Wording.exact(datum));
     }
-    if (Double.isInfinite(datum) || margins.stream().anyMatch(Scalar::isConstant) || (open && (datum == 0 || (law == Law.BETA && datum == 1)))) {
-      throw on.place().fault("its value, %s, is one that this distribution cannot give. Correct it, or write NA.", datum);
+    if (Double.isInfinite(datum)
+        || margins.stream().anyMatch(Scalar::isConstant)
+        || (open && (datum == 0 || (law == Law.BETA && datum == 1)))) {
+      throw on.place()
+          .fault(
+              "its value, %s, is one that this distribution cannot give. Correct it, or write NA.",
+              datum);
     }
     Scalar density = belief.logDensity(on, List.of(x));
-    Optional<Scalar> wall = law == Law.BINOMIAL && belief.arguments().get(1).is(1) ? wall(on, belief.arguments().get(0), datum) : Optional.empty();
+    Optional<Scalar> wall =
+        law == Law.BINOMIAL && belief.arguments().get(1).is(1)
+            ? wall(on, belief.arguments().get(0), datum)
+            : Optional.empty();
     add(
         new DensityTerm(
-            on.place(), name, Map.of(name, datum), wall.isPresent() ? ZERO : density, wall.map(List::of).orElse(margins),
+            on.place(),
+            name,
+            Map.of(name, datum),
+            wall.isPresent() ? ZERO : density,
+            wall.map(List::of).orElse(margins),
             Optional.of(belief).filter(given -> law != Law.FLAT)));
     return x;
   }
 
-  /** The ones trick with a step is a constraint, which the samplers follow better than a density of 0. */
+  /**
+   * The ones trick with a step is a constraint, which the samplers follow better than a density of
+   * 0.
+   */
   private static Optional<Scalar> wall(Maker on, Scalar chance, double datum) {
     boolean negated = chance.is(Primitive.SUBTRACT) && chance.operands().get(0).is(1);
     Scalar test = negated ? chance.operands().get(1) : chance;
     return test.is(Primitive.LESS)
-        ? Optional.of(margin(on, test.operands().get(0), test.operands().get(1), (datum == 1) != negated))
+        ? Optional.of(
+            margin(on, test.operands().get(0), test.operands().get(1), (datum == 1) != negated))
         : Optional.empty();
   }
 
@@ -179,18 +224,36 @@ final class Stochastics {
       return on.sum(cuts.stream().map(cut -> on.less(cut, t)).toList());
     }
     if (datum % 1 != 0 || datum < 0 || datum > cuts.size()) {
-      throw on.place().fault("its value is %s, and must count from 0 to %s cuts. Correct it.", datum, cuts.size());
+      throw on.place()
+          .fault(
+              "its value is %s, and must count from 0 to %s cuts. Correct it.", datum, cuts.size());
     }
     Scalar lower = datum == 0 ? Scalar.of(-INFINITY) : cuts.get((int) datum - 1);
     Scalar upper = datum == cuts.size() ? Scalar.of(INFINITY) : cuts.get((int) datum);
     Variate censored = t.variate();
-    if (censored != null && lower.isConstant() && upper.isConstant() && censored.belief().law() != Law.CATEGORICAL && !censored.belief().law().isJoint()) {
- Scalar least = censored.belief().law().isDiscrete() ? Scalar.of(Math.floor(lower.value()) + 1) : lower;
-      add(new DensityTerm(on.place(), name, Map.of(name, datum), censored.censor(on, least, upper), List.of(), Optional.empty()));
+    if (censored != null
+        && lower.isConstant()
+        && upper.isConstant()
+        && censored.belief().law() != Law.CATEGORICAL
+        && !censored.belief().law().isJoint()) {
+      Scalar least =
+          censored.belief().law().isDiscrete() ? Scalar.of(Math.floor(lower.value()) + 1) : lower;
+      add(
+          new DensityTerm(
+              on.place(),
+              name,
+              Map.of(name, datum),
+              censored.censor(on, least, upper),
+              List.of(),
+              Optional.empty()));
     } else {
       List<Scalar> margins = new ArrayList<>();
-      Stream.of(lower).filter(cut -> !cut.isEndless()).forEach(cut -> margins.add(margin(on, cut, t, true)));
-      Stream.of(upper).filter(cut -> !cut.isEndless()).forEach(cut -> margins.add(margin(on, cut, t, false)));
+      Stream.of(lower)
+          .filter(cut -> !cut.isEndless())
+          .forEach(cut -> margins.add(margin(on, cut, t, true)));
+      Stream.of(upper)
+          .filter(cut -> !cut.isEndless())
+          .forEach(cut -> margins.add(margin(on, cut, t, false)));
       add(DensityTerm.factor(on.place(), name, ZERO, margins));
     }
     return Scalar.of(datum);
@@ -203,21 +266,34 @@ final class Stochastics {
     if (stated.law().equals("dmulti")) {
       margins.addAll(JointLaws.of("dmulti", on, stated.arguments).margins(on, x));
       Scalar excess = on.minus(on.sum(x), stated.arguments.get(1).at(0));
-      if (Arrays.stream(data).anyMatch(count -> count < 0 || count % 1 != 0) || (excess.isConstant() && !excess.is(0))) {
-        throw on.place().fault("its counts must be whole numbers that add up to the total. Correct them, or the total.");
+      if (Arrays.stream(data).anyMatch(count -> count < 0 || count % 1 != 0)
+          || (excess.isConstant() && !excess.is(0))) {
+        throw on.place()
+            .fault(
+                "its counts must be whole numbers that add up to the total. Correct them, or the total.");
       }
       margins.add(on.times(on.abs(excess), -1));
     }
     if (stated.law().equals("ddirch") && !stated.arguments.isEmpty()) {
       for (int k = 0; k < data.length; k++) {
         if (data[k] < 0 || (data[k] == 0) != stated.arguments.get(0).at(k).is(0)) {
-          throw on.place().fault("%s is %s, which ddirch cannot give. Pool it with its neighbour, or use dmulti.", names.get(k), data[k]);
+          throw on.place()
+              .fault(
+                  "%s is %s, which ddirch cannot give. Pool it with its neighbour, or use dmulti.",
+                  names.get(k), data[k]);
         }
       }
     }
     Map<String, Double> byName = new LinkedHashMap<>();
     names.forEach(name -> byName.put(name, data[byName.size()]));
-    add(new DensityTerm(on.place(), node, byName, JointLaws.logDensity(stated.law(), on, x, stated.arguments), margins, Optional.empty()));
+    add(
+        new DensityTerm(
+            on.place(),
+            node,
+            byName,
+            JointLaws.logDensity(stated.law(), on, x, stated.arguments),
+            margins,
+            Optional.empty()));
     return x;
   }
 
@@ -227,7 +303,12 @@ final class Stochastics {
       Scalar part = unknown(on, Laws.of("dcat", on, x.subList(2, 3)), helper("part", names.get(0)));
       List<Tensor> chosen =
           x.subList(0, 2).stream()
-              .map(each -> Tensor.of(on.apply(Primitive.SELECT, Stream.concat(Stream.of(part), each.values().stream()).toList())))
+              .map(
+                  each ->
+                      Tensor.of(
+                          on.apply(
+                              Primitive.SELECT,
+                              Stream.concat(Stream.of(part), each.values().stream()).toList())))
               .toList();
       return unknowns(on, Laws.of("dnorm", on, chosen), names);
     }
@@ -249,28 +330,47 @@ final class Stochastics {
     }
     Belief belief = Belief.of(Law.DIRICHLET, Arrays.stream(free).mapToObj(weights::get).toList());
     belief.requirePossible(on);
-    List<Scalar> drawn = free.length == 1 ? List.of(Scalar.of(1)) : unknowns(on, belief, Arrays.stream(free).mapToObj(names::get).toList());
-    return ArrayFunctions.each(names.size(), k -> weights.get(k).is(0) ? ZERO : drawn.get(Arrays.binarySearch(free, k)));
+    List<Scalar> drawn =
+        free.length == 1
+            ? List.of(Scalar.of(1))
+            : unknowns(on, belief, Arrays.stream(free).mapToObj(names::get).toList());
+    return ArrayFunctions.each(
+        names.size(), k -> weights.get(k).is(0) ? ZERO : drawn.get(Arrays.binarySearch(free, k)));
   }
 
   /** A Wishart about gammas, which gives each SD a half-t prior (Huang and Wand 2013). */
   private List<Scalar> scaled(Maker on, String law, List<Tensor> x, List<String> names) {
     Functions.requireCount(on, law, x, 2);
-    List<Scalar> s = law.equals("dscaled.gamma") ? List.of(x.get(0).single(on.place())) : x.get(0).vector(on.place());
+    List<Scalar> s =
+        law.equals("dscaled.gamma")
+            ? List.of(x.get(0).single(on.place()))
+            : x.get(0).vector(on.place());
     Scalar df = x.get(1).single(on.place());
     int p = s.size();
     List<Scalar> rates =
         ArrayFunctions.each(
             p,
             k -> {
-              Belief gamma = Laws.of("dgamma", on, List.of(Tensor.of(HALF), Tensor.of(on.power(s.get(k), Scalar.of(-2)))));
+              Belief gamma =
+                  Laws.of(
+                      "dgamma",
+                      on,
+                      List.of(Tensor.of(HALF), Tensor.of(on.power(s.get(k), Scalar.of(-2)))));
               return on.times(df, unknown(on, gamma, helper("rate", names.get(k * (p + 1)))));
             });
     if (p == 1) {
-      return unknowns(on, Laws.of("dgamma", on, List.of(Tensor.of(on.times(df, 0.5)), Tensor.of(rates.get(0)))), names);
+      return unknowns(
+          on,
+          Laws.of("dgamma", on, List.of(Tensor.of(on.times(df, 0.5)), Tensor.of(rates.get(0)))),
+          names);
     }
-    var R = new Tensor(Shaped.of(p, p), ArrayFunctions.each(p * p, i -> i % (p + 1) == 0 ? on.times(rates.get(i / p), 2) : ZERO));
-    return unknowns(on, JointLaws.of("dwish", on, List.of(R, Tensor.of(on.plus(df, p - 1)))), names);
+    var R =
+        new Tensor(
+            Shaped.of(p, p),
+            ArrayFunctions.each(
+                p * p, i -> i % (p + 1) == 0 ? on.times(rates.get(i / p), 2) : ZERO));
+    return unknowns(
+        on, JointLaws.of("dwish", on, List.of(R, Tensor.of(on.plus(df, p - 1)))), names);
   }
 
   /** No name in a model has a space. */
@@ -281,8 +381,11 @@ final class Stochastics {
   private void add(DensityTerm term) {
     Scalar density = term.logDensity();
     if ((density.isConstant() && !Double.isFinite(density.value()))
-        || term.margins().stream().anyMatch(margin -> margin.isConstant() && !(margin.value() >= 0))) {
-      throw term.place().fault("its value is impossible under this distribution, whatever the unknowns are. Check it, and the data that the distribution uses.");
+        || term.margins().stream()
+            .anyMatch(margin -> margin.isConstant() && !(margin.value() >= 0))) {
+      throw term.place()
+          .fault(
+              "its value is impossible under this distribution, whatever the unknowns are. Check it, and the data that the distribution uses.");
     }
     evidence.add(term);
   }

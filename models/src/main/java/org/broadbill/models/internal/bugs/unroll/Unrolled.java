@@ -1,15 +1,16 @@
 package org.broadbill.models.internal.bugs.unroll;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
+
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.broadbill.models.internal.bugs.input.DataArray;
 import org.broadbill.models.internal.bugs.input.ModelText;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.broadbill.models.internal.bugs.scalar.Ledger;
-import java.util.LinkedHashMap;
-import java.util.Optional;
 import org.broadbill.models.internal.bugs.scalar.DensityTerm;
+import org.broadbill.models.internal.bugs.scalar.Ledger;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
 import org.broadbill.models.internal.bugs.scalar.Variate;
 
 /**
@@ -20,9 +21,17 @@ import org.broadbill.models.internal.bugs.scalar.Variate;
  * @param unused the data that nothing reads
  */
 public record Unrolled(
-    List<NodeArray> arrays, List<Variate> variates, List<DensityTerm> evidence, List<String> unused, List<String> warnings) {
+    List<NodeArray> arrays,
+    List<Variate> variates,
+    List<DensityTerm> evidence,
+    List<String> unused,
+    List<String> warnings) {
   /** Runs the data block, and then unrolls the model. */
-  public static Unrolled of(ModelText text, Map<String, DataArray> given, ToDoubleFunction<String> starts, Ledger ledger) {
+  public static Unrolled of(
+      ModelText text,
+      Map<String, DataArray> given,
+      ToDoubleFunction<String> starts,
+      Ledger ledger) {
     var before = new Unroller(text.declared(), text.data(), given, ledger, Optional.empty());
     Map<String, DataArray> data = new LinkedHashMap<>(given);
     before.run().forEach(array -> data.put(array.name, numbers(array)));
@@ -41,7 +50,9 @@ public record Unrolled(
     return new DataArray(
         array.shape(),
         IntStream.range(0, array.shape().size())
-            .mapToDouble(offset -> Optional.ofNullable(array.value(offset)).map(Scalar::value).orElse(Double.NaN))
+            .mapToDouble(
+                offset ->
+                    Optional.ofNullable(array.value(offset)).map(Scalar::value).orElse(Double.NaN))
             .toArray());
   }
 }

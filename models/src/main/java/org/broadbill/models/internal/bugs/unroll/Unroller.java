@@ -1,29 +1,33 @@
 package org.broadbill.models.internal.bugs.unroll;
-import java.util.Deque;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.broadbill.models.internal.bugs.scalar.Scalar;
-import java.util.ArrayList;
-import java.util.Map;
-import org.broadbill.models.internal.bugs.input.DataArray;
-import java.util.List;
-import java.util.Arrays;
-import org.broadbill.models.internal.bugs.scalar.Ledger;
-import org.broadbill.models.internal.bugs.input.Syntax;
-import java.util.LinkedHashMap;
-import org.broadbill.models.internal.input.Prose;
-import org.broadbill.models.internal.bugs.input.Shaped;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.ArrayDeque;
-import java.util.function.Supplier;
-import org.broadbill.models.internal.bugs.input.Place;
-import org.broadbill.models.internal.bugs.input.Statement;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import org.broadbill.models.internal.bugs.input.Syntax.Reference;
 
-/** Writes out the loops of one block, finds the shape of each variable, and works out its relations. */
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.broadbill.models.internal.bugs.input.DataArray;
+import org.broadbill.models.internal.bugs.input.Place;
+import org.broadbill.models.internal.bugs.input.Shaped;
+import org.broadbill.models.internal.bugs.input.Statement;
+import org.broadbill.models.internal.bugs.input.Syntax;
+import org.broadbill.models.internal.bugs.input.Syntax.Reference;
+import org.broadbill.models.internal.bugs.scalar.Ledger;
+import org.broadbill.models.internal.bugs.scalar.Scalar;
+import org.broadbill.models.internal.input.Prose;
+
+/**
+ * Writes out the loops of one block, finds the shape of each variable, and works out its relations.
+ */
 final class Unroller {
   private final List<Reference> declared;
   private final List<Statement> block;
@@ -38,7 +42,12 @@ final class Unroller {
   private final Evaluator evaluator;
   private long elements;
 
-  Unroller(List<Reference> declared, List<Statement> block, Map<String, DataArray> data, Ledger ledger, Optional<Stochastics> stochastics) {
+  Unroller(
+      List<Reference> declared,
+      List<Statement> block,
+      Map<String, DataArray> data,
+      Ledger ledger,
+      Optional<Stochastics> stochastics) {
     this.declared = declared;
     this.block = block;
     this.ledger = ledger;
@@ -64,7 +73,11 @@ final class Unroller {
 
   private static Stream<String> targets(List<Statement> statements) {
     return statements.stream()
-        .flatMap(each -> each instanceof Statement.Loop loop ? targets(loop.body()) : Stream.of(((Statement.Relation) each).target().name()));
+        .flatMap(
+            each ->
+                each instanceof Statement.Loop loop
+                    ? targets(loop.body())
+                    : Stream.of(((Statement.Relation) each).target().name()));
   }
 
   private void expand(List<Statement> statements, Counters counters) {
@@ -84,21 +97,27 @@ final class Unroller {
     if (relation instanceof Statement.Stochastic drawn) {
       Stochastics.requireKnown(drawn.law());
       if (stochastics.isEmpty()) {
-        throw target.place().fault("a data block cannot draw at random here. Simulate those data in R, and give them as data.");
+        throw target
+            .place()
+            .fault(
+                "a data block cannot draw at random here. Simulate those data in R, and give them as data.");
       }
     }
     if (target.subscripts().isEmpty() && counters.find(target.name()).isPresent()) {
       throw target.place().fault("this is the counter of a loop round it. Rename one of the two.");
     }
     requireRoom(definitions.size(), target.place());
-    NodeArray array = defined.computeIfAbsent(target.name(), name -> requireNonNullElse(arrays.get(name), new NodeArray(name, null)));
+    NodeArray array =
+        defined.computeIfAbsent(
+            target.name(), name -> requireNonNullElse(arrays.get(name), new NodeArray(name, null)));
     return new Definition(relation, counters, array, evaluator.indices(target, counters));
   }
 
   /** A shape comes from the data, a declaration, the largest indices, or else the right side. */
   private void lay(NodeArray array, List<Definition> own) {
     if (array.data == null) {
-      Optional<Shaped> shape = naming(() -> array.name, () -> declared(array.name).or(() -> spanned(own)));
+      Optional<Shaped> shape =
+          naming(() -> array.name, () -> declared(array.name).or(() -> spanned(own)));
       if (shape.isEmpty() && own.size() == 1) {
         array.shaper = own.get(0);
         return;
@@ -113,8 +132,14 @@ final class Unroller {
         .filter(each -> each.name().equals(name) && !each.subscripts().isEmpty())
         .findFirst()
         .map(each -> evaluator.indices(each, Counters.NONE))
-        .filter(extents -> extents.stream().allMatch(extent -> extent.filter(one -> one.length == 1 && one[0] > 0).isPresent()))
-        .map(extents -> new Shaped(extents.stream().map(extent -> extent.orElseThrow()[0]).toList()));
+        .filter(
+            extents ->
+                extents.stream()
+                    .allMatch(
+                        extent -> extent.filter(one -> one.length == 1 && one[0] > 0).isPresent()))
+        .map(
+            extents ->
+                new Shaped(extents.stream().map(extent -> extent.orElseThrow()[0]).toList()));
   }
 
   private static Optional<Shaped> spanned(List<Definition> own) {
@@ -125,9 +150,21 @@ final class Unroller {
     int[] extents = new int[first.indices.size()];
     for (Definition each : own) {
       if (each.indices.size() != extents.length) {
-        throw each.place().fault("it has %s here, and %s on line %s. Use the same number in both.", Prose.count(each.indices.size(), "index", "indices"), extents.length, first.place().line());
+        throw each.place()
+            .fault(
+                "it has %s here, and %s on line %s. Use the same number in both.",
+                Prose.count(each.indices.size(), "index", "indices"),
+                extents.length,
+                first.place().line());
       }
-      Arrays.setAll(extents, d -> each.indices.get(d).map(at -> Math.max(1, Arrays.stream(at).max().orElse(1))).filter(top -> top > extents[d]).orElse(extents[d]));
+      Arrays.setAll(
+          extents,
+          d ->
+              each.indices
+                  .get(d)
+                  .map(at -> Math.max(1, Arrays.stream(at).max().orElse(1)))
+                  .filter(top -> top > extents[d])
+                  .orElse(extents[d]));
     }
     if (Arrays.stream(extents).anyMatch(extent -> extent == 0)) {
       throw first.place().fault("the size of a blank index is not known. Write its range, as 1:n.");
@@ -144,7 +181,9 @@ final class Unroller {
 
   private static void requireRoom(long count, Place place) {
     if (count > DataArray.MOST_ELEMENTS) {
-      throw place.fault("the model passes the limit of %s nodes. Check the bounds of its loops, or add up the rows that are alike.", DataArray.MOST_ELEMENTS);
+      throw place.fault(
+          "the model passes the limit of %s nodes. Check the bounds of its loops, or add up the rows that are alike.",
+          DataArray.MOST_ELEMENTS);
     }
   }
 
@@ -170,7 +209,11 @@ final class Unroller {
       } catch (Definition.Awaited awaited) {
         for (Definition needed : awaited.definitions) {
           if (needed.begun) {
-            throw next.place().fault("it depends on itself, through %s on line %s. Check the indices: a node may use only others.", needed.name(), needed.place().line()).in(next.name());
+            throw next.place()
+                .fault(
+                    "it depends on itself, through %s on line %s. Check the indices: a node may use only others.",
+                    needed.name(), needed.place().line())
+                .in(next.name());
           }
         }
         awaited.definitions.stream().distinct().forEach(waiting::push);
@@ -189,13 +232,24 @@ final class Unroller {
               drawn,
               drawn.law().arguments().stream().map(each -> evaluator.of(each, counters)).toList(),
               List.of(
-                  limit(drawn.limits().flatMap(Statement.Stochastic.Limits::lower), counters, Double.NEGATIVE_INFINITY),
-                  limit(drawn.limits().flatMap(Statement.Stochastic.Limits::upper), counters, Double.POSITIVE_INFINITY)));
+                  limit(
+                      drawn.limits().flatMap(Statement.Stochastic.Limits::lower),
+                      counters,
+                      Double.NEGATIVE_INFINITY),
+                  limit(
+                      drawn.limits().flatMap(Statement.Stochastic.Limits::upper),
+                      counters,
+                      Double.POSITIVE_INFINITY)));
       part = fitted(definition, stated.shape());
       List<String> names = part.offsets().stream().map(definition.array::name).toList();
       values =
-          stochastics.orElseThrow()
-              .declare(stated, names.size() == 1 ? names.get(0) : definition.name(), names, part.offsets().stream().mapToDouble(definition.array::datum).toArray());
+          stochastics
+              .orElseThrow()
+              .declare(
+                  stated,
+                  names.size() == 1 ? names.get(0) : definition.name(),
+                  names,
+                  part.offsets().stream().mapToDouble(definition.array::datum).toArray());
     } else {
       Tensor value = evaluator.of(((Statement.Assignment) definition.relation).value(), counters);
       part = fitted(definition, value.shape());
@@ -208,7 +262,9 @@ final class Unroller {
   }
 
   private Scalar limit(Optional<Syntax> given, Counters counters, double otherwise) {
-    return given.map(each -> evaluator.of(each, counters).single(each.place())).orElse(Scalar.of(otherwise));
+    return given
+        .map(each -> evaluator.of(each, counters).single(each.place()))
+        .orElse(Scalar.of(otherwise));
   }
 
   /** The elements on the left, which must match the right. */
@@ -221,7 +277,11 @@ final class Unroller {
       part = claim(definition);
     }
     if (!part.shape().dropped().equals(right)) {
-      throw definition.place().fault("the left side has %s values, and the right %s. Check the indices, and put a relation of single values in a loop.", part.shape(), right);
+      throw definition
+          .place()
+          .fault(
+              "the left side has %s values, and the right %s. Check the indices, and put a relation of single values in a loop.",
+              part.shape(), right);
     }
     return part;
   }
