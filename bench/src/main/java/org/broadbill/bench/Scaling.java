@@ -171,7 +171,7 @@ public final class Scaling {
     return model.build();
   }
 
-  /** The best of many batches, the first of which warm the JIT. */
+  /** The best of many batches of 30 ms, the first of which warm the JIT. */
   private static double nanoseconds(Model model) {
     Target target = model.posterior();
     Target.Evaluator density = target.newEvaluator();
@@ -181,10 +181,13 @@ public final class Scaling {
     double best = Double.POSITIVE_INFINITY;
     for (int batch = 0; batch < 100; batch++) {
       long start = System.nanoTime();
-      for (int i = 0; i < 4000; i++) {
-        density.logDensity(x, gradient);
-      }
-      best = Math.min(best, (System.nanoTime() - start) / 4000.0);
+      int calls = 0;
+      do {
+        for (int i = 0; i < 100; i++, calls++) {
+          density.logDensity(x, gradient);
+        }
+      } while (System.nanoTime() - start < 30_000_000);
+      best = Math.min(best, (System.nanoTime() - start) / (double) calls);
     }
     return best;
   }
