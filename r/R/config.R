@@ -40,6 +40,15 @@ as_setting <- function(value, key, folder) {
   value
 }
 
+# Data, priors and options are added to the config's own. Any other key replaces the config's.
+with_keys <- function(config, keys) {
+  for (key in names(keys)) {
+    value <- keys[[key]]
+    if (key %in% c("data", "priors", "options")) config[[key]][names(value)] <- value else config[[key]] <- value
+  }
+  config
+}
+
 # Takes a model's name, a config file, or a list of a config's keys.
 config_file <- function(model, keys, folder) {
   keys <- Filter(Negate(is.null), keys)
@@ -47,11 +56,7 @@ config_file <- function(model, keys, folder) {
     if (length(keys)) fail(model, " is a whole config, so it takes no ", names(keys)[1], ". Put that in the file.")
     return(normalizePath(model, "/", mustWork = FALSE))
   }
-  config <- if (is.list(model)) model else list(model = model)
-  for (key in names(keys)) {
-    if (key %in% c("data", "priors", "options")) config[[key]][names(keys[[key]])] <- keys[[key]] else config[[key]] <- keys[[key]]
-  }
-  config <- as_setting(config, "", folder)
+  config <- as_setting(with_keys(if (is.list(model)) model else list(model = model), keys), "", folder)
   config$grid <- if (length(config$grid)) lapply(config$grid, function(axis) if (is.list(axis)) unname(axis) else I(axis))
   path <- file.path(folder, "config.json")
   write_text(jsonlite::toJSON(config, auto_unbox = TRUE, digits = NA, na = "null", pretty = TRUE), path)

@@ -24,9 +24,12 @@ bb_jabba <- function(catch, cpue = NULL, se = NULL, assessment = NULL, scenario 
   refuse(Filter(function(name) !isTRUE(all.equal(rest[[name]], usual[[name]], tolerance = 1e-12)), names(rest)), "JABBA's")
   type <- one_of(model.type, c("Schaefer", "Fox", "Pella", "Pella_m"), "model.type")
   # JABBA takes its tables by position, and each further column as a series.
-  by_year <- function(table, series = names(table)[-1]) if (!is.null(table)) stats::setNames(as.data.frame(table), c("year", series))
+  by_year <- function(table, series = names(table)[-1]) {
+    if (!is.null(table)) stats::setNames(as.data.frame(table), c("year", series))
+  }
   series <- names(cpue)[-1]
-  data <- list(catch = by_year(catch), index = by_year(cpue), se = by_year(se, series), series = if (length(series)) as.list(series))
+  data <- list(catch = by_year(catch), index = by_year(cpue), se = by_year(se, series))
+  data$series <- if (length(series)) as.list(series)
   data$catch_columns <- as.list(names(catch)[-1])
   if (add.catch.CV && length(catch.cv) > 1) {
     data$catch$cv <- sqrt(expm1(catch.cv^2))
@@ -72,7 +75,9 @@ jabba_prior <- function(given, form, spread) {
 }
 
 jabba_sets <- function(sets, series, name) {
-  if (length(sets) && length(sets) != length(series)) fail(name, " needs one number for each of the ", length(series), " indices.")
+  if (length(sets) && length(sets) != length(series)) {
+    fail(name, " needs one number for each of the ", length(series), " indices.")
+  }
   if (!anyDuplicated(sets)) return(NULL)
   groups <- Filter(function(members) length(members) > 1, split(series, paste0("set", sets)))
   lapply(groups, as.list)

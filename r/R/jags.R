@@ -13,7 +13,7 @@ jags <- function(data, inits = NULL, parameters.to.save, model.file = "model.bug
                  verbose = TRUE, ...) {
   # nolint end
   unknown <- setdiff(names(list(...)) %||% rep("", ...length()), idle_arguments)
-  if (length(unknown)) fail("jags() has no argument '", unknown[1], "'. Remove it, or give it the name that R2jags or jagsUI has.")
+  if (length(unknown)) fail("jags() has no argument '", unknown[1], "'. Remove it, or name it as R2jags or jagsUI does.")
   keep <- floor((n.iter - n.burnin) / n.thin)
   if (!isTRUE(keep >= 1)) fail("n.iter, n.burnin and n.thin leave no draws. Raise n.iter.")
   if (!is.null(working.directory)) {
@@ -22,7 +22,9 @@ jags <- function(data, inits = NULL, parameters.to.save, model.file = "model.bug
   }
   folder <- new_folder()
   on.exit(unlink(folder, recursive = TRUE), add = TRUE)
-  if (is.function(inits)) inits <- lapply(seq_len(n.chains), function(chain) if (length(formals(inits))) inits(chain) else inits())
+  if (is.function(inits)) {
+    inits <- lapply(seq_len(n.chains), function(chain) if (length(formals(inits))) inits(chain) else inits())
+  }
   if (!is.null(names(inits))) inits <- list(inits)
   sources <- list(
     model = model_file(model.file, folder),
@@ -47,14 +49,20 @@ model_file <- function(model, folder) {
   file.path(folder, "model.jags")
 }
 
+objects_named <- function(names, caller) {
+  sapply(as.character(unlist(names)), simplify = FALSE, function(name) {
+    get0(name, caller) %||% fail("'", name, "' is named in data, but there is no such object. Make it, or remove the name.")
+  })
+}
+
 # Takes a named list, an environment, the names of objects, or a file.
 data_file <- function(data, caller, path) {
   if (is.character(data) && length(data) == 1 && grepl("\\.(txt|R)$", data) && file.exists(data)) return(normalizePath(data, "/"))
-  if (!is.environment(data) && is.null(names(data))) {
-    data <- sapply(as.character(unlist(data)), simplify = FALSE, function(name) {
-      get0(name, caller) %||% fail("'", name, "' is named in data, but there is no such object. Make it, or remove the name.")
-    })
-  }
+  if (!is.environment(data) && is.null(names(data))) data <- objects_named(data, caller)
+  dump_numbers(data, path)
+}
+
+dump_numbers <- function(data, path) {
   data <- lapply(as.list(data), function(value) if (is.data.frame(value)) data.matrix(value) else unclass(value))
   data <- Filter(function(value) (is.numeric(value) || is.logical(value)) && length(value), data)
   write_text(as.character(Map(function(name, value) {

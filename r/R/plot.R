@@ -9,7 +9,7 @@ plot.bb_run <- function(x, y = NULL, ...) {
   files <- reported(x)$files
   files <- files[startsWith(names(files), "report-data/figure-")]
   figures <- gsub("^report-data/figure-|\\.csv$", "", names(files))
-  wanted <- if (is.null(y)) c("kobe-plot", "projections", "retrospective", "growth-curves", "stock", "biomass", "priors", "") else y
+  wanted <- y %||% c("kobe-plot", "projections", "retrospective", "growth-curves", "stock", "biomass", "priors", "")
   wanted <- gsub("[^a-z0-9]+", "-", tolower(wanted))
   found <- unlist(lapply(wanted, function(each) {
     c(which(figures == each), which(startsWith(figures, each)), grep(each, figures, fixed = TRUE))
@@ -78,10 +78,13 @@ geoms <- list(
       ggplot2::scale_size_area(max_size = 4, guide = "none")
     )
   },
-  band = function(points) ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$y, ymax = .data$z, fill = .data$key), points, alpha = 0.25),
+  band = function(points) {
+    ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$y, ymax = .data$z, fill = .data$key), points, alpha = 0.25)
+  },
   whiskers = function(points) ggplot2::geom_linerange(ggplot2::aes(ymin = .data$y, ymax = .data$z, colour = .data$key), points),
   bars = function(points) {
-    ggplot2::geom_rect(ggplot2::aes(xmin = .data$x, xmax = .data$z, ymin = 0, ymax = .data$y, fill = .data$key), points, alpha = 0.7)
+    corners <- ggplot2::aes(xmin = .data$x, xmax = .data$z, ymin = 0, ymax = .data$y, fill = .data$key)
+    ggplot2::geom_rect(corners, points, alpha = 0.7)
   },
   level = function(points) ggplot2::geom_hline(ggplot2::aes(yintercept = .data$y), points, linetype = "dashed"),
   region = function(points) {

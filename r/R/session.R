@@ -99,7 +99,8 @@ command <- function(words, scratch = NULL) {
     kind <- if (reply$end == "2") "broadbill_input_error" else "broadbill_failure"
     fail(paste(sub("^Error: ", "", said), collapse = "\n"), class = kind)
   }
-  list(text = tidy(reply$out), warnings = sub("^Warning: ", "", said[startsWith(said, "Warning: ")]), converged = reply$end == "0")
+  warnings <- sub("^Warning: ", "", said[startsWith(said, "Warning: ")])
+  list(text = tidy(reply$out), warnings = warnings, converged = reply$end == "0")
 }
 
 new_folder <- function() {

@@ -6,7 +6,9 @@ spict_fields <- c(
 )
 
 # These steer only its optimiser or its output.
-spict_idle <- c("optimiser", "optimiser.control", "optim.method", "getReportCovariance", "getJointPrecision", "maneval", "reportmode")
+spict_idle <- c(
+  "optimiser", "optimiser.control", "optim.method", "getReportCovariance", "getJointPrecision", "maneval", "reportmode"
+)
 
 spict_names <- c(
   logn = "n", logalpha = "alpha", logbeta = "beta", logr = "r", logK = "K", logm = "m", logq = "q", logqf = "qf", logsdb = "sdb",
@@ -30,18 +32,24 @@ bb_spict <- function(inp) {
   )
   # spict leaves out what is not positive.
   data <- lapply(data, function(table) if (!is.null(table)) table[which(table$value > 0), ])
+  list(model = "continuous-production", data = data, priors = spict_priors(inp, series), options = spict_options(inp, series))
+}
+
+spict_options <- function(inp, series) {
+  field <- function(name) inp[[name]]
   flagged <- function(name, count = 1) rep_len(unlist(field(name)) %||% 0, count) == 1
   robust <- c("catch"[flagged("robflagc")], "effort"[flagged("robflage")], series[flagged("robflagi", length(series))])
   interval <- field("maninterval")
-  if (length(interval) && !isTRUE(interval[1] %% 1 == 0 && diff(interval) == 1)) refuse("maninterval, unless it is one calendar year", "spict's")
+  if (length(interval) && !isTRUE(interval[1] %% 1 == 0 && diff(interval) == 1)) {
+    refuse("maninterval, unless it is one calendar year", "spict's")
+  }
   seasons <- field("nseasons")
   if (length(seasons) && !seasons %in% c(1, 4)) refuse("nseasons, unless it is 1 or 4", "spict's")
-  options <- list(
+  list(
     steps_per_year = if (length(field("dteuler"))) round(1 / field("dteuler")), robust = if (length(robust)) as.list(robust),
     reference_points = if (identical(field("msytype"), "d")) "deterministic", advice_year = interval[1],
     seasonal = if (length(seasons)) seasons == 4, unit = field("catchunit")
   )
-  list(model = "continuous-production", data = data, priors = spict_priors(inp, series), options = options)
 }
 
 spict_intervals <- function(value, start, width, sd_factor) {

@@ -5,13 +5,27 @@ fit <- bb_fit("production", swordfish, priors, seed = 1, quiet = TRUE)
 
 # A path within the folder that a variable names. CI sets them all.
 outside <- function(variable, ...) {
-  skip_if(!nzchar(Sys.getenv(variable)) && Sys.getenv("CI") != "true", paste(variable, "is not set"))
+  testthat::skip_if(!nzchar(Sys.getenv(variable)) && Sys.getenv("CI") != "true", paste(variable, "is not set"))
   do.call(file.path, list(Sys.getenv(variable), ...))
 }
 
 expect_drawn <- function(figure) {
-  expect_s3_class(figure, "ggplot")
+  testthat::expect_s3_class(figure, "ggplot")
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
-  expect_silent(print(figure))
+  testthat::expect_silent(print(figure))
+}
+
+reference <- function(name) {
+  folder <- outside("BROADBILL_SHARED", "reference/bugs/models", name)
+  read <- function(file) {
+    values <- new.env()
+    sys.source(file.path(folder, file), values)
+    as.list(values)
+  }
+  known <- jsonlite::fromJSON(file.path(folder, "reference.json"))$parameters
+  list(
+    model = file.path(folder, "model.jags"), data = read("data.R"), inits = read("inits.R"), known = known,
+    nodes = unique(sub("\\[.*", "", known$name))
+  )
 }

@@ -1,27 +1,14 @@
-reference <- function(name) {
-  folder <- outside("BROADBILL_SHARED", "reference/bugs/models", name)
-  read <- function(file) {
-    values <- new.env()
-    sys.source(file.path(folder, file), values)
-    as.list(values)
-  }
-  known <- jsonlite::fromJSON(file.path(folder, "reference.json"))$parameters
-  list(
-    model = file.path(folder, "model.jags"), data = read("data.R"), inits = read("inits.R"), known = known,
-    nodes = unique(sub("\\[.*", "", known$name))
-  )
-}
-
 expect_agreement <- function(table, known) {
   rows <- table[known$name, ]
   error <- sqrt(rows[, "sd"]^2 / rows[, "n.eff"] + known$mcse_mean^2)
-  expect_lt(max(abs(rows[, "mean"] - known$mean) / error), 4)
+  testthat::expect_lt(max(abs(rows[, "mean"] - known$mean) / error), 4)
 }
 
 test_that("an R2jags script matches JAGS", {
   case <- reference("growth_lakes")
   set.seed(1)
-  fit <- jags(case$data, function() case$inits, case$nodes, case$model, n.chains = 3, n.iter = 20000, n.burnin = 5000, n.thin = 10)
+  fit <- jags(case$data, function() case$inits, case$nodes, case$model,
+              n.chains = 3, n.iter = 20000, n.burnin = 5000, n.thin = 10)
 
   expect_agreement(fit$BUGSoutput$summary, case$known)
   expect_equal(dim(fit$BUGSoutput$sims.list$B), c(4500, 12, 3))

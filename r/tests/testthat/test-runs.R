@@ -1,6 +1,7 @@
 test_that("one seed gives the command line's draws", {
   folder <- tempfile()
-  system2(outside("BROADBILL_LAUNCHER"), c("fit", file.path(demo, "fit.yaml"), "--seed 1 --no-report --out", folder), stdout = FALSE)
+  words <- c("fit", file.path(demo, "fit.yaml"), "--seed 1 --no-report --out", folder)
+  system2(outside("BROADBILL_LAUNCHER"), words, stdout = FALSE)
 
   expect_identical(fit$files[["draws.csv"]], bb_read(folder)$files[["draws.csv"]])
   expect_output(print(bb_read(folder)), "Converged.*sigma2")
