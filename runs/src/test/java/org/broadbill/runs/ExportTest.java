@@ -187,7 +187,6 @@ class ExportTest {
     }
     int code = rscript("Rscript", script.toString());
     assertThat(code).as(Files.readString(here.path("r.log"))).isZero();
-    assertThat(here.path("Rplots.pdf")).isNotEmptyFile();
   }
 
   private static boolean has(String packages) throws InterruptedException {

@@ -43,6 +43,16 @@ class GrowthTest extends InWorkspace {
   }
 
   @Test
+  void aStatementIsShownInTheUsersWordAndStoredInTheReleasedOne() throws IOException {
+    here.run("init growth ./demo");
+    here.write("g.yaml", "{model: growth, data: {ages: demo/ages.csv, columns: {group: sex}}}");
+    Workspace.Result result = here.run("fit ./g.yaml --warmup 100 --draws 20 --out ./run" + QUICK);
+    assertThat(result.out()).contains("Linf of some sex").doesNotContain("fleet");
+    assertThat(Files.readString(here.path("run/run.json")))
+        .contains("\"Linf of some fleet is over 1.5 times the largest length fitted\"");
+  }
+
+  @Test
   @Tag("long")
   void lengthsAndTheirModesGiveTheSameFit() throws IOException {
     here.run("init growth ./demo");

@@ -55,6 +55,7 @@ public final class Model {
   private final boolean generative;
   private final List<Node> noises;
   private final Map<String, String> cautions;
+  private final Map<String, String> wordings;
   private final Map<String, String> refutations;
   private final List<Labelled> covariates;
   private final List<Labelled> variables;
@@ -84,6 +85,7 @@ public final class Model {
     constraints = List.copyOf(declared.constraints);
     noises = List.copyOf(declared.noises);
     cautions = Collections.unmodifiableMap(new LinkedHashMap<>(declared.cautions));
+    wordings = Map.copyOf(declared.wordings);
     refutations = Collections.unmodifiableMap(new LinkedHashMap<>(declared.refutations));
     covariates = List.copyOf(declared.covariates);
     events = List.copyOf(declared.events);
@@ -121,6 +123,7 @@ public final class Model {
     constraints = base.constraints;
     noises = base.noises;
     cautions = base.cautions;
+    wordings = base.wordings;
     refutations = base.refutations;
     covariates = base.covariates;
     events = base.events;
@@ -326,6 +329,11 @@ public final class Model {
   /** The statements whose probabilities are reported. {@link #derive} gives each as 0 or 1. */
   public List<String> events() {
     return Labelled.names(events);
+  }
+
+  /** One of the {@link #events()} as it is shown to the user. */
+  public String wording(String statement) {
+    return wordings.getOrDefault(statement, statement);
   }
 
   /** The {@link #events()} that call the results into doubt, each with its advice. */

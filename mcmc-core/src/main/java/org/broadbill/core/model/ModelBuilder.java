@@ -32,6 +32,7 @@ public final class ModelBuilder {
   final List<Observation> observations = new ArrayList<>();
   final List<Node> noises = new ArrayList<>();
   final Map<String, String> cautions = new LinkedHashMap<>();
+  final Map<String, String> wordings = new LinkedHashMap<>();
   final Map<String, String> refutations = new LinkedHashMap<>();
   final List<Labelled> factors = new ArrayList<>();
   final List<Labelled> constraints = new ArrayList<>();
@@ -529,6 +530,11 @@ public final class ModelBuilder {
   /** A statement whose posterior probability is reported: true where the indicator is 1. */
   public void event(String statement, Expr indicator) {
     events.add(new Labelled(List.of(statement), indicator.node));
+  }
+
+  /** Shows an event to the user in other words. Files keep the statement, which scripts look up. */
+  public void reword(String statement, String wording) {
+    wordings.put(statement, wording);
   }
 
   /**

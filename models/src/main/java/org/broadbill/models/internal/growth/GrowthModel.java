@@ -173,8 +173,10 @@ public record GrowthModel(
         model.derive("mu_Linf", model.derive("Linf", curve.Linf()).log().mean(above.fleet()).exp());
         model.headline("mu_K", "growth coefficient");
       }
+      String unreached = "Linf of some fleet is over 1.5 times the largest length fitted";
+      model.reword(unreached, unreached.replace("fleet", options.word()));
       model.caution(
-          "Linf of some " + options.word() + " is over 1.5 times the largest length fitted",
+          unreached,
           Expr.of(0).below(Expr.of(1.5 * options.Ls()).below(curve.Linf()).sum()),
           curves.values().containsKey("K")
               ? "Growth hardly slows within these data, so Linf rests on its prior and K moves with it. Take priors.mu_Linf from other studies."

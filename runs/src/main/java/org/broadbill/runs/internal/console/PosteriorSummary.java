@@ -126,9 +126,12 @@ public final class PosteriorSummary {
       Outcome outcome, DoubleFunction<String> count, PrintWriter out) {
     if (!outcome.probabilities().isEmpty()) {
       TextTable table = new TextTable(1);
+      Model model = outcome.cells().get(0).model();
       outcome
           .probabilities()
-          .forEach((statement, p) -> table.add(statement, Wording.percent(p), count.apply(p)));
+          .forEach(
+              (statement, p) ->
+                  table.add(model.wording(statement), Wording.percent(p), count.apply(p)));
       table.print("Probabilities", out);
     }
   }

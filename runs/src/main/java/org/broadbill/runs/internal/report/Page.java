@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.broadbill.core.Wording;
 import org.broadbill.core.figure.Exhibit;
 import org.broadbill.runs.internal.console.BatchSummary;
@@ -92,7 +93,7 @@ final class Page {
     }
   }
 
-  void write(Path file) throws IOException {
+  void write(Path file, UnaryOperator<String> wording) throws IOException {
     RunRecord record = run.record();
     View view =
         new View(
@@ -100,7 +101,7 @@ final class Page {
             verdict(),
             record.conclusion().failed(),
             record.probabilities().entrySet().stream()
-                .map(p -> List.of(p.getKey(), Wording.percent(p.getValue())))
+                .map(p -> List.of(wording.apply(p.getKey()), Wording.percent(p.getValue())))
                 .toList(),
             record.conclusion().warnings(),
             record.results().findings(),

@@ -107,7 +107,10 @@ public final class Report {
   }
 
   public void write(Path file) throws IOException {
-    new Page(run, sections).write(file);
+    new Page(run, sections)
+        .write(
+            file,
+            statement -> cells.isEmpty() ? statement : cells.get(0).model().wording(statement));
     ExhibitFiles.write(
         file.resolveSibling(RunFiles.REPORT_DATA),
         sections.values().stream().flatMap(List::stream).toList());

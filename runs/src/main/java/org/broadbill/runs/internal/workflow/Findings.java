@@ -42,7 +42,8 @@ final class Findings {
     for (Map.Entry<String, String> caution : model.cautions().entrySet()) {
       double probability = outcome.probabilities().getOrDefault(caution.getKey(), 0.0);
       if (probability > LIKELY_ENOUGH) {
-        findings.add(new Finding.Caution(caution.getKey(), probability, caution.getValue()));
+        findings.add(
+            new Finding.Caution(model.wording(caution.getKey()), probability, caution.getValue()));
       }
     }
     // A model with statements of its own says there when a variable does not exist.
