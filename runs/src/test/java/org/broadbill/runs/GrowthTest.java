@@ -54,6 +54,16 @@ class GrowthTest extends InWorkspace {
 
   @Test
   @Tag("long")
+  void aGridWhoseCellsShareNoHeadlineHasAReport() throws IOException {
+    here.run("init growth ./demo");
+    here.run("grid ./demo/curves.yaml --warmup 100 --draws 20 --out ./run" + QUICK);
+    assertThat(here.run("report ./run").code()).isZero();
+    assertThat(Files.readString(here.path("run/report.html")))
+        .contains("Estimates that have no average");
+  }
+
+  @Test
+  @Tag("long")
   void lengthsAndTheirModesGiveTheSameFit() throws IOException {
     here.run("init growth ./demo");
     assertConverged(here.run("modes ./demo/fit.yaml --out ./modes"));

@@ -144,7 +144,9 @@ record GridFigures(
                 headlines));
       }
     }
-    exhibits.add(overCells(headlines, average));
+    if (!headlines.isEmpty()) {
+      exhibits.add(overCells(headlines, average));
+    }
     boolean sameData = !Double.isNaN(cells.numbers(weight("bic"))[0]);
     Exhibit.Listing figures =
         cells.listing(
