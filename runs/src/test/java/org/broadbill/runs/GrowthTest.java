@@ -59,7 +59,8 @@ class GrowthTest extends InWorkspace {
     here.run("grid ./demo/curves.yaml --warmup 100 --draws 20 --out ./run" + QUICK);
     assertThat(here.run("report ./run").code()).isZero();
     assertThat(Files.readString(here.path("run/report.html")))
-        .contains("Estimates that have no average");
+        .contains("Estimates that have no average")
+        .doesNotContain("Main estimates", "moves no headline");
   }
 
   @Test

@@ -122,7 +122,9 @@ public final class Report {
     }
     Stream.of(RunFiles.SUMMARY, RunFiles.ESTIMATES)
         .flatMap(file -> sheet(file).stream())
-        .forEach(sheet -> add("Results", List.of(headlines(sheet))));
+        .map(this::headlines)
+        .filter(listing -> !listing.rows().isEmpty())
+        .forEach(listing -> add("Results", List.of(listing)));
   }
 
   private Exhibit.Listing headlines(Sheet sheet) {

@@ -100,6 +100,9 @@ final class Findings {
   /** For each axis, the headlines whose mean it moves by more than a posterior SD. */
   static List<Finding> ofAxes(WeighedCells grid) {
     List<String> headlines = grid.common(model -> List.copyOf(model.headlines().keySet()));
+    if (headlines.isEmpty()) {
+      return List.of();
+    }
     return grid.cells().get(0).cell().point().values().keySet().stream()
         .<Finding>map(
             axis ->
