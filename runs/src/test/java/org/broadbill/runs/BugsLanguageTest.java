@@ -176,6 +176,7 @@ class BugsLanguageTest extends InWorkspace {
           {"M": [[1, null, 3], [4, 5, 6]]} @ d.json
           M[,1] M[,2] M[,3]|1 NA 3|4 5 6|END @ d.txt
           site;M[,1];M[,2];M[,3]|north;1;;3|south;4;5;6 @ d.csv
+          sep=;|site;M[,1];M[,2];M[,3]|north;1;;3|south;4;5;6 @ d.csv
           """)
   void everyFormOfDataGivesTheSameMatrix(String data, String file) throws IOException {
     here.write(

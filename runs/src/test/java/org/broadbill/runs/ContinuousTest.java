@@ -40,6 +40,14 @@ class ContinuousTest extends InWorkspace {
   }
 
   @Test
+  void aRowOfTotalsIsNoIndex() throws IOException {
+    Map<String, Double> plain = data(TABLES);
+    String index = Files.readString(here.path("ray/index.csv"));
+    Files.writeString(here.path("ray/index.csv"), index + "Total,48288,556.61\n");
+    assertThat(data(TABLES)).isEqualTo(plain);
+  }
+
+  @Test
   void tablesByYearAndByTimeGiveTheSameData() throws IOException {
     here.write("years.csv", "Year,Catch,CPUE|2000,10,4|2001,12,|2002,9,3");
     here.write("catch.csv", "start,end,value|2002,2003,9|2000,2001,10|2001,2002,12");

@@ -35,8 +35,11 @@ final class RData {
     advance();
   }
 
-  /** Whether a text starts as such a file does. */
+  /** Whether a text starts as such a file does. Excel's sep=, starts a table. */
   static boolean isOne(String text) {
+    if (text.lines().findFirst().orElse("").matches("(?i)sep=[,;|\\t]")) {
+      return false;
+    }
     RData reader = new RData("", text);
     String first = reader.advance();
     return reader.token.equals("<-")

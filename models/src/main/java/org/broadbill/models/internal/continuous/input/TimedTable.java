@@ -34,7 +34,9 @@ record TimedTable(Datum.Kind kind, Table table, Intake intake) {
 
   /** In order of series, then of time. Values that are missing or 0 are left out. */
   static List<Datum> read(Datum.Kind kind, Table given, Intake intake) {
-    Table table = intake.withOneSpelling(intake.open(given), each -> each.find("series"));
+    Table table = intake.open(given);
+    table = intake.withoutSummaries(table, table.find("series").stream().toList());
+    table = intake.withOneSpelling(table, each -> each.find("series"));
     return new TimedTable(kind, table, intake).read();
   }
 
