@@ -53,6 +53,19 @@ class GrowthTest extends InWorkspace {
   }
 
   @Test
+  void aCautionAtTheModeIsInTheUsersWord() throws IOException {
+    StringBuilder fish = new StringBuilder("sex,age,length");
+    for (int i = 0; i < 80; i++) {
+      int age = 1 + i / 10;
+      fish.append("|%s,%s,%s".formatted(i % 2 == 0 ? "F" : "M", age, 10 * age + Math.sin(i)));
+    }
+    here.write("fish.csv", fish.toString());
+    here.write("g.yaml", "{model: growth, data: {ages: fish.csv, columns: {group: sex}}}");
+    Workspace.Result result = here.run("optimize ./g.yaml --seed 1 --out ./run");
+    assertThat(result.out() + result.err()).contains("Linf of some sex").doesNotContain("fleet");
+  }
+
+  @Test
   @Tag("long")
   void aGridWhoseCellsShareNoHeadlineHasAReport() throws IOException {
     here.run("init growth ./demo");

@@ -109,7 +109,9 @@ public record Optimized(
             List.copyOf(model.cautions().keySet()));
     return model.cautions().entrySet().stream()
         .filter(caution -> holds.of(caution.getKey())[0][0] == 1)
-        .<Finding>map(caution -> new Finding.CautionAtMode(caution.getKey(), caution.getValue()))
+        .<Finding>map(
+            caution ->
+                new Finding.CautionAtMode(model.wording(caution.getKey()), caution.getValue()))
         .toList();
   }
 
